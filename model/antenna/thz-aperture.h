@@ -1,0 +1,110 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef THZ_APERTURE_H
+#define THZ_APERTURE_H
+
+#include "ns3/thz-math.h"
+
+#include <cstdint>
+#include <functional>
+
+namespace ns3
+{
+class AntennaModel;
+class MobilityModel;
+class ThzAntennaModel;
+} // namespace ns3
+
+namespace ns3::thz
+{
+
+/** A frequency, and the wavelength that the medium gives it. */
+struct Tone
+{
+    double frequency;  //!< Hz
+    double wavelength; //!< m
+};
+
+/** A pattern in outline, which tells the scattering integral where to look. */
+struct BeamShape
+{
+    /**
+     * The main beam falls about as exp(-(angle / width)^2) round the axis; in radians.
+     * 0 if the pattern is broad or has no single beam.
+     */
+    double width{0};
+    double floor{0}; //!< a linear gain that nothing outside the main beam exceeds
+};
+
+/** A path with its reflections undone, as the antenna at its start, a, sees it. */
+struct UnfoldedPath
+{
+    Vec3 fromA;    //!< unit vector along the first leg, away from a
+    Vec3 fromB;    //!< unit vector along the last leg, away from b
+    Vec3 axisOfB;  //!< b's axis, mirrored in every reflecting face from the last to the first
+    double length; //!< m; may be 0
+};
+
+/** Finds the direction in which the strongest path leaves for a target, at a frequency in Hz. */
+using StrongestPathFinder = std::function<Vec3(const MobilityModel& target, double frequency)>;
+
+/**
+ * An antenna of any kind, held still at one instant. Cheap to make and to copy; it owns nothing.
+ * Directions are unit vectors that point away from the antenna, in the scene's coordinates.
+ */
+class Aperture
+{
+  public:
+    /** An isotropic, vertically polarised end. */
+    Aperture() = default;
+
+    /** Resolve an antenna's pointing as of now. A null antenna is isotropic. */
+    Aperture(AntennaModel* antenna, const Vec3& position, const StrongestPathFinder& finder);
+
+    /**
+     * @return true if both give the same results: the same revision and pose of our antennas.
+     * Stock antennas have no revision, so for them the caller also compares GetGain().
+     */
+    bool operator==(const Aperture& other) const;
+
+    /** @return whether the gain is 1 in all directions and at all frequencies */
+    bool IsIsotropic() const;
+
+    /** @return whether this is one of ns-3's antennas, which may change without notice */
+    bool IsStock() const;
+
+    /** @return false for an antenna whose law differs between sending and receiving */
+    bool IsReciprocal() const;
+
+    /** @return the axis of the main beam */
+    const Vec3& GetAxis() const;
+
+    /** @return the linear gain towards a point at a distance in m, near field included */
+    double GetGain(const Vec3& direction, double distance, const Tone& tone) const;
+
+    /** @return the outline of GetGain() at that distance */
+    BeamShape GetShape(double distance, const Tone& tone) const;
+
+    /**
+     * By reciprocity, an arriving field E gives the signal E . e, with no conjugate.
+     * @return e, the unit field sent in a direction; Across(direction) for an isotropic end
+     */
+    Field GetPolarization(const Vec3& direction) const;
+
+    /** @return a frequency step that steps over no feature of a measured pattern, or infinity */
+    double GetResolution() const;
+};
+
+/**
+ * Spreading and both antennas together: Friis times the gains in the far field, the overlap of
+ * the beams in the near field. Without polarisation, absorption and surfaces.
+ * @return received over sent power from a to b, from 0 to 1
+ */
+double GetCoupling(const Aperture& a,
+                   const Aperture& b,
+                   const UnfoldedPath& path,
+                   const Tone& tone);
+
+} // namespace ns3::thz
+
+#endif // THZ_APERTURE_H

@@ -1,0 +1,177 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef THZ_SPECTRUM_PROPAGATION_LOSS_MODEL_H
+#define THZ_SPECTRUM_PROPAGATION_LOSS_MODEL_H
+
+#include "thz-path.h"
+
+#include "ns3/spectrum-propagation-loss-model.h"
+#include "ns3/thz-medium.h"
+#include "ns3/thz-revised.h"
+#include "ns3/thz-scene.h"
+#include "ns3/traced-callback.h"
+
+#include <complex>
+#include <memory>
+#include <vector>
+
+namespace ns3
+{
+
+class SpectrumChannel;
+class UniformRandomVariable;
+
+/**
+ * @ingroup terahertz
+ * The terahertz channel: spreading, absorption, multipath and both antennas, as the mean of
+ * |H(f)|^2 over each band of a signal. It must be a channel's only loss model; the attribute
+ * ExtraLoss puts another in series.
+ *
+ * A model serves one thread. Threads may run side by side, each with its own model, medium,
+ * scene, antennas and SpectrumModel, through the methods that take a ThzEnd.
+ */
+class ThzSpectrumPropagationLossModel : public SpectrumPropagationLossModel, public ThzRevised
+{
+  public:
+    /** How rough faces scatter. */
+    enum DiffuseModel
+    {
+        DIFFUSE_KIRCHHOFF, //!< Beckmann-Kirchhoff, integrated over the whole lobe
+        DIFFUSE_TILES,     //!< 11 x 11 tiles round the specular point; for comparison only
+        DIFFUSE_NONE,      //!< specular paths only
+    };
+
+    /** How polarisation is treated. */
+    enum Polarization
+    {
+        POLARIZATION_TRACKED, //!< the field is followed from antenna to antenna
+        POLARIZATION_TE,      //!< every face sees a TE wave, and the antennas always match
+        POLARIZATION_TM,      //!< every face sees a TM wave, and the antennas always match
+    };
+
+    /** How a face reflects. */
+    enum FresnelModel
+    {
+        FRESNEL_EXACT,       //!< Fresnel's equations
+        FRESNEL_EXPONENTIAL, //!< the exponential approximation of the TE coefficient
+    };
+
+    /** The geometric factor F of the Kirchhoff theory. */
+    enum GeometricFactor
+    {
+        FACTOR_BECKMANN,         //!< the original, and the only reciprocal one
+        FACTOR_VERNOLD_HARVEY,   //!< F^2 is the cosine of the scattering angle
+        FACTOR_NIETO_VESPERINAS, //!< Beckmann's, with the two angles exchanged
+    };
+
+    /** How finely GetPaths() reports diffuse scattering. */
+    enum Detail
+    {
+        LOBES,    //!< one path for each lobe
+        ELEMENTS, //!< one path for each surface element, for delay and angle statistics
+    };
+
+    /** @return the TypeId */
+    static TypeId GetTypeId();
+    ThzSpectrumPropagationLossModel();
+    ~ThzSpectrumPropagationLossModel() override;
+
+    /** @param medium what fills the space; null makes a default ThzAtmosphere */
+    void SetMedium(Ptr<ThzMedium> medium);
+    /** @return what fills the space */
+    Ptr<ThzMedium> GetMedium() const;
+    /** @param scene the walls and blockers; null is open space */
+    void SetScene(Ptr<ThzScene> scene);
+    /** @return the walls and blockers, or null */
+    Ptr<ThzScene> GetScene() const;
+
+    /**
+     * Give an end its antenna. An antenna set on a PHY needs no such call.
+     * @param mobility the mobility model that the end's PHY reports
+     * @param antenna one of ours or any of ns-3's; null removes it
+     */
+    void SetAntenna(Ptr<const MobilityModel> mobility, Ptr<AntennaModel> antenna);
+
+    /**
+     * @param mobility the mobility model that a PHY reports
+     * @return its position now, and its antenna: the one given to SetAntenna(), or else the PHY's
+     */
+    ThzEnd GetEnd(Ptr<const MobilityModel> mobility) const;
+
+    /**
+     * Become a channel's loss model, and learn from it which antenna each PHY carries.
+     * @param channel a channel with no loss model yet
+     */
+    void Install(Ptr<SpectrumChannel> channel);
+
+    /**
+     * @param tx the transmitter
+     * @param rx the receiver
+     * @param bands any bands
+     * @return received over sent power in each band, as the next packet would see it but for
+     *         ExtraLoss. The result is cached.
+     */
+    Ptr<SpectrumValue> GetGain(Ptr<const MobilityModel> tx,
+                               Ptr<const MobilityModel> rx,
+                               Ptr<const SpectrumModel> bands) const;
+
+    /**
+     * @param tx the transmitter
+     * @param rx the receiver
+     * @param bands any bands
+     * @return received over sent power in each band
+     */
+    Ptr<SpectrumValue> GetGain(const ThzEnd& tx,
+                               const ThzEnd& rx,
+                               Ptr<const SpectrumModel> bands) const;
+
+    /**
+     * @param tx the transmitter
+     * @param rx the receiver
+     * @param frequency in Hz
+     * @param detail how finely to report diffuse scattering
+     * @return the link's paths, by rising delay
+     */
+    std::vector<ThzPath> GetPaths(const ThzEnd& tx,
+                                  const ThzEnd& rx,
+                                  double frequency,
+                                  Detail detail = LOBES) const;
+
+    /**
+     * Mean diffuse power has no phase, so it is part of H(f) only if DiffuseFading is on.
+     * @param tx the transmitter
+     * @param rx the receiver
+     * @param frequencies in Hz, rising
+     * @param extraPhase empty, or for each frequency a lag in rad/m that every path adds along
+     *        its length, such as the minimum phase of the medium's absorption
+     * @return the complex field gain H(f), with fields as exp(+j omega t)
+     */
+    std::vector<std::complex<double>> GetTransferFunction(
+        const ThzEnd& tx,
+        const ThzEnd& rx,
+        const std::vector<double>& frequencies,
+        const std::vector<double>& extraPhase = {}) const;
+
+    /** @return the bytes that cached links take now; at most the attribute CacheLimit */
+    size_t GetCacheSize() const;
+
+    /**
+     * @param stream the first random stream to use, for DiffuseFading and ExtraLoss
+     * @return the number of streams used
+     */
+    int64_t AssignStreams(int64_t stream);
+
+    /**
+     * Signature of the Loss trace.
+     * @param tx the transmitter
+     * @param rx the receiver
+     * @param lossDb sent over received power of one signal, antennas included
+     */
+    typedef void (*LossTracedCallback)(Ptr<const MobilityModel> tx,
+                                       Ptr<const MobilityModel> rx,
+                                       double lossDb);
+};
+
+} // namespace ns3
+
+#endif // THZ_SPECTRUM_PROPAGATION_LOSS_MODEL_H

@@ -1,0 +1,29 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef THZ_ERROR_H
+#define THZ_ERROR_H
+
+#include <stdexcept>
+
+/**
+ * @defgroup terahertz Terahertz
+ * Channels and radios for 0.1-10 THz. Units are SI unless a name says otherwise.
+ */
+
+namespace ns3
+{
+
+/**
+ * @ingroup terahertz
+ * Thrown on bad input, in every build profile. The message names the attribute, flag or file
+ * and what is allowed. Left uncaught, it stops the program as NS_FATAL_ERROR does.
+ */
+class ThzError : public std::runtime_error
+{
+  public:
+    using std::runtime_error::runtime_error;
+};
+
+} // namespace ns3
+
+#endif // THZ_ERROR_H
