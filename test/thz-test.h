@@ -16,7 +16,10 @@ namespace ns3
 class ThzTestCase : public TestCase
 {
   public:
-    using TestCase::TestCase;
+    explicit ThzTestCase(const std::string& name)
+        : TestCase(name)
+    {
+    }
 
   protected:
     /**
