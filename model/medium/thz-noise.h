@@ -1,0 +1,72 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef THZ_NOISE_H
+#define THZ_NOISE_H
+
+#include "thz-medium.h"
+
+#include "ns3/spectrum-value.h"
+
+#include <memory>
+
+namespace ns3
+{
+
+/**
+ * @ingroup terahertz
+ * @param bands the bands
+ * @param temperature in K
+ * @return Planck's thermal noise h f / (exp(h f / kB T) - 1) in W/Hz, as its mean over each band
+ */
+Ptr<SpectrumValue> ThzCreateThermalNoise(Ptr<const SpectrumModel> bands, double temperature);
+
+/**
+ * @ingroup terahertz
+ * The noise at a receiver: the background seen through the medium, the medium's own emission,
+ * the receiver's noise and, if asked for, re-radiated signal. See doc/noise.md.
+ */
+class ThzNoiseModel : public Object, public ThzRevised
+{
+  public:
+    /** @return the TypeId */
+    static TypeId GetTypeId();
+
+    ThzNoiseModel();
+    ~ThzNoiseModel() override;
+
+    /**
+     * The medium is evaluated once for each band plan and revision, and only if DependsOnLink().
+     * @param bands the bands
+     * @param medium what fills the link
+     * @param distance the length of the direct path, in m
+     * @param received the received signal in W/Hz on the same bands, for re-radiation, or null
+     * @return the noise in W/Hz, as its mean over each band; the caller may change it
+     */
+    Ptr<SpectrumValue> GetNoise(Ptr<const SpectrumModel> bands,
+                                Ptr<const ThzMedium> medium,
+                                double distance,
+                                Ptr<const SpectrumValue> received = nullptr) const;
+
+    /**
+     * @param medium what fills the link
+     * @return whether GetNoise() depends on the distance or the received signal
+     */
+    bool DependsOnLink(Ptr<const ThzMedium> medium) const;
+
+  private:
+    struct Plan;
+    struct Cache;
+
+    /** @return what all links share on these bands in this medium, from the cache if it can */
+    const Plan& GetPlan(const SpectrumModel& bands, const ThzMedium& medium) const;
+
+    double m_noiseFigure{0};           //!< dB
+    double m_referenceTemperature{0};  //!< of the noise figure, K, or -1
+    double m_backgroundTemperature{0}; //!< K, or -1
+    double m_reradiation{0};           //!< share of the absorbed signal
+    std::unique_ptr<Cache> m_cache;    //!< the plans
+};
+
+} // namespace ns3
+
+#endif // THZ_NOISE_H
