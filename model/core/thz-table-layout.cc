@@ -1,0 +1,431 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "thz-table-layout.h"
+
+#include "thz-table.h"
+#include "thz-text-file.h"
+
+#include <algorithm>
+
+namespace ns3::thz
+{
+
+namespace
+{
+
+using Cells = std::vector<std::string_view>;
+constexpr auto NONE = std::string_view::npos;
+constexpr char SPACES = ' ';         //!< as a separator: any run of blanks
+constexpr size_t MAX_PREAMBLE = 200; //!< lines above the data that may hold the header
+
+/** A line that is not blank. */
+struct Line
+{
+    std::string_view text; //!< without its end
+    uint32_t number;       //!< from 1
+};
+
+/** A text's lines of content, and what stands above them. */
+struct Lines
+{
+    std::vector<Line> content;  //!< neither blank nor comments
+    std::vector<Line> comments; //!< those among the first lines, without their marks
+};
+
+bool
+IsNumber(std::string_view cell)
+{
+    return ParseCell(cell).has_value();
+}
+
+size_t
+CountNumbers(const Cells& cells)
+{
+    return std::count_if(cells.begin(), cells.end(), IsNumber);
+}
+
+size_t
+CountFilled(const Cells& cells)
+{
+    return cells.size() - std::count(cells.begin(), cells.end(), std::string_view());
+}
+
+Lines
+FindLines(std::string_view text, const std::string& name)
+{
+    Lines lines;
+    for (uint32_t number = 1; !text.empty(); ++number)
+    {
+        const auto line = text.substr(0, text.find('\n'));
+        text.remove_prefix(std::min(line.size() + 1, text.size()));
+        const auto start = Trim(line.substr(std::min(line.find_first_not_of(" \t\",;|"), //
+                                                     line.size())));
+        if (start.empty() || Lower(start.substr(0, 4)) == "sep=")
+        {
+            continue;
+        }
+        if (start[0] != '#' && start[0] != '%' && start[0] != '!' && start.substr(0, 2) != "//")
+        {
+            lines.content.push_back({line, number});
+        }
+        else if (lines.content.empty())
+        {
+            const size_t marks = std::min(start.find_first_not_of("#%!/"), start.size());
+            lines.comments.assign(1, {start.substr(marks), number});
+        }
+        if (lines.content.size() > Table::MAX_ROWS + MAX_PREAMBLE)
+        {
+            Fail(name, ":", number, ": too many rows; the limit is ", Table::MAX_ROWS);
+        }
+    }
+    return lines;
+}
+
+/** @return the index of the quote that closes the one at the start of the text, or NONE */
+size_t
+FindClosingQuote(std::string_view text)
+{
+    size_t at = text.find('"', 1);
+    while (at != NONE && text.substr(at, 2) == "\"\"")
+    {
+        at = text.find('"', at + 2);
+    }
+    return at;
+}
+
+/** Cut a line into cells, without the empty ones at its end. Stops one past the limit. */
+void
+Split(std::string_view line, char separator, Cells& cells)
+{
+    cells.clear();
+    const auto isSeparator = [separator](char c) {
+        return c == separator || (separator == SPACES && c == '\t');
+    };
+    while (cells.size() <= Table::MAX_COLUMNS)
+    {
+        while (!line.empty() && (line[0] == ' ' || (line[0] == '\t' && separator != '\t')))
+        {
+            line.remove_prefix(1);
+        }
+        if (line.empty() || (line[0] == '#' && !cells.empty()))
+        {
+            break;
+        }
+        const size_t quote = line[0] == '"' ? FindClosingQuote(line) : NONE;
+        const size_t from = quote == NONE ? 0 : quote;
+        const size_t end =
+            std::find_if(line.begin() + from, line.end(), isSeparator) - line.begin();
+        auto cell = Trim(line.substr(0, end));
+        line.remove_prefix(std::min(end + 1, line.size()));
+        if (quote != NONE && quote + 1 == cell.size())
+        {
+            cell = Trim(cell.substr(1, quote - 1));
+        }
+        else if (const size_t remark = cell.find(" #");
+                 remark != NONE && IsNumber(cell.substr(0, remark)))
+        {
+            cell = Trim(cell.substr(0, remark));
+            line = {};
+        }
+        cells.push_back(cell);
+    }
+    while (!cells.empty() && cells.back().empty() && cells.size() <= Table::MAX_COLUMNS)
+    {
+        cells.pop_back();
+    }
+}
+
+/** @return the separator that cuts the last lines, which are data, into the cleanest cells */
+char
+FindSeparator(const std::vector<Line>& lines)
+{
+    const size_t samples = std::min<size_t>((lines.size() + 1) / 2, 20);
+    char best = SPACES;
+    double bestScore = -1;
+    Cells cells;
+    for (char separator : {';', '\t', '|', ',', SPACES})
+    {
+        // The share of the cells that are numbers, in the lines that it cuts at all.
+        double score = 0;
+        size_t cut = 0;
+        for (size_t i = lines.size() - samples; i < lines.size(); ++i)
+        {
+            Split(lines[i].text, separator, cells);
+            if (cells.size() > 1)
+            {
+                ++cut;
+                score += static_cast<double>(CountNumbers(cells)) / CountFilled(cells);
+            }
+        }
+        const bool isLastResort = separator == SPACES && bestScore > 0 && score < cut;
+        if (2 * cut >= samples && score / cut > bestScore && !isLastResort)
+        {
+            best = separator;
+            bestScore = score / cut;
+        }
+    }
+    return best;
+}
+
+/** @return whether commas cut each number of a single column in two, as in "gain", "3", "2,5" */
+bool
+IsOneColumnWithDecimalCommas(const std::vector<Line>& lines)
+{
+    const auto isWholeLine = [](const Line& line) { return IsNumber(line.text); };
+    const auto first = std::find_if(lines.begin(), lines.end(), isWholeLine);
+    if (first == lines.end() || !std::all_of(first, lines.end(), isWholeLine))
+    {
+        return false;
+    }
+    const auto lacksComma = [](const Line& line) { return line.text.find(',') == NONE; };
+    return first == lines.begin() ? std::any_of(first, lines.end(), lacksComma)
+                                  : lacksComma(first[-1]);
+}
+
+/** @return a line's cells as names. Between blanks, a bracket belongs to the name before it. */
+std::vector<std::string>
+SplitHeader(std::string_view line, char separator)
+{
+    Cells cells;
+    Split(line, separator, cells);
+    std::vector<std::string> names;
+    bool open = false;
+    for (auto cell : cells)
+    {
+        const bool opens = cell.find_first_of("([") == 0;
+        if (separator == SPACES && !names.empty() && (open || opens))
+        {
+            names.back().append(" ").append(cell);
+        }
+        else
+        {
+            names.emplace_back(cell);
+        }
+        open = (open || cell.find_first_of("([") != NONE) && cell.find_first_of(")]") == NONE;
+    }
+    return names;
+}
+
+/** @return whether a row of names is a row of units, such as "GHz, -, 1/cm" */
+bool
+IsUnitRow(const std::vector<std::string>& names)
+{
+    return std::any_of(names.begin(), names.end(), [](const std::string& name) {
+        const std::string unit = Lower(name);
+        const bool bracketed = unit.find_first_of("([") == 0;
+        return bracketed || unit == "hz" || unit == "mhz" || unit == "ghz" || unit == "thz" ||
+               unit == "deg" || unit == "degrees" || unit == "mm" || unit == "um";
+    });
+}
+
+/** Add a row of units to the names above it. */
+void
+AddUnits(std::vector<std::string>& names, const std::vector<std::string>& units)
+{
+    for (size_t i = 0; i < std::min(names.size(), units.size()); ++i)
+    {
+        if (!units[i].empty() && units[i] != "-")
+        {
+            names[i] += units[i].find_first_of("([") == 0 ? " " + units[i] : " (" + units[i] + ")";
+        }
+    }
+}
+
+/**
+ * The header is the last line of words that stands above the first line of numbers alone.
+ * @return the index of the first line of data
+ */
+size_t
+FindHeader(const Lines& lines, char separator, TableLayout& layout)
+{
+    const auto& content = lines.content;
+    Cells cells;
+    Split(content.back().text, separator, cells);
+    const size_t width = CountFilled(cells);
+
+    size_t start = 0;
+    bool sawNumber = false;
+    for (size_t i = 0; i < std::min(content.size(), MAX_PREAMBLE); ++i)
+    {
+        Split(content[i].text, separator, cells);
+        const size_t numbers = CountNumbers(cells);
+        const size_t filled = CountFilled(cells);
+        if (numbers == filled && (filled > 1 || width == 1))
+        {
+            break;
+        }
+        const auto names = SplitHeader(content[i].text, separator);
+        const bool isLast = i + 1 == content.size();
+        if (numbers > 0 || (isLast && sawNumber))
+        {
+            // Above any header, words with a number among them are a title, if too few or many.
+            sawNumber = true;
+            start += start == i && layout.header.empty() && numbers < filled && !isLast &&
+                     (filled != width || (separator == SPACES && 2 * numbers < filled));
+        }
+        else if (start == i && !layout.header.empty() && IsUnitRow(names))
+        {
+            AddUnits(layout.header, names);
+            start = i + 1;
+        }
+        else if (separator == SPACES ? names.size() == width : (filled > 1 || width == 1))
+        {
+            layout.header = names;
+            layout.headerLine = content[i].number;
+            start = i + 1;
+        }
+        else if (start == i)
+        {
+            start = i + 1;
+        }
+    }
+
+    // NumPy and gnuplot write the header as a comment.
+    if (layout.header.empty() && start == 0 && !lines.comments.empty())
+    {
+        const auto& comment = lines.comments.back();
+        const auto names = SplitHeader(comment.text, separator);
+        if (names.size() == width && std::none_of(names.begin(), names.end(), IsNumber))
+        {
+            layout.header = names;
+            layout.headerLine = comment.number;
+        }
+    }
+    return start;
+}
+
+/** @return whether a cell is like 1,234 or 12.345, where the mark may separate thousands */
+bool
+MayBeGrouped(std::string_view cell, char mark)
+{
+    cell.remove_prefix(!cell.empty() && (cell[0] == '-' || cell[0] == '+') ? 1 : 0);
+    const size_t at = cell.find(mark);
+    return at >= 1 && at <= 3 && cell.size() == at + 4 && cell[0] != '0' &&
+           cell.find_first_not_of("0123456789") == at &&
+           cell.find_first_not_of("0123456789", at + 1) == NONE;
+}
+
+/** @return whether some number can only be read with the mark as its decimal mark */
+bool
+ShowsDecimalMark(const Cells& cells, char mark)
+{
+    return std::any_of(cells.begin(), cells.end(), [mark](std::string_view cell) {
+        return cell.find(mark) != NONE && !MayBeGrouped(cell, mark) && IsNumber(cell);
+    });
+}
+
+/** Add a line of data, unless it repeats the header, as in files that were joined. */
+void
+AddRow(const Cells& cells, uint32_t line, char separator, TableLayout& layout)
+{
+    const auto& header = layout.header;
+    if (std::equal(cells.begin(), cells.end(), header.begin(), header.end()))
+    {
+        return;
+    }
+    const auto fail = [&](const auto&... parts) { Fail(layout.name, ":", line, ": ", parts...); };
+    if (cells.size() > Table::MAX_COLUMNS)
+    {
+        fail("too many columns; the limit is ", Table::MAX_COLUMNS);
+    }
+    if (layout.rows.size() == Table::MAX_ROWS)
+    {
+        fail("too many rows; the limit is ", Table::MAX_ROWS);
+    }
+    if (layout.cells.size() + cells.size() > Table::MAX_CELLS)
+    {
+        fail("too many cells; the limit is ", Table::MAX_CELLS);
+    }
+    if (!header.empty() && cells.size() > header.size())
+    {
+        fail(cells.size(),
+             " cells, but the header on line ",
+             layout.headerLine,
+             " has ",
+             header.size(),
+             separator == ',' ? "; with decimal commas, separate the cells by semicolons" : "");
+    }
+    layout.rows.push_back(
+        {line, static_cast<uint32_t>(layout.cells.size()), static_cast<uint32_t>(cells.size())});
+    layout.cells.insert(layout.cells.end(), cells.begin(), cells.end());
+    layout.columns = std::max({layout.columns, cells.size(), header.size()});
+}
+
+} // namespace
+
+TableLayout::TableLayout(std::string decoded, std::string fileName)
+    : text(std::move(decoded)),
+      name(std::move(fileName))
+{
+    const Lines lines = FindLines(text, name);
+    if (lines.content.empty())
+    {
+        Fail(name, ": the file has no data");
+    }
+    char separator = FindSeparator(lines.content);
+    if (separator == ',' && IsOneColumnWithDecimalCommas(lines.content))
+    {
+        separator = SPACES;
+    }
+    Cells row;
+    for (size_t i = FindHeader(lines, separator, *this); i < lines.content.size(); ++i)
+    {
+        Split(lines.content[i].text, separator, row);
+        AddRow(row, lines.content[i].number, separator, *this);
+    }
+    if (rows.empty())
+    {
+        Fail(name, ":", lines.content.back().number, ": no rows of numbers follow");
+    }
+
+    const bool showsComma = ShowsDecimalMark(cells, ',');
+    const bool showsPoint = ShowsDecimalMark(cells, '.');
+    commaIsDecimal = !showsPoint && (showsComma || separator == ';');
+    pointIsDecimal = !showsComma;
+}
+
+bool
+TableLayout::IsAmbiguous(std::string_view cell) const
+{
+    return (!commaIsDecimal && MayBeGrouped(cell, ',')) ||
+           (!pointIsDecimal && MayBeGrouped(cell, '.'));
+}
+
+std::optional<double>
+ParseCell(std::string_view cell)
+{
+    const size_t comma = cell.find(',');
+    if (comma == NONE)
+    {
+        return ParseNumber(cell);
+    }
+    const auto isDigit = [cell](size_t i) {
+        return i < cell.size() && cell[i] >= '0' && cell[i] <= '9';
+    };
+    if (!isDigit(comma - 1) || !isDigit(comma + 1))
+    {
+        return std::nullopt;
+    }
+    std::string pointed(cell);
+    pointed[comma] = '.';
+    return ParseNumber(pointed);
+}
+
+std::string
+Excerpt(std::string_view text, size_t maxBytes)
+{
+    size_t size = std::min(text.size(), maxBytes);
+    while (size > 0 && size < text.size() && (text[size] & 0xC0) == 0x80)
+    {
+        --size; // not inside a UTF-8 character
+    }
+    std::string excerpt(text.substr(0, size));
+    std::replace_if(
+        excerpt.begin(),
+        excerpt.end(),
+        [](unsigned char c) { return c < ' '; },
+        ' ');
+    return size < text.size() ? excerpt + "..." : excerpt;
+}
+
+} // namespace ns3::thz
