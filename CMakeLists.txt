@@ -5,7 +5,7 @@
 
 if(NOT COMMAND build_lib)
   cmake_minimum_required(VERSION 3.18)
-  project(terahertz VERSION 1.0.0 LANGUAGES C CXX)
+  project(terahertz VERSION 1.0.0 DESCRIPTION "Terahertz channels for ns-3" LANGUAGES C CXX)
 endif()
 
 file(GLOB_RECURSE thz_sources RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} CONFIGURE_DEPENDS model/*.cc helper/*.cc)

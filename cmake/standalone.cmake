@@ -1,6 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0-only
 #
-# The build against an installed ns-3: the library, the programs and the tests.
+# The build against an installed ns-3: the library, the programs, the tests and the packages.
 
 option(THZ_WERROR "Treat compiler warnings as errors" OFF)
 set(THZ_SANITIZE "" CACHE STRING "Sanitizers to build with, such as address,undefined")
@@ -14,6 +14,9 @@ set(CMAKE_CXX_EXTENSIONS OFF)
 set(CMAKE_LIBRARY_OUTPUT_DIRECTORY ${CMAKE_BINARY_DIR}/lib)
 set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${CMAKE_BINARY_DIR}/bin)
 include(GNUInstallDirs)
+file(RELATIVE_PATH bin_to_lib ${CMAKE_INSTALL_FULL_BINDIR} ${CMAKE_INSTALL_FULL_LIBDIR})
+set(CMAKE_INSTALL_RPATH $ORIGIN/${bin_to_lib})
+set(CMAKE_INSTALL_RPATH_USE_LINK_PATH ON)
 
 find_package(ns3 REQUIRED)
 if(ns3_VERSION VERSION_GREATER_EQUAL 3.46)
@@ -38,6 +41,25 @@ if(THZ_SANITIZE)
   add_link_options(-fsanitize=${THZ_SANITIZE})
 endif()
 
+# Most of a file's compile time goes into these headers. A compiler cache does better without.
+if(NOT CMAKE_CXX_COMPILER_LAUNCHER AND NOT CMAKE_DISABLE_PRECOMPILE_HEADERS)
+  set(thz_precompile ON)
+  add_compile_options(-fPIC -fno-semantic-interposition)
+  file(CONFIGURE OUTPUT precompiled.cc CONTENT "")
+  add_library(precompiled OBJECT ${CMAKE_BINARY_DIR}/precompiled.cc)
+  target_link_libraries(precompiled PRIVATE ${thz_ns3_targets})
+  target_precompile_headers(
+    precompiled PRIVATE <algorithm> <complex> <filesystem> <fstream> <functional> <mutex> <optional>
+    <ns3/core-module.h> <ns3/mobility-model.h> <ns3/node.h> <ns3/packet.h> <ns3/spectrum-value.h>
+  )
+endif()
+
+function(thz_use_precompiled_headers target)
+  if(thz_precompile)
+    target_precompile_headers(${target} REUSE_FROM precompiled)
+  endif()
+endfunction()
+
 # As in an ns-3 tree, every header is included as "ns3/NAME.h".
 set(include_dir ${CMAKE_BINARY_DIR}/include)
 file(MAKE_DIRECTORY ${include_dir}/ns3)
@@ -56,25 +78,18 @@ set_target_properties(
                        SOVERSION ${PROJECT_VERSION_MAJOR}
 )
 target_compile_options(terahertz PRIVATE -fno-semantic-interposition)
+thz_use_precompiled_headers(terahertz)
+if(thz_precompile)
+  set_target_properties(terahertz PROPERTIES DEFINE_SYMBOL "")
+endif()
 target_include_directories(
   terahertz PUBLIC $<BUILD_INTERFACE:${include_dir}> $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>
 )
 target_link_libraries(terahertz PUBLIC ${thz_ns3_targets} PRIVATE ${thz_libraries})
+target_compile_features(terahertz INTERFACE cxx_std_${CMAKE_CXX_STANDARD})
 # A program that names our types only in strings must still load the library.
 target_link_options(terahertz INTERFACE LINKER:--no-as-needed)
 
 add_subdirectory(examples)
-
-add_executable(test-runner test/runner/test-runner.cc ${thz_tests})
-target_link_libraries(test-runner PRIVATE terahertz ${thz_libraries})
-enable_testing()
-foreach(source ${thz_tests})
-  if(source MATCHES "test/(thz-.*)-test\\.cc$")
-    add_test(NAME ${CMAKE_MATCH_1} COMMAND test-runner --suite=${CMAKE_MATCH_1} --verbose)
-  endif()
-endforeach()
-file(GLOB scripts CONFIGURE_DEPENDS test/programs/*-test.sh)
-foreach(script ${scripts})
-  string(REGEX REPLACE ".*/(.*)-test\\.sh$" "program-\\1" name ${script})
-  add_test(NAME ${name} COMMAND bash ${script} ${CMAKE_RUNTIME_OUTPUT_DIRECTORY})
-endforeach()
+include(cmake/tests.cmake)
+include(cmake/install.cmake)
