@@ -1,0 +1,29 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef THZ_OUTPUT_FILE_H
+#define THZ_OUTPUT_FILE_H
+
+#include <string>
+#include <string_view>
+
+namespace ns3::thz
+{
+
+/** Throw a ThzError that names the file unless WriteWholeFile() could write it. */
+void CheckWritable(const std::string& path);
+
+/** Write a file so that it holds either all the bytes or what it held before. */
+void WriteWholeFile(const std::string& path, std::string_view bytes);
+
+/** @return the text with a space for each control character */
+std::string OneLine(std::string text);
+
+/** @return a number for a CSV file, with 12 significant digits, whatever the locale */
+std::string CsvNumber(double value);
+
+/** @return a CSV field that a spreadsheet shows as the text, and never runs as a formula */
+std::string CsvText(const std::string& text);
+
+} // namespace ns3::thz
+
+#endif // THZ_OUTPUT_FILE_H

@@ -1,0 +1,460 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "thz-parse.h"
+
+#include "ns3/boolean.h"
+#include "ns3/double.h"
+#include "ns3/global-value.h"
+#include "ns3/integer.h"
+#include "ns3/nstime.h"
+#include "ns3/object-factory.h"
+#include "ns3/pointer.h"
+#include "ns3/string.h"
+#include "ns3/thz-text-file.h"
+#include "ns3/uinteger.h"
+
+#include <algorithm>
+#include <charconv>
+#include <cmath>
+
+namespace ns3::thz
+{
+
+namespace
+{
+
+constexpr double MAX_COORDINATE = 1e9;
+constexpr size_t MAX_NESTED_SPECS = 100;
+
+bool
+Contains(const std::vector<std::string>& names, const std::string& name)
+{
+    return std::find(names.begin(), names.end(), name) != names.end();
+}
+
+/** @return the whole number that the text spells, as "1000" or "1e3", if the type holds it */
+template <typename Integer>
+std::optional<Integer>
+ParseInteger(const std::string& text)
+{
+    const auto number = ParseNumber(text);
+    const bool exact = number && std::abs(*number) < 1e15 && *number == std::floor(*number);
+    const std::string digits = exact ? std::to_string(static_cast<int64_t>(*number)) : text;
+    Integer value = 0;
+    const auto [end, error] = std::from_chars(digits.data(), digits.data() + digits.size(), value);
+    if (error != std::errc() || end != digits.data() + digits.size())
+    {
+        return std::nullopt;
+    }
+    return value;
+}
+
+std::optional<bool>
+ParseBoolean(const std::string& text)
+{
+    if (!Contains({"true", "t", "1", "false", "f", "0"}, text))
+    {
+        return std::nullopt;
+    }
+    return text[0] == 't' || text[0] == '1';
+}
+
+bool
+IsTime(const std::string& text)
+{
+    const size_t unit = std::min(text.find_first_not_of("+-0123456789.eE"), text.size());
+    return ParseNumber(text.substr(0, unit)) &&
+           Contains({"", "fs", "ps", "ns", "us", "ms", "s", "min", "h", "d", "y"},
+                    text.substr(unit));
+}
+
+bool
+IsEnum(const AttributeChecker& checker)
+{
+    return checker.GetValueTypeName().find("ns3::EnumValue") == 0;
+}
+
+std::vector<std::string>
+GetEnumNames(const AttributeChecker& checker)
+{
+    return SplitOutsideBrackets(checker.GetUnderlyingTypeInformation(), '|');
+}
+
+template <typename Value, typename Parsed>
+Ptr<AttributeValue>
+Wrap(const std::optional<Parsed>& parsed)
+{
+    return parsed ? Create<Value>(*parsed) : nullptr;
+}
+
+/** @return the value that the text spells, in range or not, or null */
+Ptr<AttributeValue>
+ParseValue(const Ptr<const AttributeChecker>& checker, const std::string& text)
+{
+    const std::string type = checker->GetValueTypeName();
+    if (const auto* pointer = dynamic_cast<const PointerChecker*>(PeekPointer(checker)))
+    {
+        return text == "0" ? Create<PointerValue>()
+                           : Create<PointerValue>(ReadObject(text, pointer->GetPointeeTypeId()));
+    }
+    if (type == "ns3::StringValue")
+    {
+        return Create<StringValue>(text);
+    }
+    if (type == "ns3::DoubleValue")
+    {
+        return Wrap<DoubleValue>(ParseNumber(text));
+    }
+    if (type == "ns3::UintegerValue")
+    {
+        return Wrap<UintegerValue>(ParseInteger<uint64_t>(text));
+    }
+    if (type == "ns3::IntegerValue")
+    {
+        return Wrap<IntegerValue>(ParseInteger<int64_t>(text));
+    }
+    if (type == "ns3::BooleanValue")
+    {
+        return Wrap<BooleanValue>(ParseBoolean(text));
+    }
+
+    // ns-3 reads the rest, once the texts on which it would abort are ruled out.
+    if (type == "ns3::Vector3DValue" || type == "ns3::VectorValue" || type == "ns3::Vector2DValue")
+    {
+        ReadNumbers(text, type == "ns3::Vector2DValue" ? "x:y" : "x:y:z");
+    }
+    else if (type == "ns3::ObjectFactoryValue")
+    {
+        ReadObject(text, Object::GetTypeId());
+    }
+    else if (text.empty() || text.find_first_of(" \t\r\n") != std::string::npos ||
+             (type == "ns3::TimeValue" && !IsTime(text)) ||
+             (IsEnum(*checker) && !Contains(GetEnumNames(*checker), text)))
+    {
+        return nullptr;
+    }
+    const Ptr<AttributeValue> value = checker->Create();
+    return value->DeserializeFromString(text, checker) ? value : nullptr;
+}
+
+/** @return what a checker accepts, for a message */
+std::string
+GetAllowed(const AttributeChecker& checker)
+{
+    const std::string type = checker.GetValueTypeName();
+    if (IsEnum(checker))
+    {
+        return JoinNames(GetEnumNames(checker));
+    }
+    if (type == "ns3::BooleanValue")
+    {
+        return "true, false";
+    }
+    if (type == "ns3::TimeValue")
+    {
+        return "a time such as 10ms, within " + checker.GetUnderlyingTypeInformation();
+    }
+    const std::string detail =
+        checker.HasUnderlyingTypeInformation() ? checker.GetUnderlyingTypeInformation() : type;
+    const size_t space = detail.find(' ');
+    const size_t colon = detail.rfind(':');
+    const bool whole = type == "ns3::UintegerValue" || type == "ns3::IntegerValue";
+    if ((whole || type == "ns3::DoubleValue") && space < colon && colon != std::string::npos)
+    {
+        return Text(whole ? "a whole number" : "a number",
+                    " from ",
+                    detail.substr(space + 1, colon - space - 1),
+                    " to ",
+                    detail.substr(colon + 1));
+    }
+    return "a " + detail;
+}
+
+Ptr<AttributeValue>
+ReadValue(const std::string& name,
+          const Ptr<const AttributeChecker>& checker,
+          const std::string& text)
+{
+    const RefusalCatcher catcher;
+    const Ptr<AttributeValue> value = InContext(name, [&] { return ParseValue(checker, text); });
+    if (value && checker->Check(*value))
+    {
+        return value;
+    }
+    if (!catcher.reason.empty())
+    {
+        Fail(catcher.reason);
+    }
+    Fail(name, " is '", text, "'; allowed: ", GetAllowed(*checker));
+}
+
+/** Call visit(type, index) for each attribute of a type and of its parents. */
+template <typename Visit>
+void
+ForEachAttribute(TypeId type, const Visit& visit)
+{
+    for (;; type = type.GetParent())
+    {
+        for (size_t i = 0; i < type.GetAttributeN(); ++i)
+        {
+            if (type.GetAttribute(i).accessor->HasSetter())
+            {
+                visit(type, i);
+            }
+        }
+        if (!type.HasParent())
+        {
+            return;
+        }
+    }
+}
+
+TypeId::AttributeInformation
+ReadAttribute(TypeId type, const std::string& name)
+{
+    if (const auto attribute = FindAttribute(type, name))
+    {
+        return *attribute;
+    }
+    std::vector<std::string> names;
+    ForEachAttribute(type,
+                     [&](TypeId owner, size_t i) { names.push_back(owner.GetAttribute(i).name); });
+    Fail(type.GetName(),
+         " has no attribute '",
+         name,
+         "'; allowed: ",
+         names.empty() ? "none" : JoinNames(names));
+}
+
+std::optional<TypeId>
+FindType(const std::string& name)
+{
+    TypeId type;
+    if (TypeId::LookupByNameFailSafe(name, &type) ||
+        TypeId::LookupByNameFailSafe("ns3::" + name, &type))
+    {
+        return type;
+    }
+    return std::nullopt;
+}
+
+TypeId
+ReadTypeToCreate(const std::string& name, TypeId base)
+{
+    const auto fits = [base](TypeId type) {
+        return type.HasConstructor() && (type == base || type.IsChildOf(base));
+    };
+    if (const auto type = FindType(name); type && fits(*type))
+    {
+        return *type;
+    }
+    std::vector<std::string> names;
+    for (uint16_t i = 0; i < TypeId::GetRegisteredN(); ++i)
+    {
+        if (fits(TypeId::GetRegistered(i)))
+        {
+            names.push_back(TypeId::GetRegistered(i).GetName());
+        }
+    }
+    std::sort(names.begin(), names.end());
+    Fail("'",
+         name,
+         "' is no kind of ",
+         base.GetName(),
+         "; allowed: ",
+         names.size() > 30 ? "see --PrintTypeIds" : JoinNames(names));
+}
+
+} // namespace
+
+std::vector<std::string>
+SplitOutsideBrackets(const std::string& text, char separator)
+{
+    std::vector<std::string> parts(1);
+    int depth = 0;
+    for (char c : text)
+    {
+        depth += (c == '[') - (c == ']');
+        if (c == separator && depth <= 0)
+        {
+            parts.emplace_back();
+        }
+        else
+        {
+            parts.back() += c;
+        }
+    }
+    return parts;
+}
+
+std::string
+JoinNames(const std::vector<std::string>& names)
+{
+    std::string text;
+    for (const std::string& name : names)
+    {
+        text += text.empty() ? name : ", " + name;
+    }
+    return text;
+}
+
+double
+ReadNumber(const std::string& text, double min, double max)
+{
+    const auto number = ParseNumber(text);
+    if (!number || *number < min || *number > max)
+    {
+        Fail("'", text, "' is not allowed; give a number from ", min, " to ", max);
+    }
+    return *number;
+}
+
+uint32_t
+ReadCount(const std::string& text, uint32_t min, uint32_t max)
+{
+    const auto count = ParseInteger<uint32_t>(text);
+    if (!count || *count < min || *count > max)
+    {
+        Fail("'", text, "' is not allowed; give a whole number from ", min, " to ", max);
+    }
+    return *count;
+}
+
+bool
+ReadBoolean(const std::string& text)
+{
+    const auto value = ParseBoolean(text);
+    if (!value)
+    {
+        Fail("'", text, "' is not allowed; give true or false");
+    }
+    return *value;
+}
+
+std::vector<double>
+ReadNumbers(const std::string& text, const std::string& form)
+{
+    std::vector<double> numbers;
+    for (const std::string& part : SplitOutsideBrackets(text, ':'))
+    {
+        numbers.push_back(ParseNumber(part).value_or(INFINITY));
+    }
+    if (numbers.size() != SplitOutsideBrackets(form, ':').size() ||
+        std::any_of(numbers.begin(), numbers.end(), [](double x) {
+            return std::abs(x) > MAX_COORDINATE;
+        }))
+    {
+        Fail("'",
+             text,
+             "' is not allowed; give ",
+             form,
+             ", each a number from ",
+             -MAX_COORDINATE,
+             " to ",
+             MAX_COORDINATE);
+    }
+    return numbers;
+}
+
+Vector
+ReadPoint(const std::string& text)
+{
+    const std::vector<double> numbers = ReadNumbers(text, "x:y:z");
+    return {numbers[0], numbers[1], numbers[2]};
+}
+
+TypeId
+ReadType(const std::string& name)
+{
+    const auto type = FindType(name);
+    if (!type)
+    {
+        Fail("there is no type '", name, "'; --PrintTypeIds lists those allowed");
+    }
+    return *type;
+}
+
+std::optional<TypeId::AttributeInformation>
+FindAttribute(TypeId type, const std::string& name)
+{
+    std::optional<TypeId::AttributeInformation> found;
+    ForEachAttribute(type, [&](TypeId owner, size_t i) {
+        if (!found && owner.GetAttribute(i).name == name)
+        {
+            found = owner.GetAttribute(i);
+        }
+    });
+    return found;
+}
+
+Ptr<Object>
+ReadObject(const std::string& spec, TypeId base)
+{
+    const size_t open = spec.find('[');
+    const size_t opened = std::count(spec.begin(), spec.end(), '[');
+    const size_t closed = std::count(spec.begin(), spec.end(), ']');
+    if (opened != closed || opened > MAX_NESTED_SPECS || (opened > 0 && spec.back() != ']'))
+    {
+        Fail("'", spec, "' is not allowed; give ns3::Type or 'ns3::Type[Name=value|Name=value]'");
+    }
+    ObjectFactory factory;
+    factory.SetTypeId(ReadTypeToCreate(std::string(Trim(spec.substr(0, open))), base));
+    const Ptr<Object> object = factory.Create();
+    const std::string settings = opened > 0 ? spec.substr(open + 1, spec.size() - open - 2) : "";
+    for (const std::string& setting : SplitOutsideBrackets(settings, '|'))
+    {
+        const size_t equals = setting.find('=');
+        if (equals != std::string::npos)
+        {
+            SetAttributeText(*object,
+                             std::string(Trim(setting.substr(0, equals))),
+                             std::string(Trim(setting.substr(equals + 1))));
+        }
+        else if (!settings.empty())
+        {
+            Fail("'", setting, "' in '", spec, "' is not allowed; give Name=value");
+        }
+    }
+    return object;
+}
+
+void
+SetAttributeText(ObjectBase& object, const std::string& name, const std::string& text)
+{
+    const auto attribute = ReadAttribute(object.GetInstanceTypeId(), name);
+    const Ptr<AttributeValue> value = ReadValue(name, attribute.checker, text);
+    const RefusalCatcher catcher;
+    if (!attribute.accessor->Set(&object, *value))
+    {
+        Fail(catcher.reason.empty() ? Text(name, " cannot be '", text, "': ", attribute.help)
+                                    : catcher.reason);
+    }
+}
+
+bool
+SetDefaultText(const std::string& name, const std::string& text)
+{
+    const size_t colons = name.rfind("::");
+    if (colons == std::string::npos)
+    {
+        const auto global = std::find_if(GlobalValue::Begin(),
+                                         GlobalValue::End(),
+                                         [&](auto* value) { return value->GetName() == name; });
+        return global != GlobalValue::End() &&
+               (*global)->SetValue(*ReadValue(name, (*global)->GetChecker(), text));
+    }
+
+    TypeId type = ReadType(name.substr(0, colons));
+    const auto attribute = ReadAttribute(type, name.substr(colons + 2));
+    const Ptr<AttributeValue> value = ReadValue(attribute.name, attribute.checker, text);
+    // An inherited attribute has one default, which its parent holds.
+    ForEachAttribute(type, [&](TypeId owner, size_t i) {
+        if (owner.GetAttribute(i).accessor == attribute.accessor)
+        {
+            owner.SetAttributeInitialValue(i, value);
+        }
+    });
+    return true;
+}
+
+} // namespace ns3::thz
