@@ -516,6 +516,7 @@ ThzPlot::Save(const std::string& file, const std::vector<ThzPlot>& panels, size_
              ",",
              height,
              "\nset key below Left reverse samplen 2 width 1\nset tics nomirror out\n",
+             "set xtics offset 0,0.3\nset xlabel offset 0,0.7\n",
              "set multiplot layout ",
              rows,
              ",",
