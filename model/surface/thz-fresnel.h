@@ -1,0 +1,88 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef THZ_FRESNEL_H
+#define THZ_FRESNEL_H
+
+#include "ns3/thz-simd.h"
+
+/*
+ * Smooth faces (doc/scattering.md). The index n is the material's over the medium's, and the
+ * cosine is that of the angle from the normal. A wave along d has its TE field along s, across
+ * the plane of incidence, and its TM field along d x s; so a metal has te = -1 and tm = +1.
+ */
+
+namespace ns3::thz
+{
+
+/** A factor on the field for each polarisation. */
+struct TeTm
+{
+    Phasor te; //!< field across the plane of incidence
+    Phasor tm; //!< field in it
+};
+
+/** @return n times the cosine of the angle of refraction */
+THZ_INLINE Phasor
+Refract(Phasor n, double cosine)
+{
+    return LossySqrt(n * n - Phasor{1 - cosine * cosine, 0});
+}
+
+/** @return Fresnel's reflection coefficients, given w = Refract() */
+THZ_INLINE TeTm
+Fresnel(Phasor n, double cosine, Phasor w)
+{
+    const Phasor c{cosine, 0};
+    const Phasor nnc = cosine * (n * n);
+    return {(c - w) / (c + w), (nnc - w) / (nnc + w)};
+}
+
+/** @return the exponential approximation of the TE coefficient */
+THZ_INLINE Phasor
+ExponentialFresnel(Phasor n, double cosine)
+{
+    const Phasor exponent = Phasor{2 * cosine, 0} / LossySqrt(n * n - Phasor{1, 0});
+    return -1.0 * Propagate({exponent.im, -exponent.re});
+}
+
+/**
+ * @param r the front face's coefficient
+ * @param echo the factor of one round trip inside the slab
+ * @return a slab's reflection coefficient, with all its echoes
+ */
+THZ_INLINE Phasor
+SlabReflection(Phasor r, Phasor echo)
+{
+    const Phasor one{1, 0};
+    return r * (one - echo) / (one - r * r * echo);
+}
+
+/** @return a slab's transmission coefficient, but for the factor of one way through it */
+THZ_INLINE Phasor
+SlabPassage(Phasor r, Phasor echo)
+{
+    const Phasor one{1, 0};
+    return (one - r * r) / (one - r * r * echo);
+}
+
+/**
+ * @param reflectance the share of power that the front face returns
+ * @param oneWay the share that survives one way through the slab
+ * @return the share that passes the slab, with the echoes added in power
+ */
+THZ_INLINE double
+MeanSlabTransmittance(double reflectance, double oneWay)
+{
+    return Square(1 - reflectance) * oneWay / (1 - Square(reflectance * oneWay) + 1e-12);
+}
+
+/** @return the share that a slab returns over the share that its front face does, likewise */
+THZ_INLINE double
+MeanEchoGain(double reflectance, double oneWay)
+{
+    return 1 + oneWay * MeanSlabTransmittance(reflectance, oneWay);
+}
+
+} // namespace ns3::thz
+
+#endif // THZ_FRESNEL_H
