@@ -7,6 +7,8 @@
 
 #include <cstdint>
 #include <functional>
+#include <limits>
+#include <optional>
 
 namespace ns3
 {
@@ -18,11 +20,30 @@ class ThzAntennaModel;
 namespace ns3::thz
 {
 
+struct GaussianBeam;
+
+constexpr double FAR = std::numeric_limits<double>::infinity(); //!< a distance in the far field
+constexpr double LEAST_GAIN = 1e-20; //!< -200 dBi: what an ideal beam has off its axis
+
 /** A frequency, and the wavelength that the medium gives it. */
 struct Tone
 {
     double frequency;  //!< Hz
     double wavelength; //!< m
+};
+
+/** @return the tone of a frequency in Hz, in vacuum */
+inline Tone
+InVacuum(double frequency)
+{
+    return {frequency, LIGHT_SPEED / frequency};
+}
+
+/** How an antenna is turned. */
+struct Pose
+{
+    Vec3 axis{1, 0, 0}; //!< the unit axis of the main beam
+    Vec3 up{0, 0, 1};   //!< a unit vector across it: the field of a linear antenna at no tilt
 };
 
 /** A pattern in outline, which tells the scattering integral where to look. */
@@ -61,6 +82,11 @@ class Aperture
     /** Resolve an antenna's pointing as of now. A null antenna is isotropic. */
     Aperture(AntennaModel* antenna, const Vec3& position, const StrongestPathFinder& finder);
 
+    /** The same for one of our antennas. With no position, it cannot face a point or a node. */
+    Aperture(const ThzAntennaModel& antenna,
+             const std::optional<Vec3>& position,
+             const StrongestPathFinder& finder);
+
     /**
      * @return true if both give the same results: the same revision and pose of our antennas.
      * Stock antennas have no revision, so for them the caller also compares GetGain().
@@ -93,6 +119,20 @@ class Aperture
 
     /** @return a frequency step that steps over no feature of a measured pattern, or infinity */
     double GetResolution() const;
+
+  private:
+    friend double GetCoupling(const Aperture& a,
+                              const Aperture& b,
+                              const UnfoldedPath& path,
+                              const Tone& tone);
+
+    bool IsBeam() const;                                 //!< @return whether GetBeam() applies
+    const GaussianBeam& GetBeam(const Tone& tone) const; //!< @return a lens's or horn's beam
+
+    const ThzAntennaModel* m_ours{nullptr}; //!< the antenna, if it is one of ours
+    AntennaModel* m_stock{nullptr};         //!< the antenna, if it is one of ns-3's
+    uint64_t m_revision{0};                 //!< of m_ours
+    Pose m_pose;                            //!< of m_ours
 };
 
 /**

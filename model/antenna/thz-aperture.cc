@@ -1,0 +1,249 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "thz-aperture.h"
+
+#include "thz-antenna-model.h"
+#include "thz-empirical-lens-antenna-model.h"
+#include "thz-gaussian-beam.h"
+#include "thz-pointing.h"
+
+#include "ns3/isotropic-antenna-model.h"
+#include "ns3/thz-message.h"
+
+#include <algorithm>
+#include <typeinfo>
+
+namespace ns3::thz
+{
+
+namespace
+{
+
+/** The empirical law has no far field. Its pattern is reported at this distance, in m. */
+constexpr double EMPIRICAL_DISTANCE = 1;
+
+/** @return the gain of a pattern that is not ours, which must be usable */
+double
+CheckGain(double gain, const AntennaModel& antenna)
+{
+    if (!(gain >= 0 && std::isfinite(gain)))
+    {
+        Fail(antenna.GetInstanceTypeId().GetName(),
+             " has the linear gain ",
+             gain,
+             "; allowed: finite, and 0 or more");
+    }
+    return gain;
+}
+
+/** @return the antenna, whose law is EMPIRICAL, as what it is */
+const ThzEmpiricalLensAntennaModel&
+AsEmpirical(const ThzAntennaModel* antenna)
+{
+    return static_cast<const ThzEmpiricalLensAntennaModel&>(*antenna);
+}
+
+} // namespace
+
+Aperture::Aperture(AntennaModel* antenna, const Vec3& position, const StrongestPathFinder& finder)
+{
+    if (!antenna)
+    {
+        return;
+    }
+    if (const auto* ours = dynamic_cast<const ThzAntennaModel*>(antenna))
+    {
+        *this = Aperture(*ours, position, finder);
+    }
+    else if (typeid(*antenna) != typeid(IsotropicAntennaModel) ||
+             antenna->GetGainDb(Angles(0, 0)) != 0)
+    {
+        m_stock = antenna;
+    }
+}
+
+Aperture::Aperture(const ThzAntennaModel& antenna,
+                   const std::optional<Vec3>& position,
+                   const StrongestPathFinder& finder)
+    : m_ours(&antenna),
+      m_revision(antenna.Prepare())
+{
+    if (antenna.m_law != ThzAntennaModel::ISOTROPIC)
+    {
+        m_pose = antenna.m_aim->GetPose(position, finder);
+    }
+}
+
+bool
+Aperture::operator==(const Aperture& other) const
+{
+    return m_revision == other.m_revision && m_ours == other.m_ours && m_stock == other.m_stock &&
+           m_pose.axis == other.m_pose.axis && m_pose.up == other.m_pose.up;
+}
+
+bool
+Aperture::IsIsotropic() const
+{
+    return m_ours ? m_ours->m_law == ThzAntennaModel::ISOTROPIC : !m_stock;
+}
+
+bool
+Aperture::IsStock() const
+{
+    return m_stock != nullptr;
+}
+
+bool
+Aperture::IsReciprocal() const
+{
+    return !m_ours || m_ours->m_law != ThzAntennaModel::EMPIRICAL;
+}
+
+bool
+Aperture::IsBeam() const
+{
+    return m_ours && m_ours->m_law == ThzAntennaModel::BEAM;
+}
+
+const Vec3&
+Aperture::GetAxis() const
+{
+    return m_pose.axis;
+}
+
+const GaussianBeam&
+Aperture::GetBeam(const Tone& tone) const
+{
+    return m_ours->m_beams->Get(tone, [&] {
+        m_ours->DoCheckTone(tone);
+        return m_ours->DoGetBeam(tone);
+    });
+}
+
+double
+Aperture::GetGain(const Vec3& direction, double distance, const Tone& tone) const
+{
+    if (!m_ours)
+    {
+        return m_stock
+                   ? CheckGain(FromDb(m_stock->GetGainDb(Angles(ToVector(direction)))), *m_stock)
+                   : 1;
+    }
+    const double cosine = Dot(direction, m_pose.axis);
+    switch (m_ours->m_law)
+    {
+    case ThzAntennaModel::BEAM:
+        return GetBeam(tone).GetGain(cosine, distance);
+    case ThzAntennaModel::PATTERN: {
+        const Vector local(cosine,
+                           Dot(direction, Cross(m_pose.up, m_pose.axis)),
+                           Dot(direction, m_pose.up));
+        return CheckGain(m_ours->DoGetGain(local, tone.frequency), *m_ours);
+    }
+    case ThzAntennaModel::EMPIRICAL: {
+        const double length = distance == FAR ? EMPIRICAL_DISTANCE : distance;
+        return Square(4 * PI * length) * AsEmpirical(m_ours).GetLaw(cosine, length, nullptr);
+    }
+    default:
+        return 1;
+    }
+}
+
+BeamShape
+Aperture::GetShape(double distance, const Tone& tone) const
+{
+    if (!m_ours || IsIsotropic())
+    {
+        return {0, 1};
+    }
+    if (IsBeam())
+    {
+        return GetBeam(tone).GetShape(distance);
+    }
+    if (!IsReciprocal())
+    {
+        const double length = distance == FAR ? EMPIRICAL_DISTANCE : distance;
+        const double width = AsEmpirical(m_ours).m_profileWidth / length;
+        return width < 1 ? BeamShape{width, LEAST_GAIN}
+                         : BeamShape{0, GetGain(m_pose.axis, length, tone)};
+    }
+    const auto [width, floor] = m_ours->DoGetOutline(tone.frequency);
+    return {width, floor};
+}
+
+Field
+Aperture::GetPolarization(const Vec3& direction) const
+{
+    if (!m_ours)
+    {
+        return {Across(direction), {}};
+    }
+    // Ludwig's third definition: the field on the axis, turned the shortest way to the direction.
+    Vec3 upright = m_pose.up;
+    if (IsIsotropic())
+    {
+        upright = Across(direction);
+    }
+    else if (const Vec3 halfway = m_pose.axis + direction; Dot(halfway, halfway) > 1e-16)
+    {
+        upright = Mirror(upright, Unit(halfway));
+    }
+    if (m_ours->m_polarization != ThzAntennaModel::LINEAR)
+    {
+        const double part = std::sqrt(0.5);
+        const bool isRight = m_ours->m_polarization == ThzAntennaModel::RIGHT_CIRCULAR;
+        return {part * upright, (isRight ? -part : part) * Cross(direction, upright)};
+    }
+    if (m_ours->m_tilt == 0)
+    {
+        return {upright, {}};
+    }
+    const double tilt = m_ours->m_tilt * PI / 180;
+    return {std::cos(tilt) * upright + std::sin(tilt) * Cross(direction, upright), {}};
+}
+
+double
+Aperture::GetResolution() const
+{
+    return m_ours ? m_ours->DoGetResolution() : std::numeric_limits<double>::infinity();
+}
+
+double
+GetCoupling(const Aperture& a, const Aperture& b, const UnfoldedPath& path, const Tone& tone)
+{
+    if (a.IsBeam() && b.IsBeam())
+    {
+        return GetOverlap(a.GetBeam(tone), a.GetAxis(), b.GetBeam(tone), path);
+    }
+    if (!a.IsReciprocal() || !b.IsReciprocal())
+    {
+        // The law replaces Friis. Between two such lenses, the worse aimed one sets the offset.
+        const double cosineA = Dot(a.GetAxis(), path.fromA);
+        const double cosineB = Dot(b.GetAxis(), path.fromB);
+        double law = 0;
+        if (a.IsReciprocal())
+        {
+            law = AsEmpirical(b.m_ours).GetLaw(cosineB, path.length, nullptr) *
+                  a.GetGain(path.fromA, FAR, tone);
+        }
+        else if (b.IsReciprocal())
+        {
+            law = AsEmpirical(a.m_ours).GetLaw(cosineA, path.length, nullptr) *
+                  b.GetGain(path.fromB, FAR, tone);
+        }
+        else
+        {
+            law = AsEmpirical(a.m_ours).GetLaw(std::min(cosineA, cosineB),
+                                               path.length,
+                                               &AsEmpirical(b.m_ours));
+        }
+        return std::min(1.0, law * Square(tone.wavelength));
+    }
+    // Friis's formula reaches 1 at this distance, and holds no nearer.
+    const double nearest = tone.wavelength / (4 * PI);
+    const double length = std::max(path.length, nearest);
+    const double gains = a.GetGain(path.fromA, length, tone) * b.GetGain(path.fromB, length, tone);
+    return std::min(1.0, gains * Square(nearest / length));
+}
+
+} // namespace ns3::thz

@@ -1,0 +1,57 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef THZ_EMPIRICAL_LENS_ANTENNA_MODEL_H
+#define THZ_EMPIRICAL_LENS_ANTENNA_MODEL_H
+
+#include "thz-antenna-model.h"
+
+namespace ns3
+{
+
+namespace thz
+{
+struct UnfoldedPath;
+double GetCoupling(const Aperture&, const Aperture&, const UnfoldedPath&, const Tone&);
+} // namespace thz
+
+/**
+ * @ingroup terahertz
+ * A diverging lens by the fitted law of Mirhosseini and Singh, "Modeling Line-of-Sight Terahertz
+ * Channels Using Convex Lenses", equation 8. The law replaces Friis's. It was measured over tens
+ * of centimetres, and only its ratios mean anything until Gain is calibrated.
+ */
+class ThzEmpiricalLensAntennaModel : public ThzAntennaModel
+{
+  public:
+    /** @return the TypeId */
+    static TypeId GetTypeId();
+    ThzEmpiricalLensAntennaModel();
+
+  private:
+    friend class thz::Aperture;
+    friend double thz::GetCoupling(const thz::Aperture&,
+                                   const thz::Aperture&,
+                                   const thz::UnfoldedPath&,
+                                   const thz::Tone&);
+
+    void DoPrepare() override;
+
+    /**
+     * @param cosine of the angle between the axis and the path
+     * @param length of the path, in m
+     * @param receiver the lens at the far end; null is one as wide as this, with gain 1
+     * @return received over sent power, over the wavelength squared; in 1/m^2
+     */
+    double GetLaw(double cosine, double length, const ThzEmpiricalLensAntennaModel* receiver) const;
+
+    double m_diameter{0};     //!< m
+    double m_divergence{0};   //!< degrees
+    double m_exponent{0};     //!< beta
+    double m_profileWidth{0}; //!< m
+    double m_gainDb{0};       //!< dB
+    double m_slope{0};        //!< the tangent of the divergence
+};
+
+} // namespace ns3
+
+#endif // THZ_EMPIRICAL_LENS_ANTENNA_MODEL_H

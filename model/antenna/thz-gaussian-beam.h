@@ -1,0 +1,100 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef THZ_GAUSSIAN_BEAM_H
+#define THZ_GAUSSIAN_BEAM_H
+
+#include "thz-aperture.h"
+
+#include <array>
+
+namespace ns3::thz
+{
+
+/**
+ * A Gaussian beam over an isotropic floor, at one wavelength. The beam is the field of a point
+ * source at a complex position, which holds at every angle and distance (doc/antennas.md).
+ */
+struct GaussianBeam
+{
+    GaussianBeam() = default;
+
+    /**
+     * @param wavelength in m
+     * @param range the Rayleigh range in m
+     * @param ahead the distance from the antenna forward to the waist, in m
+     * @param beamShare the share of the power that is in the beam
+     * @param floorShare the share that is spread evenly
+     */
+    GaussianBeam(double wavelength,
+                 double range,
+                 double ahead,
+                 double beamShare,
+                 double floorShare);
+
+    /** @return the linear far-field gain, by the cosine of the angle from the axis */
+    double GetFarGain(double cosine) const;
+
+    /** @return the power at a distance in m, over what an isotropic antenna would put there */
+    double GetGain(double cosine, double distance) const;
+
+    /** @return the outline of GetGain() */
+    BeamShape GetShape(double distance) const;
+
+    double wavenumber{0}; //!< rad/m
+    double rayleigh{0};   //!< the Rayleigh range, m
+    double waistAhead{0}; //!< m
+    double peak{0};       //!< the beam's linear far-field gain on its axis
+    double floor{1};      //!< the linear gain that is added in all directions
+    double depth{0};      //!< where the beam is down by exp(-depth), it is lost in the floor
+};
+
+/** @return the gain of a lossless beam whose power pattern is exp(sharpness (cos(angle) - 1)) */
+double GetDirectivity(double sharpness);
+
+/** @return the sharpness that has a directivity, which is 1 or more */
+double GetSharpness(double directivity);
+
+/** @return received over sent power between two beams; axisOfA is a unit vector */
+double GetOverlap(const GaussianBeam& a,
+                  const Vec3& axisOfA,
+                  const GaussianBeam& b,
+                  const UnfoldedPath& path);
+
+/** An antenna's beams at the tones last asked for. */
+class BeamCache
+{
+  public:
+    /** @return the beam at a tone, from make() unless it is held; good until the next call */
+    template <typename Make>
+    const GaussianBeam& Get(const Tone& tone, const Make& make)
+    {
+        // Callers stay on a tone or go round a few, so the search starts at the last hit.
+        for (size_t i = 0; i < SIZE; ++i, m_last = (m_last + 1) % SIZE)
+        {
+            if (m_tones[m_last].frequency == tone.frequency &&
+                m_tones[m_last].wavelength == tone.wavelength)
+            {
+                return m_beams[m_last];
+            }
+        }
+        m_beams[m_oldest] = make();
+        m_tones[m_oldest] = tone;
+        m_last = m_oldest;
+        m_oldest = (m_oldest + 1) % SIZE;
+        return m_beams[m_last];
+    }
+
+    GaussianBeam reference; //!< at the antenna's ReferenceFrequency
+
+  private:
+    static constexpr size_t SIZE = 16; //!< tones held
+
+    std::array<Tone, SIZE> m_tones{};       //!< the keys
+    std::array<GaussianBeam, SIZE> m_beams; //!< the beam at each
+    size_t m_last{0};                       //!< the last hit
+    size_t m_oldest{0};                     //!< the next to go
+};
+
+} // namespace ns3::thz
+
+#endif // THZ_GAUSSIAN_BEAM_H
