@@ -26,12 +26,6 @@ constexpr double HIGHEST = 30e12;     //!< Hz; data that start above this are re
 constexpr size_t MAX_BLOCKS = 2;      //!< one for n and one for k
 constexpr size_t FORMULA_ROWS = 2000; //!< samples of a dispersion formula
 
-double
-KappaOf(double alpha, double frequency)
-{
-    return alpha * LIGHT_SPEED / (4 * PI * frequency);
-}
-
 /** @return the frequency of each row, from a column of frequency, wavelength or wavenumber */
 std::vector<double>
 ReadFrequencies(const Table& table)
@@ -121,7 +115,7 @@ CheckLoss(const Table& table,
         {
             continue;
         }
-        const double kappa = isAlpha ? KappaOf(loss[row], frequencies[row]) : loss[row];
+        const double kappa = isAlpha ? ExtinctionOf(loss[row], frequencies[row]) : loss[row];
         if (!(kappa >= -NOISE_KAPPA && kappa <= MAX_INDEX))
         {
             table.FailAt(row,
@@ -172,6 +166,26 @@ KeepLines(std::string_view text, size_t from, size_t to)
 {
     return std::string(std::count(text.begin(), text.begin() + from, '\n'), '\n')
         .append(text.substr(from, to - from));
+}
+
+/** @return where the line "wl,k" starts below a line "wl,n", however they were saved, or NONE */
+size_t
+FindLossHeader(std::string_view text)
+{
+    bool sawIndex = false;
+    for (size_t start = 0, end = 0; start < text.size(); start = end + 1)
+    {
+        end = std::min(text.find('\n', start), text.size());
+        std::string word = Lower(text.substr(start, std::min<size_t>(end - start, 40)));
+        const auto isMark = [](char c) { return std::string_view(" \t,;|\"").find(c) != NONE; };
+        word.erase(std::remove_if(word.begin(), word.end(), isMark), word.end());
+        if (sawIndex && word == "wlk")
+        {
+            return start;
+        }
+        sawIndex = sawIndex || word == "wln";
+    }
+    return NONE;
 }
 
 /** One item of a database file's DATA list. */
@@ -360,11 +374,7 @@ void
 OpticalTable::ReadColumns(std::string_view text)
 {
     // The CSV export of refractiveindex.info is two tables, "wl,n" and then "wl,k".
-    size_t second = NONE;
-    for (const char* header : {"\nwl,k", "\nwl;k", "\nwl\tk"})
-    {
-        second = std::min(second, text.find(header, text.find("wl")));
-    }
+    const size_t second = FindLossHeader(text);
     const auto read = [this](std::string_view part) {
         auto table = Table::FromText(part, m_name);
         auto frequencies = ReadFrequencies(table);
@@ -467,7 +477,7 @@ OpticalTable::GetIndex(double frequency) const
                       " n and k keep their nearest values"));
     }
     const double loss = m_loss.At(f);
-    return {m_index.At(f), -(m_lossIsAlpha ? KappaOf(loss, f) : loss)};
+    return {m_index.At(f), -(m_lossIsAlpha ? ExtinctionOf(loss, f) : loss)};
 }
 
 double

@@ -3,6 +3,8 @@
 #ifndef THZ_OPTICAL_TABLE_H
 #define THZ_OPTICAL_TABLE_H
 
+#include "thz-math.h"
+
 #include <atomic>
 #include <complex>
 #include <memory>
@@ -65,6 +67,13 @@ class OpticalTable
     double m_maxFrequency{0};                    //!< neither curve has ended, Hz
     std::shared_ptr<std::atomic<bool>> m_warned; //!< a frequency beyond the range was asked for
 };
+
+/** @return the extinction coefficient kappa of a power absorption coefficient in 1/m */
+inline double
+ExtinctionOf(double alpha, double frequency)
+{
+    return alpha * LIGHT_SPEED / (4 * PI * frequency);
+}
 
 } // namespace ns3::thz
 

@@ -50,6 +50,21 @@ CountFilled(const Cells& cells)
     return cells.size() - std::count(cells.begin(), cells.end(), std::string_view());
 }
 
+/** @return whether a text starts with '#', and is no spreadsheet's mark of a failed cell */
+bool
+IsRemark(std::string_view text)
+{
+    if (text.empty() || text[0] != '#')
+    {
+        return false;
+    }
+    const auto cell = text.substr(1, text.find_first_of(" \t\",;|") - 1);
+    const auto isCapital = [](char c) { return (c >= 'A' && c <= 'Z') || c == '/' || c == '0'; };
+    const bool isError = cell.size() > 2 && (cell.back() == '!' || cell.back() == '?') &&
+                         std::all_of(cell.begin(), cell.end() - 1, isCapital);
+    return !isError && cell != "N/A" && cell != "NV";
+}
+
 Lines
 FindLines(std::string_view text, const std::string& name)
 {
@@ -64,7 +79,7 @@ FindLines(std::string_view text, const std::string& name)
         {
             continue;
         }
-        if (start[0] != '#' && start[0] != '%' && start[0] != '!' && start.substr(0, 2) != "//")
+        if (!IsRemark(start) && start[0] != '%' && start[0] != '!' && start.substr(0, 2) != "//")
         {
             lines.content.push_back({line, number});
         }
@@ -107,7 +122,7 @@ Split(std::string_view line, char separator, Cells& cells)
         {
             line.remove_prefix(1);
         }
-        if (line.empty() || (line[0] == '#' && !cells.empty()))
+        if (line.empty() || (!cells.empty() && IsRemark(line)))
         {
             break;
         }
@@ -213,8 +228,8 @@ IsUnitRow(const std::vector<std::string>& names)
     return std::any_of(names.begin(), names.end(), [](const std::string& name) {
         const std::string unit = Lower(name);
         const bool bracketed = unit.find_first_of("([") == 0;
-        return bracketed || unit == "hz" || unit == "mhz" || unit == "ghz" || unit == "thz" ||
-               unit == "deg" || unit == "degrees" || unit == "mm" || unit == "um";
+        return bracketed || unit == "-" || unit == "hz" || unit == "mhz" || unit == "ghz" ||
+               unit == "thz" || unit == "deg" || unit == "degrees" || unit == "mm" || unit == "um";
     });
 }
 
@@ -224,11 +239,22 @@ AddUnits(std::vector<std::string>& names, const std::vector<std::string>& units)
 {
     for (size_t i = 0; i < std::min(names.size(), units.size()); ++i)
     {
-        if (!units[i].empty() && units[i] != "-")
+        if (!units[i].empty() && units[i] != "-" && names[i].find_first_of("([") == NONE)
         {
             names[i] += units[i].find_first_of("([") == 0 ? " " + units[i] : " (" + units[i] + ")";
         }
     }
+}
+
+/** @return the number of cells in a row of data, although the last line may be cut off */
+size_t
+FindWidth(const std::vector<Line>& lines, char separator)
+{
+    Cells cells;
+    Split(lines.back().text, separator, cells);
+    const size_t width = CountFilled(cells);
+    Split(lines[lines.size() - std::min<size_t>(lines.size(), 2)].text, separator, cells);
+    return CountNumbers(cells) == CountFilled(cells) ? std::max(width, CountFilled(cells)) : width;
 }
 
 /**
@@ -239,10 +265,8 @@ size_t
 FindHeader(const Lines& lines, char separator, TableLayout& layout)
 {
     const auto& content = lines.content;
+    const size_t width = FindWidth(content, separator);
     Cells cells;
-    Split(content.back().text, separator, cells);
-    const size_t width = CountFilled(cells);
-
     size_t start = 0;
     bool sawNumber = false;
     for (size_t i = 0; i < std::min(content.size(), MAX_PREAMBLE); ++i)

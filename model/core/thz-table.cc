@@ -95,6 +95,36 @@ ListUnits(const Table::Units& units)
     return list;
 }
 
+/** @return a column's numbers times a factor */
+std::vector<double>
+ReadScaled(const Table& table, size_t column, double factor)
+{
+    auto values = table.GetNumbers(column);
+    for (size_t row = 0; row < values.size(); ++row)
+    {
+        values[row] *= factor;
+        if (!std::isfinite(values[row]))
+        {
+            table.FailAt(row, Excerpt(table.GetHeader(column)), " is too large");
+        }
+    }
+    return values;
+}
+
+/** @return whether two columns are one quantity in two units, to 1 % of its largest value */
+bool
+AgreeWithinRounding(const std::vector<double>& a, const std::vector<double>& b)
+{
+    double largest = 0;
+    double difference = 0;
+    for (size_t row = 0; row < a.size(); ++row)
+    {
+        largest = std::max(largest, std::abs(a[row]));
+        difference = std::max(difference, std::abs(a[row] - b[row]));
+    }
+    return difference <= 0.01 * largest;
+}
+
 Table::Names
 FrequencyNames()
 {
@@ -310,21 +340,27 @@ Table::FindQuantity(const Names& names, const Units& units) const
 {
     for (const auto name : names)
     {
+        std::optional<std::vector<double>> found;
         for (const auto& header : m_layout->header)
         {
-            if (const auto* unit = MatchUnit(header, name, units))
+            const auto* unit = MatchUnit(header, name, units);
+            if (!unit)
             {
-                auto values = GetNumbers(GetColumn({header}));
-                for (size_t row = 0; row < values.size(); ++row)
-                {
-                    values[row] *= unit->factor;
-                    if (!std::isfinite(values[row]))
-                    {
-                        FailAt(row, Excerpt(header), " is too large");
-                    }
-                }
-                return values;
+                continue;
             }
+            auto values = ReadScaled(*this, GetColumn({header}), unit->factor);
+            if (!found)
+            {
+                found = std::move(values);
+            }
+            else if (!AgreeWithinRounding(*found, values))
+            {
+                Fail(GetName(), ":", m_layout->headerLine, ": two columns of ", name, " disagree");
+            }
+        }
+        if (found)
+        {
+            return found;
         }
     }
     if (const auto column = FindColumn(names))

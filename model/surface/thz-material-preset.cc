@@ -2,6 +2,7 @@
 
 #include "thz-material-preset.h"
 
+#include "ns3/thz-optical-table.h"
 #include "ns3/thz-table.h"
 
 #include <algorithm>

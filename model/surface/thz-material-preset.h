@@ -39,13 +39,6 @@ struct MaterialPreset
 /** @return the built-in materials by name */
 const std::map<std::string, MaterialPreset>& GetMaterialPresets();
 
-/** @return the extinction coefficient kappa of a power absorption coefficient in 1/m */
-inline double
-ExtinctionOf(double alpha, double frequency)
-{
-    return alpha * LIGHT_SPEED / (4 * PI * frequency);
-}
-
 } // namespace ns3::thz
 
 #endif // THZ_MATERIAL_PRESET_H
