@@ -3,7 +3,7 @@
 #ifndef THZ_GEOMETRY_H
 #define THZ_GEOMETRY_H
 
-#include "ns3/thz-math.h"
+#include "thz-box-tree.h"
 
 #include <cstdint>
 #include <memory>
@@ -17,6 +17,9 @@ class ThzMaterial;
 namespace ns3::thz
 {
 
+class RouteSearch;
+class Shapes;
+
 /** Part of a face, in the face's coordinates: x0 <= x <= x1, and y between two straight lines. */
 struct Trapezoid
 {
@@ -26,6 +29,9 @@ struct Trapezoid
     double low1;  //!< least y at x1
     double high0; //!< greatest y at x0
     double high1; //!< greatest y at x1
+
+    /** @return whether a point is in it, or outside by no more than the margin */
+    bool Contains(double x, double y, double margin) const;
 };
 
 /** All that one material covers of one plane, however it was cut up. It has two sides. */
@@ -37,6 +43,14 @@ struct Face
     Vec3 normal;                   //!< u x v
     std::vector<Trapezoid> pieces; //!< the face, without overlaps; a rectangle is one piece
     const ThzMaterial* material;   //!< owned by the scene
+    int side{0}; //!< 0, or the one side it shows on (1 is the normal's) if another face backs it
+    double margin{0}; //!< how exactly its edges are known, m
+
+    /** @return whether the face shows on the side where the point is */
+    bool IsSeenFrom(const Vec3& point) const
+    {
+        return side * Dot(point - origin, normal) >= 0;
+    }
 
     /** @return whether a point of the face's plane is on the face, edges included */
     bool Contains(const Vec3& point) const;
@@ -66,11 +80,53 @@ struct Routes
     std::vector<Hit> hits;     //!< the hits of all routes
 };
 
+/** A tile of a plane, with the faces that show on its two sides. */
+struct Cell
+{
+    Trapezoid shape;              //!< in the plane's coordinates
+    uint32_t plane;               //!< index in Geometry::GetPlanes()
+    std::array<uint32_t, 2> face; //!< behind, and on the normal's side; mostly the same
+};
+
+/** All faces that lie in one plane. They share its coordinates. */
+struct Plane
+{
+    Vec3 normal;        //!< u x v
+    double offset;      //!< normal . origin
+    Vec3 origin;        //!< the point (0, 0)
+    Vec3 u;             //!< unit x axis
+    Vec3 v;             //!< unit y axis
+    Bounds extent;      //!< of its cells and their margin, in its own coordinates
+    double margin;      //!< how exactly its edges are known, m
+    uint32_t firstCell; //!< its cells are [firstCell, firstCell + cellCount)
+    uint32_t cellCount; //!< see firstCell
+    bool reflects;      //!< false if all of it absorbs
+    BoxTree cells;      //!< its cells in its own coordinates, if they are many
+
+    /** @return the signed distance of a point */
+    double GetHeight(const Vec3& point) const
+    {
+        return Dot(point, normal) - offset;
+    }
+
+    /** @return the point with the given coordinates */
+    Vec3 At(double x, double y) const
+    {
+        return origin + x * u + y * v;
+    }
+};
+
 /** A scene's faces behind a spatial index. It knows no frequency and never changes. */
 class Geometry
 {
   public:
     static constexpr uint32_t NO_FACE = UINT32_MAX; //!< an index that names no face
+
+    /** Merge and index the shapes, whose materials must outlive the Geometry. */
+    explicit Geometry(const Shapes& shapes);
+    ~Geometry();
+    Geometry(const Geometry&) = delete;
+    Geometry& operator=(const Geometry&) = delete;
 
     /** @return the faces */
     const std::vector<Face>& GetFaces() const;
@@ -78,6 +134,9 @@ class Geometry
     /**
      * Find every route from a to b with at most maxReflections bounces, each once.
      * With transmission, routes pass through faces whose material has a thickness.
+     * Absorbers do not reflect, and an end does not reflect in a plane that it lies in. Two bounces
+     * in a corner may be at one point, so take a leg's direction by mirroring the one before.
+     * Swapping the ends gives the same routes in the same sequence, each reversed.
      */
     void FindRoutes(const Vec3& a,
                     const Vec3& b,
@@ -97,7 +156,66 @@ class Geometry
      * in an empty convex room. No leg between those points and faces then needs Trace().
      */
     bool IsConvexAround(const Vec3& a, const Vec3& b) const;
+
+    /** @return whether a point is strictly inside a box */
+    bool IsInsideSolid(const Vec3& point) const;
+
+    /** @return the segments in which the faces meet a level plane */
+    std::vector<std::array<Vec3, 2>> GetOutline(double height) const;
+
+    /** @return the planes */
+    const std::vector<Plane>& GetPlanes() const;
+
+  private:
+    friend class GeometryBuilder;
+    friend class RouteSearch;
+
+    /** @return the cell at a point of a plane, or null */
+    const Cell* Locate(const Plane& plane, const Vec3& point) const;
+
+    /** @return whether a point of a plane is on one of its faces, or within a nudge of one */
+    bool Touches(const Plane& plane, const Vec3& point) const;
+
+    /**
+     * Trace() for a leg in general position.
+     * @param clearance a plane this near to an end is not crossed, in m
+     */
+    bool Pierce(const Vec3& from,
+                const Vec3& to,
+                double clearance,
+                std::vector<Hit>* crossings) const;
+
+    /** Put crossings that were found on a leg close by onto the leg itself. */
+    void MoveOnto(const Vec3& from, const Vec3& to, Hit* begin, Hit* end) const;
+
+    /** @return whether two hits are on the two skins of one slab */
+    bool AreSkins(const Hit& a, const Hit& b) const;
+
+    /** Of each two crossings in hits[first...] that AreSkins(), remove the second. */
+    void MergeSkins(std::vector<Hit>& hits, size_t first) const;
+
+    /** @return a point moved by less than m_nudge, in a direction that no symmetry shares */
+    Vec3 Nudge(const Vec3& point, bool isSecond) const;
+
+    std::vector<Face> m_faces;             //!< by plane
+    std::vector<Plane> m_planes;           //!< in the order the scene names them
+    std::vector<Cell> m_cells;             //!< by plane
+    BoxTree m_cellTree;                    //!< the cells in space
+    std::vector<Bounds> m_solids;          //!< the boxes
+    BoxTree m_solidTree;                   //!< the boxes in space
+    bool m_isConvex{false};                //!< whether no plane has faces on both sides
+    std::vector<int> m_inner;              //!< if so, the side of each plane that has faces, or 0
+    double m_rounding{0};                  //!< the error of a computed point, m
+    double m_nudge{0};                     //!< an end this near to a plane lies in it, m
+    std::unique_ptr<RouteSearch> m_search; //!< working memory
 };
+
+/** @return whether a comes before b in an order that makes results the same both ways */
+inline bool
+IsBefore(const Vec3& a, const Vec3& b)
+{
+    return a.x != b.x ? a.x < b.x : (a.y != b.y ? a.y < b.y : a.z < b.z);
+}
 
 } // namespace ns3::thz
 

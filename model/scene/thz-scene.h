@@ -3,23 +3,38 @@
 #ifndef THZ_SCENE_H
 #define THZ_SCENE_H
 
+#include "thz-blocker.h"
+
+#include "ns3/box.h"
 #include "ns3/object.h"
+#include "ns3/thz-material.h"
 #include "ns3/thz-revised.h"
 
+#include <array>
+#include <map>
+#include <memory>
+#include <string>
 #include <vector>
 
 namespace ns3
 {
 
+class Building;
+
 namespace thz
 {
 class Geometry;
+struct SceneContent;
 struct Screen;
 } // namespace thz
 
 /**
  * @ingroup terahertz
- * The walls, furniture and people round the links.
+ * The walls, furniture and people round the links. Lengths are in metres, and z is up.
+ *
+ * A scene holds what its attribute File names and what the methods below add. A material is named
+ * as in a file: one that the file or SetMaterial() defines, or a built-in one. Bad input throws
+ * ThzError and leaves the scene as it was.
  */
 class ThzScene : public Object, public ThzRevised
 {
@@ -27,7 +42,89 @@ class ThzScene : public Object, public ThzRevised
     /** @return the TypeId */
     static TypeId GetTypeId();
 
-    /** @return the newest revision of the scene and its materials; blockers do not count */
+    ThzScene();
+    ~ThzScene() override;
+
+    /**
+     * Add the six faces of a room.
+     * @param min the least corner
+     * @param max the greatest corner
+     * @param material the walls' material
+     * @param floor the floor's, if it differs
+     * @param ceiling the ceiling's, if it differs
+     */
+    void AddRoom(const Vector& min,
+                 const Vector& max,
+                 const std::string& material,
+                 const std::string& floor = "",
+                 const std::string& ceiling = "");
+
+    /**
+     * Add a solid, such as a piece of furniture.
+     * @param min the least corner
+     * @param max the greatest corner
+     * @param material its material
+     */
+    void AddBox(const Vector& min, const Vector& max, const std::string& material);
+
+    /**
+     * Add a planar polygon, convex or not. It covers what else lies in its plane, as a window does.
+     * @param vertices in order round its outline, either way
+     * @param material its material
+     */
+    void AddPolygon(const std::vector<Vector>& vertices, const std::string& material);
+
+    /**
+     * Add an ns-3 building as it stands now: its shell, and the floors and walls between its rooms.
+     * @param building the building
+     * @param outerWalls a material, or empty for the one that its ExternalWallsType suggests
+     * @param innerWalls the material between rooms
+     * @param floors the material of the floors and the roof
+     */
+    void AddBuilding(Ptr<const Building> building,
+                     const std::string& outerWalls = "",
+                     const std::string& innerWalls = "plasterboard",
+                     const std::string& floors = "concrete");
+
+    /** Call AddBuilding() for each building in the BuildingList. */
+    void AddBuildings();
+
+    /** @param blocker a person, who is followed from now on */
+    void AddBlocker(Ptr<ThzBlocker> blocker);
+
+    /** @param blocker one that was added */
+    void RemoveBlocker(Ptr<ThzBlocker> blocker);
+
+    /**
+     * Define a material's name. Faces that already use the name change to the new material.
+     * @param name any name
+     * @param material the material
+     */
+    void SetMaterial(const std::string& name, Ptr<ThzMaterial> material);
+
+    /**
+     * @param name a material of this scene, or a built-in one
+     * @return this scene's object for it: setting its attributes changes the scene
+     */
+    Ptr<ThzMaterial> GetMaterial(const std::string& name);
+
+    /** @return the least box round all faces; all zero if there are none */
+    Box GetBounds() const;
+
+    /**
+     * @param point any point
+     * @return whether it is strictly inside a box; a mesh has no inside
+     */
+    bool IsInsideSolid(const Vector& point) const;
+
+    /**
+     * @param height where to cut the scene
+     * @return the ends of the segments in which faces meet that level, for drawing a plan
+     */
+    std::vector<std::array<Vector, 2>> GetOutline(double height) const;
+
+    /** @return the newest revision of the scene and its materials; a blocker's moves do not count
+     */
     uint64_t GetRevision() const override;
 
     /**
@@ -41,6 +138,33 @@ class ThzScene : public Object, public ThzRevised
      * @param screens is overwritten with the blockers as they stand now
      */
     void GetScreens(std::vector<thz::Screen>& screens) const;
+
+  protected:
+    void DoDispose() override;
+
+  private:
+    /** @param name what to read now, in place of what was read before; or empty */
+    void SetFile(std::string name);
+
+    /** @return that name */
+    std::string GetFile() const;
+
+    /**
+     * @param name a material's name
+     * @param place what starts the message if there is none
+     * @return the material
+     */
+    Ptr<ThzMaterial> Resolve(const std::string& name, const std::string& place);
+
+    /** Note a change of the faces. */
+    void NotifyReshaped();
+
+    std::string m_file;                                //!< the attribute
+    std::unique_ptr<thz::SceneContent> m_read;         //!< what the file holds
+    std::unique_ptr<thz::SceneContent> m_added;        //!< what the methods added
+    mutable std::unique_ptr<thz::Geometry> m_geometry; //!< of both; null until it is needed
+    mutable std::vector<bool> m_absorbersAndSlabs;     //!< what it took from the materials
+    mutable uint64_t m_checked{0};                     //!< the revision at which that was compared
 };
 
 } // namespace ns3

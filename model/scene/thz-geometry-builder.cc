@@ -1,0 +1,336 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "thz-coplanar.h"
+#include "thz-route-search.h"
+#include "thz-tiling.h"
+
+#include <tuple>
+
+namespace ns3::thz
+{
+
+namespace
+{
+
+constexpr double FLATNESS = 1e-4;        //!< faces this near to one plane are in it, m
+constexpr double FLATNESS_PER_M = 1e-5;  //!< the same in a small scene, per metre of its size
+constexpr double FLOAT_ERROR = 2.4e-7;   //!< of a mesh's coordinate, relative
+constexpr size_t MAX_CONVEX_PLANES = 64; //!< more are not tested for convexity
+constexpr size_t MAX_UNINDEXED_CELLS = 6;
+
+/** Polygons in one plane that are alike. Later layers cover earlier ones of the same rank. */
+struct Layer
+{
+    uint32_t material;
+    Role role;
+    int inside; //!< for a room or a box, the side that its inside is on: 1 is the normal's
+
+    /** @return its claim to show on a side: a sheet's is strongest, an outside's weakest */
+    int GetRank(int side) const
+    {
+        if (role == Role::SHEET || role == Role::MESH)
+        {
+            return role == Role::SHEET ? 5 : 2;
+        }
+        return role == Role::SOLID ? (side == inside ? 4 : 0) : (side == inside ? 2 : 1);
+    }
+
+    auto GetKey() const
+    {
+        return std::tie(material, role, inside);
+    }
+};
+
+/** An edge between welded vertices, with its region on the left. */
+struct Link
+{
+    uint32_t from;
+    uint32_t to;
+    uint32_t layer;
+
+    auto GetKey() const
+    {
+        return std::make_tuple(layer, std::min(from, to), std::max(from, to));
+    }
+};
+
+/** @return the links but those inside a layer, which come in opposite pairs */
+std::vector<Link>
+KeepOutline(std::vector<Link> links)
+{
+    std::sort(links.begin(), links.end(), [](const Link& a, const Link& b) {
+        return a.GetKey() < b.GetKey();
+    });
+    std::vector<Link> outline;
+    for (const Link& link : links)
+    {
+        if (!outline.empty() && outline.back().GetKey() == link.GetKey() &&
+            outline.back().from == link.to)
+        {
+            outline.pop_back();
+        }
+        else
+        {
+            outline.push_back(link);
+        }
+    }
+    return outline;
+}
+
+std::array<Vec3, 4>
+GetCorners(const Trapezoid& t)
+{
+    return {{{t.x0, t.low0, 0}, {t.x1, t.low1, 0}, {t.x1, t.high1, 0}, {t.x0, t.high0, 0}}};
+}
+
+} // namespace
+
+/** Fills a Geometry. */
+class GeometryBuilder
+{
+  public:
+    GeometryBuilder(const Shapes& shapes, Geometry& geometry)
+        : m_shapes(shapes),
+          m_geometry(geometry)
+    {
+    }
+
+    void Build();
+
+  private:
+    bool IsRounded(const CoplanarSet& set) const;
+    std::vector<Link> FindOutline(const CoplanarSet& set);
+    Plane MakeFrame(const CoplanarSet& set, const std::vector<Link>& outline) const;
+    Cover GetCover(const std::vector<uint32_t>& layers) const;
+    void AddPlane(const CoplanarSet& set);
+    void AddCells(Plane& plane, const std::vector<Tile>& tiles);
+    void FindInnerSides();
+
+    const Shapes& m_shapes;
+    Geometry& m_geometry;
+    double m_flatness{0};         //!< m
+    Coplanar m_coplanar;          //!< the polygons by plane
+    std::vector<Layer> m_layers;  //!< of the plane in hand
+    std::vector<Bounds> m_places; //!< of each cell, in space
+};
+
+void
+GeometryBuilder::Build()
+{
+    const double size = m_shapes.bounds.GetSize();
+    Bounds meshes;
+    for (const Polygon& polygon : m_shapes.polygons)
+    {
+        meshes.Add(polygon.role == Role::MESH ? m_shapes.vertices[polygon.first] : Vec3{});
+    }
+    m_geometry.m_rounding = 1e-13 * size + 4e-15 * m_shapes.bounds.GetReach();
+    m_geometry.m_nudge = std::min(1e4 * m_geometry.m_rounding, FLATNESS);
+    m_flatness = std::min(FLATNESS, FLATNESS_PER_M * size) + m_geometry.m_rounding +
+                 std::min(FLOAT_ERROR * meshes.GetReach(), 10 * FLATNESS);
+
+    m_coplanar = FindCoplanar(m_shapes, m_flatness);
+    for (const CoplanarSet& set : m_coplanar.sets)
+    {
+        AddPlane(set);
+    }
+    m_geometry.m_cellTree.Build(m_places);
+    m_geometry.m_solids = m_shapes.solids;
+    m_geometry.m_solidTree.Build(m_shapes.solids);
+    FindInnerSides();
+}
+
+/** @return whether a plane's place is known to a few digits only */
+bool
+GeometryBuilder::IsRounded(const CoplanarSet& set) const
+{
+    const bool isOblique = std::max({set.normal.x, set.normal.y, set.normal.z}) < 1;
+    return set.gap > m_geometry.m_rounding ||
+           (isOblique && m_shapes.polygons[set.polygons[0]].role == Role::MESH);
+}
+
+std::vector<Link>
+GeometryBuilder::FindOutline(const CoplanarSet& set)
+{
+    m_layers.clear();
+    std::vector<Link> links;
+    for (const uint32_t index : set.polygons)
+    {
+        const Polygon& p = m_shapes.polygons[index];
+        const bool isTurned =
+            Dot(GetAreaVector(&m_shapes.vertices[p.first], p.count), set.normal) < 0;
+        const bool hasInside = p.role == Role::ROOM || p.role == Role::SOLID;
+        const Layer layer{p.material, p.role, hasInside ? (isTurned ? -1 : 1) : 0};
+        if (m_layers.empty() || m_layers.back().GetKey() != layer.GetKey())
+        {
+            m_layers.push_back(layer);
+        }
+        for (uint32_t i = 0; i < p.count; ++i)
+        {
+            const uint32_t a = m_coplanar.welded[p.first + i];
+            const uint32_t b = m_coplanar.welded[p.first + (i + 1) % p.count];
+            links.push_back({isTurned ? b : a, isTurned ? a : b, uint32_t(m_layers.size() - 1)});
+        }
+    }
+    return KeepOutline(std::move(links));
+}
+
+/** The x axis follows the longest edge, so that a rectangle is one tile however it is turned. */
+Plane
+GeometryBuilder::MakeFrame(const CoplanarSet& set, const std::vector<Link>& outline) const
+{
+    const Vec3& n = set.normal;
+    Vec3 longest;
+    Vec3 corner = set.point;
+    for (const Link& link : outline)
+    {
+        Vec3 edge = m_shapes.vertices[link.to] - m_shapes.vertices[link.from];
+        edge = edge - Dot(edge, n) * n;
+        if (Dot(edge, edge) > Dot(longest, longest))
+        {
+            longest = edge;
+            corner = m_shapes.vertices[link.from];
+        }
+    }
+    const double length = Length(longest);
+    Plane plane{};
+    plane.normal = n;
+    plane.origin = corner - Dot(corner - set.point, n) * n;
+    plane.offset = Dot(plane.origin, n);
+    plane.u =
+        length > 0 ? Vec3{longest.x / length, longest.y / length, longest.z / length} : Across(n);
+    plane.v = Cross(n, plane.u);
+    return plane;
+}
+
+Cover
+GeometryBuilder::GetCover(const std::vector<uint32_t>& layers) const
+{
+    const auto strongest = [&](int side) {
+        return m_layers[*std::max_element(layers.begin(), layers.end(), [&](auto a, auto b) {
+            return std::pair(m_layers[a].GetRank(side), a) <
+                   std::pair(m_layers[b].GetRank(side), b);
+        })];
+    };
+    const Layer back = strongest(-1);
+    const Layer front = strongest(1);
+
+    // A box on an opaque floor leaves the floor whole.
+    if ((back.role == Role::SOLID) != (front.role == Role::SOLID))
+    {
+        const uint32_t floor = back.role == Role::SOLID ? front.material : back.material;
+        if (m_shapes.materials[floor]->GetThickness() == 0)
+        {
+            return {floor, floor};
+        }
+    }
+    return {back.material, front.material};
+}
+
+void
+GeometryBuilder::AddPlane(const CoplanarSet& set)
+{
+    const std::vector<Link> outline = FindOutline(set);
+    Plane plane = MakeFrame(set, outline);
+    std::vector<Border> borders;
+    for (const Link& link : outline)
+    {
+        const Vec3 a = m_shapes.vertices[link.from] - plane.origin;
+        const Vec3 b = m_shapes.vertices[link.to] - plane.origin;
+        borders.push_back(
+            {Dot(a, plane.u), Dot(a, plane.v), Dot(b, plane.u), Dot(b, plane.v), link.layer});
+    }
+    const bool isRounded = IsRounded(set);
+    const double tolerance = isRounded ? m_flatness / 4 : m_geometry.m_rounding;
+    const double moved = SnapBorders(borders, tolerance);
+    const auto tiles =
+        CutIntoTiles(borders, tolerance, [this](const auto& layers) { return GetCover(layers); });
+    if (tiles.empty())
+    {
+        return;
+    }
+    if (isRounded)
+    {
+        m_geometry.m_nudge = m_flatness;
+    }
+    // Faces reach over the cracks that flattening opens between them.
+    plane.margin = 2 * (m_geometry.m_rounding + set.gap + moved);
+    AddCells(plane, tiles);
+    m_geometry.m_planes.push_back(std::move(plane));
+}
+
+void
+GeometryBuilder::AddCells(Plane& plane, const std::vector<Tile>& tiles)
+{
+    auto& faces = m_geometry.m_faces;
+    std::map<std::pair<uint32_t, int>, uint32_t> known;
+    const auto addPiece = [&](const Trapezoid& piece, uint32_t index, int side) {
+        const auto [entry, isNew] = known.try_emplace({index, side}, faces.size());
+        if (isNew)
+        {
+            const ThzMaterial* material = PeekPointer(m_shapes.materials[index]);
+            faces.push_back(
+                {plane.origin, plane.u, plane.v, plane.normal, {}, material, side, plane.margin});
+            plane.reflects = plane.reflects || !material->IsAbsorber();
+        }
+        faces[entry->second].pieces.push_back(piece);
+        return entry->second;
+    };
+
+    plane.firstCell = m_geometry.m_cells.size();
+    plane.cellCount = tiles.size();
+    std::vector<Bounds> extents;
+    for (const auto& [shape, cover] : tiles)
+    {
+        const bool isAlike = cover[0] == cover[1];
+        const uint32_t back = addPiece(shape, cover[0], isAlike ? 0 : -1);
+        const uint32_t front = isAlike ? back : addPiece(shape, cover[1], 1);
+        m_geometry.m_cells.push_back({shape, uint32_t(m_geometry.m_planes.size()), {back, front}});
+        Bounds extent;
+        Bounds place;
+        for (const Vec3& corner : GetCorners(shape))
+        {
+            extent.Add(corner);
+            place.Add(plane.At(corner.x, corner.y));
+        }
+        extents.push_back(extent.Grown(plane.margin));
+        plane.extent.Add(extents.back());
+        m_places.push_back(place.Grown(2 * plane.margin));
+    }
+    if (tiles.size() > MAX_UNINDEXED_CELLS)
+    {
+        plane.cells.Build(extents);
+    }
+}
+
+void
+GeometryBuilder::FindInnerSides()
+{
+    if (m_geometry.m_planes.size() > MAX_CONVEX_PLANES)
+    {
+        return;
+    }
+    for (const Plane& plane : m_geometry.m_planes)
+    {
+        bool below = false;
+        bool above = false;
+        for (const Vec3& vertex : m_shapes.vertices)
+        {
+            below = below || plane.GetHeight(vertex) < -m_geometry.m_nudge;
+            above = above || plane.GetHeight(vertex) > m_geometry.m_nudge;
+        }
+        if (below && above)
+        {
+            return;
+        }
+        m_geometry.m_inner.push_back(int(above) - int(below));
+    }
+    m_geometry.m_isConvex = true;
+}
+
+Geometry::Geometry(const Shapes& shapes)
+{
+    GeometryBuilder(shapes, *this).Build();
+    m_search = std::make_unique<RouteSearch>(*this);
+}
+
+} // namespace ns3::thz

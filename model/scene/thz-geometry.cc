@@ -1,0 +1,323 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "thz-geometry.h"
+
+#include "thz-route-search.h"
+
+#include "ns3/thz-material.h"
+
+namespace ns3::thz
+{
+
+namespace
+{
+
+/** A segment, ready to be tested against many boxes. */
+class Segment
+{
+  public:
+    Segment(const Vec3& from, const Vec3& to)
+        : m_from(from),
+          m_inverse{Invert(to.x - from.x), Invert(to.y - from.y), Invert(to.z - from.z)}
+    {
+    }
+
+    bool operator()(const Bounds& box) const
+    {
+        const Vec3 a = Scale(box.min - m_from);
+        const Vec3 b = Scale(box.max - m_from);
+        const double enter = std::max(std::max(std::min(a.x, b.x), std::min(a.y, b.y)),
+                                      std::max(std::min(a.z, b.z), 0.0));
+        const double leave = std::min(std::min(std::max(a.x, b.x), std::max(a.y, b.y)),
+                                      std::min(std::max(a.z, b.z), 1.0));
+        return enter <= leave;
+    }
+
+  private:
+    static double Invert(double x)
+    {
+        return std::abs(x) > 1e-100 ? 1 / x : 1e100;
+    }
+
+    Vec3 Scale(const Vec3& v) const
+    {
+        return {v.x * m_inverse.x, v.y * m_inverse.y, v.z * m_inverse.z};
+    }
+
+    Vec3 m_from;
+    Vec3 m_inverse;
+};
+
+} // namespace
+
+bool
+Trapezoid::Contains(double x, double y, double margin) const
+{
+    if (x < x0 - margin || x > x1 + margin || y < std::min(low0, low1) - margin ||
+        y > std::max(high0, high1) + margin)
+    {
+        return false;
+    }
+    const double width = x1 - x0;
+    const double lowRise = low1 - low0;
+    const double highRise = high1 - high0;
+    return (y - low0) * width - (x - x0) * lowRise >= -margin * (width + std::abs(lowRise)) &&
+           (y - high0) * width - (x - x0) * highRise <= margin * (width + std::abs(highRise));
+}
+
+bool
+Face::Contains(const Vec3& point) const
+{
+    const double x = Dot(point - origin, u);
+    const double y = Dot(point - origin, v);
+    return std::any_of(pieces.begin(), pieces.end(), [&](const Trapezoid& piece) {
+        return piece.Contains(x, y, margin);
+    });
+}
+
+Geometry::~Geometry() = default;
+
+const std::vector<Face>&
+Geometry::GetFaces() const
+{
+    return m_faces;
+}
+
+const std::vector<Plane>&
+Geometry::GetPlanes() const
+{
+    return m_planes;
+}
+
+void
+Geometry::FindRoutes(const Vec3& a,
+                     const Vec3& b,
+                     uint32_t maxReflections,
+                     bool transmission,
+                     Routes& routes) const
+{
+    const bool isSwapped = IsBefore(b, a);
+    m_search->Find(isSwapped ? b : a, isSwapped ? a : b, maxReflections, transmission, routes);
+    if (isSwapped)
+    {
+        for (const Routes::Route& route : routes.routes)
+        {
+            const auto first = routes.hits.begin() + route.firstHit;
+            std::reverse(first, first + route.hitCount);
+        }
+    }
+}
+
+bool
+Geometry::Trace(const Vec3& from, const Vec3& to, std::vector<Hit>* crossings) const
+{
+    const bool isSwapped = IsBefore(to, from);
+    const Vec3& a = isSwapped ? to : from;
+    const Vec3& b = isSwapped ? from : to;
+    const size_t first = crossings ? crossings->size() : 0;
+    const bool isClear = Pierce(Nudge(a, false), Nudge(b, true), 2 * m_nudge, crossings);
+    if (crossings && crossings->size() > first)
+    {
+        crossings->resize(isClear ? crossings->size() : first);
+        MoveOnto(a, b, crossings->data() + first, crossings->data() + crossings->size());
+        MergeSkins(*crossings, first);
+        if (isSwapped)
+        {
+            std::reverse(crossings->begin() + first, crossings->end());
+        }
+    }
+    return isClear;
+}
+
+bool
+Geometry::Pierce(const Vec3& from,
+                 const Vec3& to,
+                 double clearance,
+                 std::vector<Hit>* crossings) const
+{
+    const size_t first = crossings ? crossings->size() : 0;
+    const auto pass = [&](uint32_t index) {
+        const Cell& cell = m_cells[index];
+        const Plane& plane = m_planes[cell.plane];
+        const double h0 = plane.GetHeight(from);
+        const double h1 = plane.GetHeight(to);
+        if (std::min(h0, h1) >= -clearance || std::max(h0, h1) <= clearance)
+        {
+            return true;
+        }
+        const Vec3 point = from + h0 / (h0 - h1) * (to - from);
+        const Vec3 local = point - plane.origin;
+        if (!cell.shape.Contains(Dot(local, plane.u), Dot(local, plane.v), plane.margin))
+        {
+            return true;
+        }
+        const uint32_t near = cell.face[h0 > 0];
+        const uint32_t far = cell.face[h1 > 0];
+        if (!crossings || m_faces[near].material->GetThickness() == 0 ||
+            m_faces[far].material->GetThickness() == 0)
+        {
+            return false;
+        }
+        // Keep the crossings in order, and take one on the border of two cells once.
+        auto place = crossings->begin() + first;
+        while (place != crossings->end() && Dot(place->point - point, to - from) < 0)
+        {
+            ++place;
+        }
+        if (place == crossings->end() || place->point != point)
+        {
+            place = crossings->insert(place, {point, far, false});
+            if (near != far)
+            {
+                crossings->insert(place, {point, near, false});
+            }
+        }
+        return true;
+    };
+    return m_cellTree.Search(Segment(from, to), pass);
+}
+
+void
+Geometry::MoveOnto(const Vec3& from, const Vec3& to, Hit* begin, Hit* end) const
+{
+    double reached = 0;
+    for (Hit* hit = begin; hit != end; ++hit)
+    {
+        // A leg that lies in the face's plane meets it everywhere: take the nearest point.
+        const Vec3& normal = m_faces[hit->face].normal;
+        const Vec3 axis = std::abs(Dot(to - from, normal)) > 100 * m_nudge ? normal : to - from;
+        const double span = Dot(to - from, axis);
+        reached = std::clamp(span != 0 ? Dot(hit->point - from, axis) / span : 0, reached, 1.0);
+        hit->point = from + reached * (to - from);
+    }
+}
+
+bool
+Geometry::AreSkins(const Hit& a, const Hit& b) const
+{
+    const Face& first = m_faces[a.face];
+    const Face& second = m_faces[b.face];
+    const double depth = std::abs(Dot(b.point - a.point, first.normal));
+    return first.material == second.material && first.origin != second.origin &&
+           std::abs(Dot(first.normal, second.normal)) > 0.9999 &&
+           depth <= 1.01 * first.material->GetThickness() + m_nudge;
+}
+
+void
+Geometry::MergeSkins(std::vector<Hit>& hits, size_t first) const
+{
+    const Hit* entry = nullptr;
+    size_t kept = first;
+    for (size_t i = first; i < hits.size(); ++i)
+    {
+        if (!hits[i].reflects && entry && AreSkins(*entry, hits[i]))
+        {
+            entry = nullptr;
+            continue;
+        }
+        hits[kept] = hits[i];
+        entry = hits[kept].reflects ? entry : &hits[kept];
+        ++kept;
+    }
+    hits.resize(kept);
+}
+
+Vec3
+Geometry::Nudge(const Vec3& point, bool isSecond) const
+{
+    return point + m_nudge * (isSecond ? Vec3{0.1370359, 0.6180340, 0.4342945}
+                                       : Vec3{0.5772157, 0.2360680, 0.7390851});
+}
+
+const Cell*
+Geometry::Locate(const Plane& plane, const Vec3& point) const
+{
+    const Vec3 local{Dot(point - plane.origin, plane.u), Dot(point - plane.origin, plane.v), 0};
+    if (!plane.extent.Contains(local))
+    {
+        return nullptr;
+    }
+    const Cell* found = nullptr;
+    const auto misses = [&](uint32_t index) {
+        const Cell& cell = m_cells[plane.firstCell + index];
+        found = cell.shape.Contains(local.x, local.y, plane.margin) ? &cell : nullptr;
+        return !found;
+    };
+    if (plane.cells.IsEmpty())
+    {
+        for (uint32_t i = 0; i < plane.cellCount && misses(i); ++i)
+        {
+        }
+        return found;
+    }
+    plane.cells.SearchAt(local, misses);
+    return found;
+}
+
+bool
+Geometry::Touches(const Plane& plane, const Vec3& point) const
+{
+    const std::array<Vec3, 5> steps{Vec3{}, plane.u, plane.v, -plane.u, -plane.v};
+    return std::any_of(steps.begin(), steps.end(), [&](const Vec3& step) {
+        return Locate(plane, point + m_nudge * step) != nullptr;
+    });
+}
+
+bool
+Geometry::IsConvexAround(const Vec3& a, const Vec3& b) const
+{
+    for (size_t i = 0; m_isConvex && i < m_planes.size(); ++i)
+    {
+        const double ha = m_planes[i].GetHeight(a);
+        const double hb = m_planes[i].GetHeight(b);
+        const int inner = m_inner[i] != 0 ? m_inner[i] : (ha + hb < 0 ? -1 : 1);
+        if (std::min(inner * ha, inner * hb) < -m_nudge / 16)
+        {
+            return false;
+        }
+    }
+    return m_isConvex;
+}
+
+bool
+Geometry::IsInsideSolid(const Vec3& point) const
+{
+    return !m_solidTree.SearchAt(point, [&](uint32_t index) {
+        return !m_solids[index].Grown(-m_rounding).Contains(point);
+    });
+}
+
+std::vector<std::array<Vec3, 2>>
+Geometry::GetOutline(double height) const
+{
+    std::vector<std::array<Vec3, 2>> segments;
+    for (const Cell& cell : m_cells)
+    {
+        const Plane& plane = m_planes[cell.plane];
+        const Trapezoid& t = cell.shape;
+        const std::array<Vec3, 4> corners{plane.At(t.x0, t.low0),
+                                          plane.At(t.x1, t.low1),
+                                          plane.At(t.x1, t.high1),
+                                          plane.At(t.x0, t.high0)};
+        // Cutting a little higher settles faces that end at this very height.
+        const double level = height + m_nudge;
+        std::vector<Vec3> ends;
+        for (size_t i = 0; i < 4; ++i)
+        {
+            const Vec3& p = corners[i];
+            const Vec3& q = corners[(i + 1) % 4];
+            if ((p.z > level) != (q.z > level))
+            {
+                ends.push_back(p + std::clamp((height - p.z) / (q.z - p.z), 0.0, 1.0) * (q - p));
+                ends.back().z = height;
+            }
+        }
+        if (ends.size() == 2 && Length(ends[1] - ends[0]) > m_nudge)
+        {
+            segments.push_back({ends[0], ends[1]});
+        }
+    }
+    return segments;
+}
+
+} // namespace ns3::thz

@@ -1,0 +1,132 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "thz-scene-content.h"
+
+#include "thz-json.h"
+
+#include "ns3/double.h"
+#include "ns3/thz-built-in-data.h"
+#include "ns3/thz-message.h"
+#include "ns3/thz-text-file.h"
+
+#include <filesystem>
+
+namespace ns3::thz
+{
+
+Ptr<ThzMaterial>
+SceneContent::FindMaterial(const std::string& name)
+{
+    for (const std::string& spelling : {name, Lower(name)})
+    {
+        if (const auto found = materials.find(spelling); found != materials.end())
+        {
+            return found->second;
+        }
+    }
+    const auto builtIn = ThzMaterial::GetBuiltInNames();
+    if (std::find(builtIn.begin(), builtIn.end(), Lower(name)) == builtIn.end())
+    {
+        return nullptr;
+    }
+    return materials[Lower(name)] = ThzMaterial::CreateBuiltIn(Lower(name));
+}
+
+Ptr<ThzMaterial>
+SceneContent::GetMaterial(const std::string& name, const std::string& place)
+{
+    Ptr<ThzMaterial> material = FindMaterial(name);
+    if (!material)
+    {
+        Fail(place, ": unknown material ", Quote(name), "; allowed: ", ListMaterials());
+    }
+    return material;
+}
+
+std::string
+SceneContent::ListMaterials() const
+{
+    const auto builtIn = ThzMaterial::GetBuiltInNames();
+    std::vector<std::string> names;
+    for (const auto& [name, material] : materials)
+    {
+        if (std::find(builtIn.begin(), builtIn.end(), name) == builtIn.end())
+        {
+            names.push_back(Quote(name));
+        }
+    }
+    return (names.empty() ? "" : ListNames(names) + " and the built-in ") + ListNames(builtIn);
+}
+
+void
+ReadScene(const std::string& name, SceneContent& content)
+{
+    std::vector<std::string> builtIn;
+    for (const auto& [path, text] : GetBuiltInFiles())
+    {
+        const std::filesystem::path file(path);
+        if (file.parent_path() == "scenes" && builtIn.emplace_back(file.stem().string()) == name)
+        {
+            ReadJsonScene(text, name, content);
+            return;
+        }
+    }
+    std::error_code error;
+    if (!std::filesystem::exists(name, error) && !error)
+    {
+        Fail(name, ": no such file, and no built-in scene; built in: ", ListNames(builtIn));
+    }
+    ReadJsonScene(ReadTextFile(name, MAX_SCENE_BYTES), name, content);
+}
+
+void
+SetNumber(Object& object, const std::string& name, double value, const std::string& place)
+{
+    // A default below zero stands for "not given", and is no value for a file.
+    TypeId::AttributeInformation information;
+    object.GetInstanceTypeId().LookupAttributeByName(name, &information);
+    const auto initial = DynamicCast<const DoubleValue>(information.originalInitialValue);
+    if (initial && initial->Get() < 0 && value < 0)
+    {
+        Fail(place, ": ", value, " is negative; allowed: 0 or more");
+    }
+    const RefusalCatcher catcher;
+    if (!object.SetAttributeFailSafe(name, DoubleValue(value)))
+    {
+        Fail(place, ": ", catcher.reason.empty() ? Text(value, " is not allowed") : catcher.reason);
+    }
+}
+
+std::string
+GetPathBeside(const std::string& file, std::string name)
+{
+    std::replace(name.begin(), name.end(), '\\', '/'); // as written on Windows
+    return (std::filesystem::path(file).parent_path() / name).string();
+}
+
+void
+AtPlace(const std::string& place, const std::function<void()>& action)
+{
+    try
+    {
+        action();
+    }
+    catch (const ThzError& error)
+    {
+        Fail(place, ": ", error.what());
+    }
+}
+
+std::string
+ListNames(const std::vector<std::string>& names)
+{
+    constexpr size_t MOST = 30;
+    std::string list;
+    for (size_t i = 0; i < std::min(names.size(), MOST); ++i)
+    {
+        list += (i > 0 ? ", " : "") + names[i];
+    }
+    return names.size() > MOST ? Text(list, " and ", names.size() - MOST, " more") : list;
+}
+
+} // namespace ns3::thz

@@ -1,0 +1,330 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "thz-scene.h"
+
+#include "thz-geometry.h"
+#include "thz-scene-content.h"
+#include "thz-screen.h"
+
+#include "ns3/building-list.h"
+#include "ns3/building.h"
+#include "ns3/string.h"
+#include "ns3/thz-message.h"
+
+namespace ns3
+{
+
+NS_OBJECT_ENSURE_REGISTERED(ThzScene);
+
+namespace
+{
+
+constexpr double SUSPECT_WIDTH = 500; //!< a wider scene may be in millimetres, m
+
+void
+HintAtUnits(const thz::Bounds& bounds, const std::string& name)
+{
+    const thz::Vec3 size = bounds.max - bounds.min;
+    const double width = std::max({size.x, size.y, size.z});
+    if (width > SUSPECT_WIDTH)
+    {
+        thz::WarnOnce("units of " + name,
+                      thz::Text(name,
+                                ": the scene is ",
+                                width / 1000,
+                                " km wide. Lengths are metres; if these are millimetres, divide "
+                                "them by 1000, or give the mesh \"scale\": 0.001 in a scene file"));
+    }
+}
+
+std::string
+GetWallMaterial(Building::ExtWallsType_t type)
+{
+    return type == Building::Wood ? "wood"
+                                  : (type == Building::StoneBlocks ? "marble" : "concrete");
+}
+
+} // namespace
+
+TypeId
+ThzScene::GetTypeId()
+{
+    static TypeId tid =
+        TypeId("ns3::ThzScene")
+            .SetParent<Object>()
+            .SetGroupName("Terahertz")
+            .AddConstructor<ThzScene>()
+            .AddAttribute("File",
+                          "A scene file (JSON), a mesh (OBJ, PLY, STL, glTF), a Sionna XML file, "
+                          "or a built-in scene: office, data-centre, thesis-room, moldovan-room.",
+                          StringValue(""),
+                          MakeStringAccessor(&ThzScene::SetFile, &ThzScene::GetFile),
+                          MakeStringChecker());
+    return tid;
+}
+
+ThzScene::ThzScene()
+    : m_read(std::make_unique<thz::SceneContent>()),
+      m_added(std::make_unique<thz::SceneContent>())
+{
+}
+
+ThzScene::~ThzScene() = default;
+
+void
+ThzScene::DoDispose()
+{
+    *m_read = {};
+    *m_added = {};
+    NotifyReshaped();
+    Object::DoDispose();
+}
+
+void
+ThzScene::SetFile(std::string name)
+{
+    auto content = std::make_unique<thz::SceneContent>();
+    content->materials = m_added->materials;
+    if (!name.empty())
+    {
+        thz::ReadScene(name, *content);
+        m_added->shapes.CheckRoomFor(content->shapes.polygons.size(), name);
+        HintAtUnits(content->shapes.bounds, name);
+    }
+    m_file = name;
+    m_read = std::move(content);
+    NotifyReshaped();
+}
+
+std::string
+ThzScene::GetFile() const
+{
+    return m_file;
+}
+
+void
+ThzScene::NotifyReshaped()
+{
+    m_geometry.reset();
+    NotifyChanged();
+}
+
+Ptr<ThzMaterial>
+ThzScene::Resolve(const std::string& name, const std::string& place)
+{
+    // m_read knows every name; m_added keeps those that must outlast the file.
+    return m_added->materials[name] = m_read->GetMaterial(name, place);
+}
+
+Ptr<ThzMaterial>
+ThzScene::GetMaterial(const std::string& name)
+{
+    return Resolve(name, "ThzScene::GetMaterial");
+}
+
+void
+ThzScene::SetMaterial(const std::string& name, Ptr<ThzMaterial> material)
+{
+    if (!material || name.empty())
+    {
+        thz::Fail("ThzScene::SetMaterial: needs a name and a material");
+    }
+    const Ptr<ThzMaterial> old = m_read->materials[name];
+    for (thz::SceneContent* content : {m_read.get(), m_added.get()})
+    {
+        content->materials[name] = material;
+        content->shapes.Replace(old, material);
+    }
+    NotifyReshaped();
+}
+
+void
+ThzScene::AddRoom(const Vector& min,
+                  const Vector& max,
+                  const std::string& material,
+                  const std::string& floor,
+                  const std::string& ceiling)
+{
+    const std::string place = "ThzScene::AddRoom";
+    const thz::Lining lining{Resolve(material, place),
+                             Resolve(floor.empty() ? material : floor, place),
+                             Resolve(ceiling.empty() ? material : ceiling, place)};
+    m_added->shapes.AddBox({thz::ToVec3(min), thz::ToVec3(max)}, lining, thz::Role::ROOM, place);
+    NotifyReshaped();
+}
+
+void
+ThzScene::AddBox(const Vector& min, const Vector& max, const std::string& material)
+{
+    const std::string place = "ThzScene::AddBox";
+    const thz::Lining lining{Resolve(material, place), nullptr, nullptr};
+    m_added->shapes.AddBox({thz::ToVec3(min), thz::ToVec3(max)}, lining, thz::Role::SOLID, place);
+    NotifyReshaped();
+}
+
+void
+ThzScene::AddPolygon(const std::vector<Vector>& vertices, const std::string& material)
+{
+    const std::string place = "ThzScene::AddPolygon";
+    std::vector<thz::Vec3> corners(vertices.size());
+    std::transform(vertices.begin(), vertices.end(), corners.begin(), thz::ToVec3);
+    m_added->shapes.AddPolygon(corners, Resolve(material, place), place);
+    NotifyReshaped();
+}
+
+void
+ThzScene::AddBuilding(Ptr<const Building> building,
+                      const std::string& outerWalls,
+                      const std::string& innerWalls,
+                      const std::string& floors)
+{
+    if (!building)
+    {
+        thz::Fail("ThzScene::AddBuilding: the building is null");
+    }
+    const std::string place = thz::Text("ThzScene::AddBuilding: building ", building->GetId());
+    const Box box = building->GetBoundaries();
+    const thz::Vec3 a{box.xMin, box.yMin, box.zMin};
+    const thz::Vec3 b{box.xMax, box.yMax, box.zMax};
+    const auto outer =
+        Resolve(outerWalls.empty() ? GetWallMaterial(building->GetExtWallsType()) : outerWalls,
+                place);
+    const auto inner = Resolve(innerWalls, place);
+    const auto slab = Resolve(floors, place);
+
+    thz::Shapes shapes;
+    shapes.AddBox({a, b}, {outer, slab, slab}, thz::Role::ROOM, place);
+    const thz::Vec3 x{b.x - a.x, 0, 0};
+    const thz::Vec3 y{0, b.y - a.y, 0};
+    const thz::Vec3 z{0, 0, b.z - a.z};
+    const auto divide = [&](int parts, auto along, auto u, auto v, const auto& material) {
+        for (int i = 1; i < parts; ++i)
+        {
+            const thz::Vec3 p = a + double(i) / parts * along;
+            shapes.AddPolygon({p, p + u, p + u + v, p + v}, material, place);
+        }
+    };
+    divide(building->GetNRoomsX(), x, y, z, inner);
+    divide(building->GetNRoomsY(), y, x, z, inner);
+    divide(building->GetNFloors(), z, x, y, slab);
+    m_added->shapes.Append(shapes, place);
+    NotifyReshaped();
+}
+
+void
+ThzScene::AddBuildings()
+{
+    std::for_each(BuildingList::Begin(), BuildingList::End(), [this](Ptr<Building> building) {
+        AddBuilding(building);
+    });
+}
+
+void
+ThzScene::AddBlocker(Ptr<ThzBlocker> blocker)
+{
+    auto& blockers = m_added->blockers;
+    if (!blocker || std::find(blockers.begin(), blockers.end(), blocker) != blockers.end())
+    {
+        thz::Fail("ThzScene::AddBlocker: the blocker is ", blocker ? "already there" : "null");
+    }
+    blockers.push_back(blocker);
+    NotifyChanged();
+}
+
+void
+ThzScene::RemoveBlocker(Ptr<ThzBlocker> blocker)
+{
+    auto& blockers = m_added->blockers;
+    const auto found = std::find(blockers.begin(), blockers.end(), blocker);
+    if (found == blockers.end())
+    {
+        thz::Fail("ThzScene::RemoveBlocker: the blocker is not in this scene");
+    }
+    blockers.erase(found);
+    NotifyChanged();
+}
+
+Box
+ThzScene::GetBounds() const
+{
+    thz::Bounds bounds = m_read->shapes.bounds;
+    bounds.Add(m_added->shapes.bounds);
+    const auto& [a, b] = bounds;
+    return a.x <= b.x ? Box(a.x, b.x, a.y, b.y, a.z, b.z) : Box(0, 0, 0, 0, 0, 0);
+}
+
+bool
+ThzScene::IsInsideSolid(const Vector& point) const
+{
+    return GetGeometry().IsInsideSolid(thz::ToVec3(point));
+}
+
+std::vector<std::array<Vector, 2>>
+ThzScene::GetOutline(double height) const
+{
+    std::vector<std::array<Vector, 2>> outline;
+    for (const auto& [from, to] : GetGeometry().GetOutline(height))
+    {
+        outline.push_back({thz::ToVector(from), thz::ToVector(to)});
+    }
+    return outline;
+}
+
+uint64_t
+ThzScene::GetRevision() const
+{
+    uint64_t revision = ThzRevised::GetRevision();
+    for (const thz::SceneContent* content : {m_read.get(), m_added.get()})
+    {
+        for (const Ptr<ThzMaterial>& material : content->shapes.materials)
+        {
+            revision = std::max(revision, material->GetRevision());
+        }
+    }
+    return revision;
+}
+
+const thz::Geometry&
+ThzScene::GetGeometry() const
+{
+    const uint64_t revision = GetRevision();
+    if (m_geometry && m_checked == revision)
+    {
+        return *m_geometry;
+    }
+    std::vector<bool> absorbersAndSlabs;
+    for (const thz::SceneContent* content : {m_read.get(), m_added.get()})
+    {
+        for (const Ptr<ThzMaterial>& material : content->shapes.materials)
+        {
+            material->Check();
+            absorbersAndSlabs.push_back(material->IsAbsorber());
+            absorbersAndSlabs.push_back(material->GetThickness() > 0);
+        }
+    }
+    if (!m_geometry || absorbersAndSlabs != m_absorbersAndSlabs)
+    {
+        thz::Shapes shapes = m_read->shapes;
+        shapes.Append(m_added->shapes, "ThzScene");
+        HintAtUnits(m_added->shapes.bounds, "ThzScene");
+        m_geometry = std::make_unique<thz::Geometry>(shapes);
+        m_absorbersAndSlabs = absorbersAndSlabs;
+    }
+    m_checked = revision;
+    return *m_geometry;
+}
+
+void
+ThzScene::GetScreens(std::vector<thz::Screen>& screens) const
+{
+    screens.clear();
+    for (const thz::SceneContent* content : {m_read.get(), m_added.get()})
+    {
+        for (const Ptr<ThzBlocker>& blocker : content->blockers)
+        {
+            screens.push_back(blocker->GetScreen());
+        }
+    }
+}
+
+} // namespace ns3
