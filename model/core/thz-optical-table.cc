@@ -344,6 +344,24 @@ OpticalTable::Curve::At(double frequency) const
     return values[i - 1] + t * (values[i] - values[i - 1]);
 }
 
+double
+OpticalTable::Curve::GetSpacing(double fMin, double fMax) const
+{
+    double spacing = HUGE_VAL;
+    auto row = std::upper_bound(frequencies.begin() + 1, frequencies.end(), fMin);
+    for (; row != frequencies.end() && row[-1] < fMax; ++row)
+    {
+        spacing = std::min(spacing, row[0] - row[-1]);
+    }
+    return spacing;
+}
+
+double
+OpticalTable::GetSpacing(double fMin, double fMax) const
+{
+    return std::min(m_index.GetSpacing(fMin, fMax), m_loss.GetSpacing(fMin, fMax));
+}
+
 OpticalTable
 OpticalTable::FromFile(const std::string& path)
 {

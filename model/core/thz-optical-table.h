@@ -29,6 +29,9 @@ class OpticalTable
 
         /** @return the value, which is held beyond the ends */
         double At(double frequency) const;
+
+        /** @return the least distance between the rows that span a range, or infinity */
+        double GetSpacing(double fMin, double fMax) const;
     };
 
     /** @return the constants in a file, whose content shows its format */
@@ -46,6 +49,9 @@ class OpticalTable
 
     double GetMinFrequency() const; //!< @return where the data start, in Hz
     double GetMaxFrequency() const; //!< @return where the data end, in Hz
+
+    /** @return the least distance in Hz between the rows that span a range, or infinity */
+    double GetSpacing(double fMin, double fMax) const;
 
   private:
     OpticalTable() = default;
