@@ -4,9 +4,17 @@
 
 #include "ns3/thz-math.h"
 #include "ns3/thz-message.h"
+#include "ns3/thz-text-file.h"
+
+#include <algorithm>
 
 namespace ns3::thz
 {
+
+namespace
+{
+constexpr double SMOOTH_STEP = 0.05; //!< of the frequency: follows a power law
+}
 
 double
 Air::GetNumberDensity() const
@@ -23,23 +31,30 @@ SaturationPressure(double temperature)
                     blend * (53.878 - 1331.22 / t - 9.44523 * std::log(t) + 0.014025 * t));
 }
 
+void
+Absorber::Check(double, double) const
+{
+}
+
 double
 Absorber::GetResolution(double fMin, double) const
 {
-    return 0.05 * fMin;
+    return SMOOTH_STEP * fMin;
+}
+
+bool
+ValidRange::Contains(double frequency) const
+{
+    constexpr double SLACK = 1e-6;
+    return frequency >= fMin * (1 - SLACK) && frequency <= fMax * (1 + SLACK);
 }
 
 void
-RequireRange(const std::vector<double>& frequencies,
-             double fMin,
-             double fMax,
-             const std::string& owner,
-             const std::string& advice)
+ValidRange::Require(double low, double high) const
 {
-    constexpr double SLACK = 1e-6;
-    for (double f : {frequencies.front(), frequencies.back()})
+    for (double f : {low, high})
     {
-        if (f < fMin * (1 - SLACK) || f > fMax * (1 + SLACK))
+        if (!Contains(f))
         {
             Fail("frequency ",
                  FormatFrequency(f),
@@ -53,6 +68,43 @@ RequireRange(const std::vector<double>& frequencies,
                  advice);
         }
     }
+}
+
+double
+Resolve(const std::vector<Feature>& lines, double fMin, double fMax)
+{
+    double step = SMOOTH_STEP * fMin;
+    for (const auto& [centre, width] : lines)
+    {
+        // From outside the range, a line shows only a wing as smooth as it is far.
+        const double gap = std::max(fMin - centre, centre - fMax);
+        step = std::min(step, std::max(width, gap / 2));
+    }
+    return step;
+}
+
+std::vector<std::string>
+SplitList(const std::string& list, char separator)
+{
+    std::vector<std::string> parts;
+    std::istringstream stream(list);
+    for (std::string part; std::getline(stream, part, separator);)
+    {
+        if (!Trim(part).empty())
+        {
+            parts.emplace_back(Trim(part));
+        }
+    }
+    return parts;
+}
+
+std::pair<std::string, std::string>
+SplitSetting(const std::string& setting)
+{
+    const std::string_view text = setting;
+    const size_t mark = text.find_first_of("=:");
+    return {std::string(Trim(text.substr(0, mark))),
+            std::string(mark == text.npos ? "" : Trim(text.substr(mark + 1)))};
 }
 
 } // namespace ns3::thz

@@ -4,6 +4,7 @@
 #define THZ_AIR_H
 
 #include <map>
+#include <memory>
 #include <string>
 #include <vector>
 
@@ -19,7 +20,7 @@ struct Air
     double temperature{296};            //!< K
     double pressure{STANDARD_PRESSURE}; //!< total, Pa
     double water{0};                    //!< water vapour's share of the molecules, 0 to 1
-    std::map<int, double> gases;        //!< ratios in dry air that are not the usual, by molecule
+    std::map<int, double> gases;        //!< the ratios in dry air, by HITRAN's molecule number
 
     /** @return the number of molecules in 1 m^3 */
     double GetNumberDensity() const;
@@ -32,36 +33,55 @@ struct Air
  */
 double SaturationPressure(double temperature);
 
-/** One cause of loss, prepared for one air. */
+/** One cause of loss, prepared for one air. Frequencies are in Hz. */
 class Absorber
 {
   public:
     virtual ~Absorber() = default;
 
-    /**
-     * Throws ThzError if a frequency is out of range.
-     * @param frequencies in Hz, ascending, at least one
-     * @param k where to add the power loss at each, in 1/m
-     */
-    virtual void Add(const std::vector<double>& frequencies, std::vector<double>& k) const = 0;
+    /** Throw ThzError unless At() holds from fMin to fMax. By default it holds everywhere. */
+    virtual void Check(double fMin, double fMax) const;
 
-    /** @return the width in Hz of the finest feature in a range; by default that of a smooth law */
+    /** @return the power loss in 1/m, at a frequency that Check() has passed */
+    virtual double At(double frequency) const = 0;
+
+    /** @return the width of the finest feature in a range; by default that of a smooth law */
     virtual double GetResolution(double fMin, double fMax) const;
 };
 
-/**
- * Throw unless the frequencies lie in a range, give or take rounding.
- * @param frequencies in Hz, ascending
- * @param fMin the start of the range
- * @param fMax its end
- * @param owner whose range it is
- * @param advice what to do instead, or empty
- */
-void RequireRange(const std::vector<double>& frequencies,
-                  double fMin,
-                  double fMax,
-                  const std::string& owner,
-                  const std::string& advice = "");
+/** The causes of loss in one air. */
+using Absorbers = std::vector<std::unique_ptr<Absorber>>;
+
+/** The frequencies for which a model holds. */
+struct ValidRange
+{
+    double fMin;        //!< Hz
+    double fMax;        //!< Hz
+    std::string owner;  //!< whose range it is
+    std::string advice; //!< what to do beyond it, or empty
+
+    /** @return whether a frequency is in the range, give or take rounding */
+    bool Contains(double frequency) const;
+
+    /** Throw ThzError unless the range contains both frequencies. */
+    void Require(double low, double high) const;
+};
+
+/** A line, as far as it concerns sampling. */
+struct Feature
+{
+    double centre; //!< Hz
+    double width;  //!< half width at half maximum, Hz
+};
+
+/** @return a step in Hz that resolves the lines, and their wings, from fMin to fMax */
+double Resolve(const std::vector<Feature>& lines, double fMin, double fMax);
+
+/** @return the trimmed parts of an attribute's list that are not empty */
+std::vector<std::string> SplitList(const std::string& list, char separator);
+
+/** @return the two trimmed sides of "name=value" or "name:value"; the second may be empty */
+std::pair<std::string, std::string> SplitSetting(const std::string& setting);
 
 } // namespace ns3::thz
 

@@ -2,30 +2,79 @@
 
 #include "thz-atmosphere.h"
 
+#include "thz-absorption-table.h"
+#include "thz-gases.h"
 #include "thz-itu-gases.h"
+#include "thz-molecules.h"
+#include "thz-optional-attribute.h"
+#include "thz-weather.h"
 
+#include "ns3/boolean.h"
 #include "ns3/double.h"
 #include "ns3/string.h"
 #include "ns3/thz-compat.h"
-#include "ns3/thz-message.h"
 
 #include <algorithm>
-#include <numeric>
 
 namespace ns3
 {
 
 NS_OBJECT_ENSURE_REGISTERED(ThzAtmosphere);
 
+namespace
+{
+/** By HumidityForm. */
+constexpr const char* HUMIDITY_NAMES[] = {"RelativeHumidity",
+                                          "VaporDensity",
+                                          "DewPoint",
+                                          "WaterVolumeRatio"};
+constexpr std::array<double, 4> HUMIDITY_DEFAULTS = {50, thz::UNSET, thz::UNSET, thz::UNSET};
+
+/** Formulas for the saturation pressure differ by up to this factor. */
+constexpr double SATURATION_SLACK = 1.01;
+} // namespace
+
 struct ThzAtmosphere::Prepared
 {
-    uint64_t revision{0};
-    std::vector<std::unique_ptr<thz::Absorber>> absorbers;
+    /** @return what the files hold; they are read again only if they have changed */
+    const thz::Spectroscopy& Read(const thz::SpectroscopyFiles& files)
+    {
+        if (std::string now = files.GetStamp(); now != stamp)
+        {
+            spectroscopy = thz::Spectroscopy::Read(files);
+            stamp = std::move(now);
+        }
+        return spectroscopy;
+    }
+
+    uint64_t revision{0};           //!< that the absorbers are for
+    thz::Absorbers absorbers;       //!< the causes of loss
+    std::string stamp;              //!< of the files last read
+    thz::Spectroscopy spectroscopy; //!< what they hold
 };
+
+template <ThzAtmosphere::HumidityForm FORM>
+void
+ThzAtmosphere::SetHumidity(double value)
+{
+    if (m_constructed && value != thz::UNSET)
+    {
+        m_humidity = HUMIDITY_DEFAULTS;
+    }
+    m_humidity[FORM] = value;
+}
+
+template <ThzAtmosphere::HumidityForm FORM>
+double
+ThzAtmosphere::GetHumidity() const
+{
+    return m_humidity[FORM];
+}
 
 TypeId
 ThzAtmosphere::GetTypeId()
 {
+    using Air = ThzAtmosphere;
     static TypeId tid =
         TypeId("ns3::ThzAtmosphere")
             .SetParent<ThzMedium>()
@@ -34,22 +83,42 @@ ThzAtmosphere::GetTypeId()
             .AddAttribute("Temperature",
                           "The temperature, in K.",
                           DoubleValue(296),
-                          ThzWatch(MakeDoubleAccessor(&ThzAtmosphere::m_temperature)),
+                          ThzWatch(MakeDoubleAccessor(&Air::m_temperature)),
                           MakeThzRangeChecker("Temperature", 150, 350, "K"))
             .AddAttribute("Pressure",
                           "The total pressure, in Pa.",
                           DoubleValue(101325),
-                          ThzWatch(MakeDoubleAccessor(&ThzAtmosphere::m_pressure)),
+                          ThzWatch(MakeDoubleAccessor(&Air::m_pressure)),
                           MakeThzRangeChecker("Pressure", 100, 1e6, "Pa"))
             .AddAttribute("RelativeHumidity",
                           "The humidity over liquid water, in per cent.",
-                          DoubleValue(50),
-                          ThzWatch(MakeDoubleAccessor(&ThzAtmosphere::m_relativeHumidity)),
+                          DoubleValue(HUMIDITY_DEFAULTS[RELATIVE_HUMIDITY]),
+                          ThzWatch(MakeDoubleAccessor(&Air::SetHumidity<RELATIVE_HUMIDITY>,
+                                                      &Air::GetHumidity<RELATIVE_HUMIDITY>)),
                           MakeThzRangeChecker("RelativeHumidity", 0, 100, "%"))
+            .AddAttribute("VaporDensity",
+                          "The humidity as water vapour in kg/m^3; -1 for not given.",
+                          DoubleValue(thz::UNSET),
+                          ThzWatch(MakeDoubleAccessor(&Air::SetHumidity<VAPOR_DENSITY>,
+                                                      &Air::GetHumidity<VAPOR_DENSITY>)),
+                          MakeThzRangeChecker("VaporDensity", thz::UNSET, 0.3, "kg/m^3"))
+            .AddAttribute(
+                "DewPoint",
+                "The humidity as the dew point over liquid water, in K; -1 for not given.",
+                DoubleValue(thz::UNSET),
+                ThzWatch(
+                    MakeDoubleAccessor(&Air::SetHumidity<DEW_POINT>, &Air::GetHumidity<DEW_POINT>)),
+                MakeThzRangeChecker("DewPoint", thz::UNSET, 350, "K"))
+            .AddAttribute("WaterVolumeRatio",
+                          "The humidity as water's share of the molecules; -1 for not given.",
+                          DoubleValue(thz::UNSET),
+                          ThzWatch(MakeDoubleAccessor(&Air::SetHumidity<VOLUME_RATIO>,
+                                                      &Air::GetHumidity<VOLUME_RATIO>)),
+                          MakeThzRangeChecker("WaterVolumeRatio", thz::UNSET, 1))
             .AddAttribute("AbsorptionModel",
                           "Where the gases' absorption comes from.",
                           EnumValue(BUILT_IN),
-                          ThzWatch(thz::EnumAccessor<AbsorptionModel>(&ThzAtmosphere::m_model)),
+                          ThzWatch(thz::EnumAccessor<AbsorptionModel>(&Air::m_model)),
                           MakeEnumChecker(BUILT_IN,
                                           "BuiltIn",
                                           LINE_BY_LINE,
@@ -61,10 +130,93 @@ ThzAtmosphere::GetTypeId()
                                           NONE,
                                           "None"))
             .AddAttribute("LineFiles",
-                          "Line lists, separated by commas.",
+                          "For LineByLine: HITRAN .par, HAPI .data or CSV line lists, separated by "
+                          "commas.",
                           StringValue(""),
-                          ThzWatch(MakeStringAccessor(&ThzAtmosphere::m_lineFiles)),
-                          MakeStringChecker());
+                          ThzWatch(MakeStringAccessor(&Air::m_lineFiles)),
+                          MakeStringChecker())
+            .AddAttribute("ContinuumFile",
+                          "For LineByLine: a table of the water continuum, or empty for the "
+                          "module's fit.",
+                          StringValue(""),
+                          ThzWatch(MakeStringAccessor(&Air::m_continuumFile)),
+                          MakeStringChecker())
+            .AddAttribute("CollisionFile",
+                          "For LineByLine: a table of collision-induced absorption, or empty for "
+                          "the module's fit.",
+                          StringValue(""),
+                          ThzWatch(MakeStringAccessor(&Air::m_collisionFile)),
+                          MakeStringChecker())
+            .AddAttribute(
+                "PartitionFile",
+                "For LineByLine: a table of partition sums, or empty for the module's fit.",
+                StringValue(""),
+                ThzWatch(MakeStringAccessor(&Air::m_partitionFile)),
+                MakeStringChecker())
+            .AddAttribute(
+                "Gases",
+                "For LineByLine: volume ratios in dry air that are not the usual, such as "
+                "CO2=8e-4,O3=1e-7.",
+                StringValue(""),
+                ThzWatch(MakeStringAccessor(&Air::m_gases)),
+                MakeStringChecker())
+            .AddAttribute(
+                "Continuum",
+                "For LineByLine: add the water continuum and collision-induced absorption.",
+                BooleanValue(true),
+                ThzWatch(MakeBooleanAccessor(&Air::m_continuum)),
+                MakeBooleanChecker())
+            .AddAttribute("TableFile",
+                          "For Table: a CSV of frequency and absorption with units in its header, "
+                          "or one column of coefficients in 1/m.",
+                          StringValue(""),
+                          ThzWatch(MakeStringAccessor(&Air::m_tableFile)),
+                          MakeStringChecker())
+            .AddAttribute("TableFrequencyFile",
+                          "For Table: the frequencies in Hz, if TableFile has one column.",
+                          StringValue(""),
+                          ThzWatch(MakeStringAccessor(&Air::m_tableFrequencyFile)),
+                          MakeStringChecker())
+            .AddAttribute("TableLookup",
+                          "For Table: interpolate, or take the first row within 989.4 MHz as "
+                          "TeraSim does.",
+                          EnumValue(LINEAR),
+                          ThzWatch(thz::EnumAccessor<TableLookup>(&Air::m_tableLookup)),
+                          MakeEnumChecker(LINEAR, "Linear", TERASIM, "TeraSim"))
+            .AddAttribute("RainRate",
+                          "Rain, in mm/h (ITU-R P.838, up to 1 THz).",
+                          DoubleValue(0),
+                          ThzWatch(MakeDoubleAccessor(&Air::m_rainRate)),
+                          MakeThzRangeChecker("RainRate", 0, 1000, "mm/h"))
+            .AddAttribute("RainElevation",
+                          "For rain: the paths' elevation, in degrees.",
+                          DoubleValue(0),
+                          ThzWatch(MakeDoubleAccessor(&Air::m_rainElevation)),
+                          MakeThzRangeChecker("RainElevation", -90, 90, "degrees"))
+            .AddAttribute("RainTilt",
+                          "For rain: the polarisation's angle from the horizontal, in degrees; 45 "
+                          "for circular.",
+                          DoubleValue(90),
+                          ThzWatch(MakeDoubleAccessor(&Air::m_rainTilt)),
+                          MakeThzRangeChecker("RainTilt", -180, 180, "degrees"))
+            .AddAttribute("FogDensity",
+                          "Fog, as liquid water in kg/m^3 (ITU-R P.840, up to 1 THz); thick fog "
+                          "has 5e-4.",
+                          DoubleValue(0),
+                          ThzWatch(MakeDoubleAccessor(&Air::m_fogDensity)),
+                          MakeThzRangeChecker("FogDensity", 0, 0.02, "kg/m^3"))
+            .AddAttribute("MolecularScattering",
+                          "Add Rayleigh scattering by the air's molecules.",
+                          BooleanValue(false),
+                          ThzWatch(MakeBooleanAccessor(&Air::m_molecularScattering)),
+                          MakeBooleanChecker())
+            .AddAttribute(
+                "Particles",
+                "Populations of particles, separated by semicolons; each is attributes "
+                "of ns3::ThzParticles, such as Material=Water,MedianDiameter=1e-5.",
+                StringValue(""),
+                ThzWatch(MakeStringAccessor(&Air::SetParticleList, &Air::GetParticleList)),
+                MakeStringChecker());
     return tid;
 }
 
@@ -75,19 +227,75 @@ ThzAtmosphere::ThzAtmosphere()
 
 ThzAtmosphere::~ThzAtmosphere() = default;
 
+void
+ThzAtmosphere::NotifyConstructionCompleted()
+{
+    m_constructed = true;
+    ThzMedium::NotifyConstructionCompleted();
+}
+
 double
 ThzAtmosphere::GetTemperature() const
 {
     return m_temperature;
 }
 
+uint64_t
+ThzAtmosphere::GetRevision() const
+{
+    uint64_t revision = ThzMedium::GetRevision();
+    for (const auto& particles : m_particles)
+    {
+        revision = std::max(revision, particles->GetRevision());
+    }
+    return revision;
+}
+
 double
 ThzAtmosphere::GetWaterVolumeRatio() const
 {
-    const double vapor = m_relativeHumidity / 100 * thz::SaturationPressure(m_temperature);
+    std::optional<size_t> given;
+    for (size_t form = 0; form < m_humidity.size(); ++form)
+    {
+        if (m_humidity[form] != HUMIDITY_DEFAULTS[form])
+        {
+            if (given)
+            {
+                thz::Fail(HUMIDITY_NAMES[*given],
+                          " and ",
+                          HUMIDITY_NAMES[form],
+                          " are both given; allowed: one");
+            }
+            given = form;
+        }
+    }
+    const size_t form = given.value_or(RELATIVE_HUMIDITY);
+    const char* name = HUMIDITY_NAMES[form];
+    const double value = m_humidity[form];
+    thz::IfSet(name, value, form == DEW_POINT ? 123 : 0);
+
+    // P.676 defines the vapour's density with its own, rounded, constant.
+    const double gasConstant = m_model == ITU_P676 ? 1e5 / 216.7 : thz::WATER_GAS_CONSTANT;
+    const double saturation = thz::SaturationPressure(m_temperature);
+    const double vapor = form == RELATIVE_HUMIDITY ? value / 100 * saturation
+                         : form == VAPOR_DENSITY   ? value * gasConstant * m_temperature
+                         : form == DEW_POINT       ? thz::SaturationPressure(value)
+                                                   : value * m_pressure;
+    if (vapor > SATURATION_SLACK * saturation)
+    {
+        thz::Fail(name,
+                  " is ",
+                  value,
+                  ", a relative humidity of ",
+                  100 * vapor / saturation,
+                  " % at ",
+                  m_temperature,
+                  " K; allowed: up to 100 %");
+    }
     if (vapor > m_pressure)
     {
-        thz::Fail("RelativeHumidity gives a water pressure of ",
+        thz::Fail(name,
+                  " gives a water pressure of ",
                   vapor,
                   " Pa; allowed: up to Pressure, ",
                   m_pressure,
@@ -96,23 +304,132 @@ ThzAtmosphere::GetWaterVolumeRatio() const
     return vapor / m_pressure;
 }
 
+void
+ThzAtmosphere::AddParticles(Ptr<ThzParticles> particles)
+{
+    if (!particles)
+    {
+        thz::Fail("AddParticles needs a population, not null");
+    }
+    m_particles.push_back(particles);
+    NotifyChanged();
+}
+
+const std::vector<Ptr<ThzParticles>>&
+ThzAtmosphere::GetParticles() const
+{
+    return m_particles;
+}
+
+void
+ThzAtmosphere::SetParticleList(std::string list)
+{
+    m_particles.clear();
+    m_particleError.clear();
+    try
+    {
+        for (const std::string& settings : thz::SplitList(list, ';'))
+        {
+            m_particles.push_back(ThzParticles::Parse(settings));
+        }
+    }
+    catch (const ThzError& error)
+    {
+        // ns-3 cannot unwind an object whose construction throws.
+        m_particleError = error.what();
+        m_badParticleList = std::move(list);
+    }
+}
+
+std::string
+ThzAtmosphere::GetParticleList() const
+{
+    std::string list;
+    for (const auto& particles : m_particles)
+    {
+        list += (list.empty() ? "" : ";") + particles->Describe();
+    }
+    return m_particleError.empty() ? list : m_badParticleList;
+}
+
+void
+ThzAtmosphere::CheckUnused() const
+{
+    if (m_model == NONE)
+    {
+        return;
+    }
+    if (m_model != LINE_BY_LINE && (!m_gases.empty() || !m_continuum))
+    {
+        thz::Fail(m_gases.empty() ? "Continuum=false" : "Gases",
+                  " needs AbsorptionModel=LineByLine");
+    }
+    const auto warn = [](const std::string& message) { thz::WarnOnce(message, message); };
+    if (m_model != LINE_BY_LINE &&
+        !(m_lineFiles + m_continuumFile + m_collisionFile + m_partitionFile).empty())
+    {
+        warn("LineFiles and its tables are read only with AbsorptionModel=LineByLine");
+    }
+    if (m_model != TABLE && !(m_tableFile + m_tableFrequencyFile).empty())
+    {
+        warn("TableFile is read only with AbsorptionModel=Table");
+    }
+}
+
 const ThzAtmosphere::Prepared&
 ThzAtmosphere::Prepare() const
 {
-    if (m_prepared->revision != GetRevision())
+    if (m_prepared->revision == GetRevision())
     {
-        const thz::Air air{m_temperature, m_pressure, GetWaterVolumeRatio(), {}};
-        m_prepared->absorbers.clear();
-        if (m_model == BUILT_IN || m_model == ITU_P676)
-        {
-            m_prepared->absorbers.push_back(thz::MakeItuGases(air));
-        }
-        else if (m_model != NONE)
-        {
-            thz::Fail("AbsorptionModel must be BuiltIn, ItuP676 or None");
-        }
-        m_prepared->revision = GetRevision();
+        return *m_prepared;
     }
+    if (!m_particleError.empty())
+    {
+        throw ThzError(m_particleError);
+    }
+    const thz::Air air{m_temperature, m_pressure, GetWaterVolumeRatio(), thz::ParseGases(m_gases)};
+    CheckUnused();
+
+    thz::Absorbers absorbers;
+    const auto add = [&](auto absorber) { absorbers.push_back(std::move(absorber)); };
+    switch (m_model)
+    {
+    case BUILT_IN:
+        add(thz::MakeBuiltInGases(air));
+        break;
+    case LINE_BY_LINE:
+        add(thz::MakeLineByLineGases(
+            m_prepared->Read({m_lineFiles, m_continuumFile, m_collisionFile, m_partitionFile}),
+            air,
+            m_continuum));
+        break;
+    case ITU_P676:
+        add(thz::MakeItuGases(air));
+        break;
+    case TABLE:
+        add(thz::MakeAbsorptionTable(m_tableFile, m_tableFrequencyFile, m_tableLookup == TERASIM));
+        break;
+    case NONE:
+        break;
+    }
+    if (m_rainRate > 0)
+    {
+        add(thz::MakeRain(m_rainRate, m_rainElevation, m_rainTilt));
+    }
+    if (m_fogDensity > 0)
+    {
+        add(thz::MakeFog(m_fogDensity, m_temperature));
+    }
+    if (m_molecularScattering)
+    {
+        add(thz::MakeMolecularScattering(air));
+    }
+    for (const auto& particles : m_particles)
+    {
+        add(particles->MakeAbsorber(m_temperature));
+    }
+    m_prepared->absorbers = std::move(absorbers);
+    m_prepared->revision = GetRevision();
     return *m_prepared;
 }
 
@@ -122,6 +439,7 @@ ThzAtmosphere::GetResolution(double fMin, double fMax) const
     double step = fMax;
     for (const auto& absorber : Prepare().absorbers)
     {
+        absorber->Check(fMin, fMax);
         step = std::min(step, absorber->GetResolution(fMin, fMax));
     }
     return step;
@@ -131,29 +449,19 @@ std::vector<double>
 ThzAtmosphere::DoGetAbsorption(const std::vector<double>& frequencies) const
 {
     const Prepared& prepared = Prepare();
+    std::vector<double> k(frequencies.size());
     if (frequencies.empty())
     {
-        return {};
+        return k;
     }
-    std::vector<size_t> order(frequencies.size());
-    std::iota(order.begin(), order.end(), 0);
-    std::sort(order.begin(), order.end(), [&](size_t a, size_t b) {
-        return frequencies[a] < frequencies[b];
-    });
-    std::vector<double> ascending(order.size());
-    std::transform(order.begin(), order.end(), ascending.begin(), [&](size_t i) {
-        return frequencies[i];
-    });
-
-    std::vector<double> sum(order.size());
+    const auto [fMin, fMax] = std::minmax_element(frequencies.begin(), frequencies.end());
     for (const auto& absorber : prepared.absorbers)
     {
-        absorber->Add(ascending, sum);
-    }
-    std::vector<double> k(order.size());
-    for (size_t i = 0; i < order.size(); ++i)
-    {
-        k[order[i]] = sum[i];
+        absorber->Check(*fMin, *fMax);
+        for (size_t i = 0; i < k.size(); ++i)
+        {
+            k[i] += absorber->At(frequencies[i]);
+        }
     }
     return k;
 }

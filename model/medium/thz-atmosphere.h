@@ -4,6 +4,7 @@
 #define THZ_ATMOSPHERE_H
 
 #include "thz-medium.h"
+#include "thz-particles.h"
 
 #include <memory>
 #include <string>
@@ -15,7 +16,7 @@ namespace ns3
  * @ingroup terahertz
  * Uniform air: its gases and, if asked for, particles, fog and rain. Its refractive index is 1.
  * Attributes may be set in any order; they are checked against each other, and files are read,
- * at first use. See doc/air.md.
+ * at first use. One object serves one thread at a time. See doc/air.md.
  */
 class ThzAtmosphere : public ThzMedium
 {
@@ -30,6 +31,13 @@ class ThzAtmosphere : public ThzMedium
         NONE          //!< the gases absorb nothing
     };
 
+    /** How TableFile is read between its rows. */
+    enum TableLookup
+    {
+        LINEAR, //!< by straight lines
+        TERASIM //!< the first row within 989.4 MHz
+    };
+
     /** @return the TypeId */
     static TypeId GetTypeId();
 
@@ -38,24 +46,77 @@ class ThzAtmosphere : public ThzMedium
 
     double GetResolution(double fMin, double fMax) const override;
     double GetTemperature() const override;
+    uint64_t GetRevision() const override;
 
     /** @return water vapour's share of the molecules, however the humidity was given */
     double GetWaterVolumeRatio() const;
 
+    /** @param particles one more population; later changes to its attributes take effect */
+    void AddParticles(Ptr<ThzParticles> particles);
+
+    /** @return the populations, from the Particles attribute and from AddParticles() */
+    const std::vector<Ptr<ThzParticles>>& GetParticles() const;
+
+  protected:
+    void NotifyConstructionCompleted() override;
+
   private:
     struct Prepared;
 
+    /** The ways to give the humidity. */
+    enum HumidityForm
+    {
+        RELATIVE_HUMIDITY,
+        VAPOR_DENSITY,
+        DEW_POINT,
+        VOLUME_RATIO
+    };
+
     std::vector<double> DoGetAbsorption(const std::vector<double>& frequencies) const override;
+
+    /** @param value the humidity; after construction it replaces that in any other form */
+    template <HumidityForm FORM>
+    void SetHumidity(double value);
+
+    /** @return the humidity as it was given in one form */
+    template <HumidityForm FORM>
+    double GetHumidity() const;
+
+    /** @param list the populations, which replace all others */
+    void SetParticleList(std::string list);
+
+    /** @return the populations, as SetParticleList() reads them */
+    std::string GetParticleList() const;
+
+    /** Warn of, or refuse, settings that the chosen AbsorptionModel does not use. */
+    void CheckUnused() const;
 
     /** @return the causes of loss for the present attributes */
     const Prepared& Prepare() const;
 
-    double m_temperature{0};              //!< K
-    double m_pressure{0};                 //!< total, Pa
-    double m_relativeHumidity{0};         //!< per cent
-    AbsorptionModel m_model{BUILT_IN};    //!< the gases' model
-    std::string m_lineFiles;              //!< comma-separated
-    std::unique_ptr<Prepared> m_prepared; //!< kept until an attribute changes
+    double m_temperature{0};                    //!< K
+    double m_pressure{0};                       //!< total, Pa
+    std::array<double, 4> m_humidity{};         //!< by HumidityForm
+    bool m_constructed{false};                  //!< the attributes have their first values
+    AbsorptionModel m_model{BUILT_IN};          //!< the gases' model
+    std::string m_lineFiles;                    //!< comma-separated
+    std::string m_continuumFile;                //!< or empty
+    std::string m_collisionFile;                //!< or empty
+    std::string m_partitionFile;                //!< or empty
+    std::string m_gases;                        //!< ratios that are not the usual
+    bool m_continuum{true};                     //!< line by line adds the smooth terms
+    std::string m_tableFile;                    //!< or empty
+    std::string m_tableFrequencyFile;           //!< or empty
+    TableLookup m_tableLookup{LINEAR};          //!< between rows
+    double m_rainRate{0};                       //!< mm/h
+    double m_rainElevation{0};                  //!< degrees
+    double m_rainTilt{0};                       //!< degrees
+    double m_fogDensity{0};                     //!< kg/m^3
+    bool m_molecularScattering{false};          //!< add it
+    std::vector<Ptr<ThzParticles>> m_particles; //!< the populations
+    std::string m_badParticleList;              //!< a Particles attribute that could not be read
+    std::string m_particleError;                //!< and why, to be thrown at first use
+    std::unique_ptr<Prepared> m_prepared;       //!< kept until an attribute changes
 };
 
 } // namespace ns3

@@ -127,31 +127,29 @@ class ItuGases : public Absorber
                                0.535 * w + std::sqrt(0.217 * w * w + 2.1316e-12 * f0 * f0 / th),
                                0});
         }
+        for (const Resonance& line : m_lines)
+        {
+            if (line.strength > 0)
+            {
+                m_features.push_back({1e9 * line.f0, 1e9 * line.width});
+            }
+        }
     }
 
-    void Add(const std::vector<double>& frequencies, std::vector<double>& k) const override
+    void Check(double fMin, double fMax) const override
     {
-        RequireRange(frequencies, 1e9, 1e12, "AbsorptionModel=ItuP676", "BuiltIn reaches 10 THz");
-        for (size_t i = 0; i < frequencies.size(); ++i)
-        {
-            const double f = frequencies[i] / 1e9;
-            k[i] += 0.1820 * f * (Lines(f) + DryContinuum(f)) / (1000 * DB_PER_E);
-        }
+        m_range.Require(fMin, fMax);
+    }
+
+    double At(double frequency) const override
+    {
+        const double f = frequency / 1e9;
+        return std::max(0.0, 0.1820 * f * (Lines(f) + DryContinuum(f)) / (1000 * DB_PER_E));
     }
 
     double GetResolution(double fMin, double fMax) const override
     {
-        double step = Absorber::GetResolution(fMin, fMax);
-        for (const Resonance& line : m_lines)
-        {
-            // From outside the range, a line shows only a wing as smooth as it is far.
-            const double gap = std::max(fMin - 1e9 * line.f0, 1e9 * line.f0 - fMax);
-            if (line.strength > 0)
-            {
-                step = std::min(step, std::max(1e9 * line.width, gap / 2));
-            }
-        }
-        return step;
+        return Resolve(m_features, fMin, fMax);
     }
 
   private:
@@ -186,10 +184,13 @@ class ItuGases : public Absorber
                 1.4e-12 * m_dry * std::pow(m_theta, 1.5) / (1 + 1.9e-5 * std::pow(f, 1.5)));
     }
 
-    double m_theta;                 //!< 300 K over the temperature
-    double m_dry;                   //!< pressure of dry air
-    double m_vapor;                 //!< pressure of water vapour
-    std::vector<Resonance> m_lines; //!< both tables
+    double m_theta;                  //!< 300 K over the temperature
+    double m_dry;                    //!< pressure of dry air
+    double m_vapor;                  //!< pressure of water vapour
+    std::vector<Resonance> m_lines;  //!< both tables
+    std::vector<Feature> m_features; //!< the lines that this air has
+
+    ValidRange m_range{1e9, 1e12, "AbsorptionModel=ItuP676", "BuiltIn reaches 10 THz"}; //!< in Hz
 };
 
 } // namespace

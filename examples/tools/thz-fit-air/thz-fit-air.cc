@@ -1,0 +1,190 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+/*
+ * Fits the tables of AbsorptionModel=BuiltIn, in data/air, to a full line-by-line calculation.
+ * See doc/air.md.
+ */
+
+#include "fit-air.h"
+
+#include "ns3/thz-command-line.h"
+#include "ns3/thz-message.h"
+#include "ns3/thz-output-file.h"
+
+#include <algorithm>
+#include <cmath>
+#include <filesystem>
+#include <iomanip>
+#include <iostream>
+
+using namespace ns3;
+using namespace ns3::thz;
+
+namespace
+{
+
+/** Print the errors of the worst sample, by each of three measures. */
+void
+PrintErrors(const std::string& stage, const std::vector<Sample>& samples)
+{
+    std::cout << std::left << std::setw(20) << stage << std::right << std::fixed
+              << std::setprecision(3);
+    for (double rank : {0.5, 0.99, 1.0})
+    {
+        double worst = 0;
+        for (const Sample& sample : samples)
+        {
+            std::vector<double> errors(sample.truth.size());
+            for (size_t i = 0; i < errors.size(); ++i)
+            {
+                errors[i] = std::abs(sample.GetResidual(i));
+            }
+            const auto place = errors.begin() + static_cast<long>(rank * (errors.size() - 1));
+            std::nth_element(errors.begin(), place, errors.end());
+            worst = std::max(worst, *place);
+        }
+        std::cout << std::setw(10) << 100 * worst;
+    }
+    std::cout << std::endl;
+}
+
+/** @return the numbers with commas between them */
+std::string
+Join(const std::vector<double>& numbers, int digits)
+{
+    std::string text;
+    for (double number : numbers)
+    {
+        text += Text(text.empty() ? "" : ",", std::setprecision(digits), number);
+    }
+    return text;
+}
+
+std::string
+FormatLines(const std::vector<Line>& lines)
+{
+    std::string text = "mol,iso,nu,S,gamma_air,gamma_self,Elower,n_air,delta_air";
+    for (std::string_view column : LINE_MIXING_COLUMNS)
+    {
+        text += Text(",", column);
+    }
+    for (const Line& l : lines)
+    {
+        text += Text("\n", l.molecule, ",", l.isotopologue, ",", Join({l.nu}, 10), ",") +
+                Join({l.strength, l.gammaAir, l.gammaSelf, l.energy, l.nAir, l.deltaAir}, 5) +
+                (l.IsMixed() ? "," + Join({l.mixing.begin(), l.mixing.end()}, 5)
+                             : std::string(l.mixing.size(), ','));
+    }
+    return text;
+}
+
+std::string
+FormatContinuum(const ContinuumFit& fit)
+{
+    std::string text;
+    for (const char* term : {"self", "foreign", "n2n2", "o2o2"})
+    {
+        for (size_t power = 0; power < ContinuumFit::POWERS; ++power)
+        {
+            text += Text(text.empty() ? "" : ",", term, "_u", power);
+        }
+    }
+    for (const auto& node : fit.coefficients)
+    {
+        for (size_t term = 0; term < node.size(); ++term)
+        {
+            text += (term == 0 ? "\n" : ",") + Join({node[term].begin(), node[term].end()}, 8);
+        }
+    }
+    return text;
+}
+
+std::string
+FormatPartitionSums(const PartitionSums& sums)
+{
+    std::string text = "mol,iso,a1,a2,a3";
+    for (const auto& [species, a] : sums.fits)
+    {
+        text += Text("\n", species.first, ",", species.second, ",", Join({a[0], a[1], a[2]}, 6));
+    }
+    return text;
+}
+
+/** Improve the model's lines and continuum in turn. */
+void
+Refine(Spectroscopy& model, std::vector<Sample>& samples, uint32_t rounds)
+{
+    Evaluate(model, samples);
+    PrintErrors("selected", samples);
+    for (uint32_t round = 1; round <= rounds; ++round)
+    {
+        RefineContinuum(model, samples);
+        Evaluate(model, samples);
+        RefineLines(model, samples);
+        Evaluate(model, samples);
+        PrintErrors(Text("round ", round), samples);
+    }
+}
+
+int
+Run(int argc, char* argv[])
+{
+    SpectroscopyFiles files;
+    std::string output = ".";
+    std::string credit;
+    uint32_t maxLines = 1500;
+    uint32_t airs = 96;
+    uint32_t rounds = 4;
+    ThzCommandLine cmd("thz-fit-air",
+                       "Fit the built-in air model to a full line-by-line calculation. To use the "
+                       "result, put its four tables in data/air and build again.");
+    cmd.AddValue("lines", "line lists, separated by commas", files.lines);
+    cmd.AddValue("continuum", "water continuum table (default: the present fit)", files.continuum);
+    cmd.AddValue("collisions", "collision table (default: the present fit)", files.collisions);
+    cmd.AddValue("partition", "partition sums (default: the present fit)", files.partition);
+    cmd.AddValue("maxLines", "the most effective lines", maxLines, 50, 100000);
+    cmd.AddValue("airs", "airs to fit; a third as many others check the result", airs, 3, 1000);
+    cmd.AddValue("rounds", "rounds of least squares", rounds, 0, 100);
+    cmd.AddValue("credit", "where the inputs came from, for the tables' first lines", credit);
+    cmd.AddValue("output", "the folder to write to", output);
+    cmd.Parse(argc, argv);
+    if (files.lines.empty())
+    {
+        Fail("--lines is needed: HITRAN .par, HAPI .data or CSV line lists, separated by commas");
+    }
+    const std::filesystem::path folder = output;
+    CheckWritable(folder / "effective-lines.csv");
+
+    const Spectroscopy full = Spectroscopy::Read(files);
+    const ContinuumFit continuum = FitContinuum(full.continuum);
+    const PartitionSums partition = FitPartitionSums(full.partition);
+    std::vector<Sample> samples = MakeSamples(full, 0, airs);
+    Spectroscopy model{SelectLines(full, samples, maxLines),
+                       partition,
+                       {continuum, std::nullopt, std::nullopt}};
+    std::cout << model.lines.size() << " of " << full.lines.size() << " lines; errors in per cent, "
+              << "each in its worst air\nstage                   median      99 %   largest\n";
+    Refine(model, samples, rounds);
+    samples = MakeSamples(full, airs, airs / 3);
+    Evaluate(model, samples);
+    PrintErrors("other airs", samples);
+
+    const auto write = [&](const char* name, const std::string& table) {
+        const std::string source = credit.empty() ? "" : "# From " + OneLine(credit) + "\n";
+        WriteWholeFile(folder / name,
+                       "# Fitted by thz-fit-air; see doc/air.md.\n" + source + table + "\n");
+    };
+    write("effective-lines.csv", FormatLines(model.lines));
+    write("effective-continuum.csv", FormatContinuum(model.continuum.fit));
+    write("continuum.csv", FormatContinuum(continuum));
+    write("partition-sums.csv", FormatPartitionSums(partition));
+    return 0;
+}
+
+} // namespace
+
+int
+main(int argc, char* argv[])
+{
+    return ThzRunProgram(Run, argc, argv);
+}

@@ -1,0 +1,40 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef THZ_WEATHER_H
+#define THZ_WEATHER_H
+
+#include "thz-air.h"
+
+#include <complex>
+
+namespace ns3::thz
+{
+
+/**
+ * Up to 1 THz this is the double Debye model of ITU-R P.840. From there to 2 THz, the two
+ * resonances of Liebe, Hufford and Manabe, "A model for the complex permittivity of water at
+ * frequencies below 1 THz", come in.
+ * @return liquid water's relative permittivity eps' - j eps'', at a frequency in Hz and in K
+ */
+std::complex<double> GetWaterPermittivity(double frequency, double temperature);
+
+/** Throw ThzError, naming what needs it, if water cannot be liquid at a temperature in K. */
+void RequireLiquidWater(double temperature, const std::string& owner);
+
+/**
+ * @param rate in mm/h
+ * @param elevation of the path, in degrees
+ * @param tilt of the polarisation from the horizontal, in degrees
+ * @return rain by ITU-R P.838-3, for 1-1000 GHz
+ */
+std::unique_ptr<Absorber> MakeRain(double rate, double elevation, double tilt);
+
+/** @return fog by ITU-R P.840, up to 1000 GHz, from liquid water in kg/m^3 and its temperature */
+std::unique_ptr<Absorber> MakeFog(double density, double temperature);
+
+/** @return Rayleigh scattering by the air's molecules */
+std::unique_ptr<Absorber> MakeMolecularScattering(const Air& air);
+
+} // namespace ns3::thz
+
+#endif // THZ_WEATHER_H
