@@ -304,12 +304,7 @@ ThzAntennaModel::GetGainDb(Angles angles)
         std::isnan(azimuth + inclination)
             ? aperture.GetAxis()
             : Vec3{across * std::cos(azimuth), across * std::sin(azimuth), std::cos(inclination)};
-    if (m_law == BEAM)
-    {
-        // Not through the aperture: a small lens may be in use far above ReferenceFrequency.
-        return ToFiniteDb(m_beams->reference.GetFarGain(Dot(direction, aperture.GetAxis())));
-    }
-    return ToFiniteDb(aperture.GetGain(direction, FAR, InVacuum(m_referenceFrequency)));
+    return ToFiniteDb(aperture.GetReferenceGain(direction));
 }
 
 double

@@ -162,7 +162,7 @@ class ThzAntennaModel : public AntennaModel, public ThzRevised
      */
     virtual thz::GaussianBeam DoGetBeam(const thz::Tone& tone) const;
 
-    /** @param tone a frequency in use; throws ThzError if a BEAM antenna cannot work there */
+    /** @param tone a frequency in use; throws ThzError if the antenna cannot work there */
     virtual void DoCheckTone(const thz::Tone& tone) const;
 
     /** Run DoPrepare() if anything has changed. @return the revision */

@@ -134,12 +134,9 @@ Aperture::GetGain(const Vec3& direction, double distance, const Tone& tone) cons
     {
     case ThzAntennaModel::BEAM:
         return GetBeam(tone).GetGain(cosine, distance);
-    case ThzAntennaModel::PATTERN: {
-        const Vector local(cosine,
-                           Dot(direction, Cross(m_pose.up, m_pose.axis)),
-                           Dot(direction, m_pose.up));
-        return CheckGain(m_ours->DoGetGain(local, tone.frequency), *m_ours);
-    }
+    case ThzAntennaModel::PATTERN:
+        m_ours->DoCheckTone(tone);
+        return GetPatternGain(direction, tone.frequency);
     case ThzAntennaModel::EMPIRICAL: {
         const double length = distance == FAR ? EMPIRICAL_DISTANCE : distance;
         return Square(4 * PI * length) * AsEmpirical(m_ours).GetLaw(cosine, length, nullptr);
@@ -147,6 +144,27 @@ Aperture::GetGain(const Vec3& direction, double distance, const Tone& tone) cons
     default:
         return 1;
     }
+}
+
+double
+Aperture::GetPatternGain(const Vec3& direction, double frequency) const
+{
+    const Vector local(Dot(direction, m_pose.axis),
+                       Dot(direction, Cross(m_pose.up, m_pose.axis)),
+                       Dot(direction, m_pose.up));
+    return CheckGain(m_ours->DoGetGain(local, frequency), *m_ours);
+}
+
+double
+Aperture::GetReferenceGain(const Vec3& direction) const
+{
+    if (IsBeam())
+    {
+        return m_ours->m_beams->reference.GetFarGain(Dot(direction, m_pose.axis));
+    }
+    const double frequency = m_ours->m_referenceFrequency;
+    return m_ours->m_law == ThzAntennaModel::PATTERN ? GetPatternGain(direction, frequency)
+                                                     : GetGain(direction, FAR, InVacuum(frequency));
 }
 
 BeamShape

@@ -121,6 +121,7 @@ class Aperture
     double GetResolution() const;
 
   private:
+    friend class ns3::ThzAntennaModel;
     friend double GetCoupling(const Aperture& a,
                               const Aperture& b,
                               const UnfoldedPath& path,
@@ -128,6 +129,12 @@ class Aperture
 
     bool IsBeam() const;                                 //!< @return whether GetBeam() applies
     const GaussianBeam& GetBeam(const Tone& tone) const; //!< @return a lens's or horn's beam
+
+    /** @return the linear gain of one of our antennas whose law is a pattern */
+    double GetPatternGain(const Vec3& direction, double frequency) const;
+
+    /** @return the far-field gain at ReferenceFrequency, even if the antenna cannot work there */
+    double GetReferenceGain(const Vec3& direction) const;
 
     const ThzAntennaModel* m_ours{nullptr}; //!< the antenna, if it is one of ours
     AntennaModel* m_stock{nullptr};         //!< the antenna, if it is one of ns-3's

@@ -5,8 +5,8 @@
 #include "thz-gaussian-beam.h"
 
 #include "ns3/boolean.h"
-#include "ns3/double.h"
 #include "ns3/thz-message.h"
+#include "ns3/thz-optional-number.h"
 
 namespace ns3
 {
@@ -24,16 +24,17 @@ ThzHornAntennaModel::GetTypeId()
             .SetParent<ThzAntennaModel>()
             .SetGroupName("Terahertz")
             .AddConstructor<Self>()
-            .AddAttribute("Gain",
-                          "The far-field gain on the axis, in dBi. 0: from Beamwidth, or else 25.",
-                          DoubleValue(0),
-                          ThzWatch(MakeDoubleAccessor(&Self::m_gainDb)),
-                          MakeThzRangeChecker("Gain", 0, 80, "dBi"))
+            .AddAttribute(
+                "Gain",
+                "The far-field gain on the axis, in dBi; by default from Beamwidth, or else 25.",
+                OptionalNumber(),
+                ThzWatch(MakeDoubleAccessor(&Self::m_gainDb)),
+                MakeOptionalChecker("Gain", 0, 80, "dBi"))
             .AddAttribute("Beamwidth",
-                          "The full width at half power, in degrees. 0: from Gain.",
-                          DoubleValue(0),
+                          "The full width at half power, in degrees; by default from Gain.",
+                          OptionalNumber(),
                           ThzWatch(MakeDoubleAccessor(&Self::m_beamwidth)),
-                          MakeThzRangeChecker("Beamwidth", 0, 360, "degrees"))
+                          MakeOptionalChecker("Beamwidth", 0.01, 360, "degrees"))
             .AddAttribute("SideLobeFloor",
                           "The gain away from the beam, in dBi. -200 is none.",
                           DoubleValue(-20),
@@ -57,25 +58,16 @@ void
 ThzHornAntennaModel::DoPrepare()
 {
     constexpr double USUAL_GAIN_DB = 25;
-    constexpr double LEAST_BEAMWIDTH = 0.01;
     const double floor = FromDb(m_floorDb);
-    const double peak = FromDb(m_gainDb > 0 ? m_gainDb : USUAL_GAIN_DB) - floor;
+    const double peak = FromDb(GivenOr(m_gainDb, USUAL_GAIN_DB)) - floor;
     m_share = 1 - floor;
-    if (m_beamwidth == 0)
+    if (!IsGiven(m_beamwidth))
     {
         m_sharpness = GetSharpness(peak / m_share);
         return;
     }
-    if (m_beamwidth < LEAST_BEAMWIDTH)
-    {
-        Fail("a horn's Beamwidth is ",
-             m_beamwidth,
-             "; allowed: ",
-             LEAST_BEAMWIDTH,
-             " to 360, or 0");
-    }
     m_sharpness = std::log(2) / (1 - std::cos(DegreesToRadians(m_beamwidth / 2)));
-    if (m_gainDb == 0)
+    if (!IsGiven(m_gainDb))
     {
         return;
     }

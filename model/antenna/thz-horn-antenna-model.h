@@ -24,8 +24,8 @@ class ThzHornAntennaModel : public ThzAntennaModel
     void DoPrepare() override;
     thz::GaussianBeam DoGetBeam(const thz::Tone& tone) const override;
 
-    double m_gainDb{0};          //!< dBi, or 0
-    double m_beamwidth{0};       //!< degrees, or 0
+    double m_gainDb{0};          //!< dBi, or NaN
+    double m_beamwidth{0};       //!< degrees, or NaN
     double m_floorDb{0};         //!< dBi
     bool m_fixedAperture{false}; //!< the gain rises with frequency
 

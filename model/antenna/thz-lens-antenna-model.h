@@ -8,6 +8,11 @@
 namespace ns3
 {
 
+namespace thz
+{
+class LensMaterial;
+} // namespace thz
+
 /**
  * @ingroup terahertz
  * A lens that sends a Gaussian beam. Two of them couple by the overlap of their beams, which
@@ -27,9 +32,20 @@ class ThzLensAntennaModel : public ThzAntennaModel
         COLLIMATING, //!< one inch wide, with the source at the focus
     };
 
+    /** What a lens is made of. */
+    enum Material
+    {
+        NO_MATERIAL, //!< nothing is lost
+        PTFE,        //!< polytetrafluoroethylene
+        TPX,         //!< polymethylpentene
+        HDPE,        //!< high-density polyethylene
+        SILICON,     //!< of high resistivity
+    };
+
     /** @return the TypeId */
     static TypeId GetTypeId();
     ThzLensAntennaModel();
+    ~ThzLensAntennaModel() override;
 
     /** @return the DIVERGING preset facing down, circularly polarised so that any bearing works */
     static Ptr<ThzLensAntennaModel> CreateCeilingLens();
@@ -70,19 +86,33 @@ class ThzLensAntennaModel : public ThzAntennaModel
      */
     Wavefront GetWavefront(double wavelength) const;
 
-    Preset m_preset{NO_PRESET}; //!< supplies what is not given
-    double m_diameter{0};       //!< m, or 0
-    double m_waist{0};          //!< m, or 0
-    double m_divergence{0};     //!< degrees, or 0
-    double m_gainDb{0};         //!< dBi, or 0
-    double m_focalLength{0};    //!< m, or 0
-    double m_sourceSpacing{0};  //!< m, or 0
-    double m_sourceWaist{0};    //!< m, or 0
-    double m_floorDb{0};        //!< dBi, or 0
-    bool m_truncation{true};    //!< the rim cuts the beam
-    bool m_sideLobes{true};     //!< the pattern has a floor
+    /**
+     * @param tone the frequency and wavelength
+     * @param beamRadius in m, which sizes a lens that has no Diameter
+     * @return the share of the power that the material lets through
+     */
+    double GetTransmittance(const thz::Tone& tone, double beamRadius) const;
 
-    double m_rim{0};       //!< the lens's radius in m; 0 if it has no rim
+    // A number that is not given is NaN.
+    Preset m_preset{NO_PRESET};       //!< supplies what is not given
+    double m_diameter{0};             //!< m
+    double m_waist{0};                //!< m
+    double m_divergence{0};           //!< degrees
+    double m_gainDb{0};               //!< dBi
+    double m_focalLength{0};          //!< m
+    double m_sourceSpacing{0};        //!< m
+    double m_sourceWaist{0};          //!< m
+    Material m_material{NO_MATERIAL}; //!< a built-in material
+    std::string m_materialFile;       //!< or a file of optical constants
+    double m_thickness{0};            //!< m
+    double m_floorDb{0};              //!< dBi
+    bool m_reflection{true};          //!< the faces reflect
+    bool m_absorption{true};          //!< the material absorbs
+    bool m_truncation{true};          //!< the rim cuts the beam
+    bool m_sideLobes{true};           //!< the pattern has a floor
+
+    std::unique_ptr<thz::LensMaterial> m_glass; //!< the material's constants
+    double m_rim{0};                            //!< the lens's radius in m; 0 if it has no rim
     Wavefront m_wavefront; //!< at every frequency, unless there is a SourceWaist
 };
 

@@ -1,0 +1,115 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "thz-tabulated-antenna-model.h"
+
+#include "thz-pattern-table.h"
+
+#include "ns3/string.h"
+#include "ns3/thz-optional-number.h"
+
+#include <algorithm>
+
+namespace ns3
+{
+
+using namespace thz;
+
+NS_OBJECT_ENSURE_REGISTERED(ThzTabulatedAntennaModel);
+
+TypeId
+ThzTabulatedAntennaModel::GetTypeId()
+{
+    using Self = ThzTabulatedAntennaModel;
+    static TypeId tid =
+        TypeId("ns3::ThzTabulatedAntennaModel")
+            .SetParent<ThzAntennaModel>()
+            .SetGroupName("Terahertz")
+            .AddConstructor<Self>()
+            .AddAttribute("File",
+                          "A CSV file of gain in dBi against angle, and optionally frequency.",
+                          StringValue(""),
+                          ThzWatch(MakeStringAccessor(&Self::SetFile, &Self::GetFile)),
+                          MakeStringChecker())
+            .AddAttribute("GainOffset",
+                          "Added to every gain in the file, in dB: a normalised pattern's peak.",
+                          DoubleValue(0),
+                          ThzWatch(MakeDoubleAccessor(&Self::m_offsetDb)),
+                          MakeThzRangeChecker("GainOffset", -200, 200, "dB"))
+            .AddAttribute("FillGain",
+                          "The gain in dBi at the angles that the file leaves out. With none, "
+                          "such a file is refused.",
+                          OptionalNumber(),
+                          ThzWatch(MakeDoubleAccessor(&Self::m_fillDb)),
+                          MakeOptionalChecker("FillGain", -200, 0, "dBi"));
+    return tid;
+}
+
+ThzTabulatedAntennaModel::ThzTabulatedAntennaModel() = default;
+
+ThzTabulatedAntennaModel::~ThzTabulatedAntennaModel() = default;
+
+void
+ThzTabulatedAntennaModel::SetFile(std::string path)
+{
+    m_table = path.empty() ? nullptr : std::make_unique<PatternTable>(Table::FromFile(path));
+    m_file = std::move(path);
+}
+
+std::string
+ThzTabulatedAntennaModel::GetFile() const
+{
+    return m_file;
+}
+
+void
+ThzTabulatedAntennaModel::DoPrepare()
+{
+    if (!m_table)
+    {
+        Fail("ThzTabulatedAntennaModel needs a File");
+    }
+    if (const std::string gap = m_table->DescribeGap(); !gap.empty() && !IsGiven(m_fillDb))
+    {
+        Fail(m_file, ": the pattern has a gap in ", gap, "; add rows, or set FillGain");
+    }
+}
+
+void
+ThzTabulatedAntennaModel::DoCheckTone(const Tone& tone) const
+{
+    const auto& known = m_table->GetFrequencies();
+    if (known.size() > 1 &&
+        (tone.frequency < known.front() * (1 - 1e-6) || tone.frequency > known.back() * (1 + 1e-6)))
+    {
+        Fail(m_file,
+             ": no pattern at ",
+             FormatFrequency(tone.frequency),
+             "; the file covers ",
+             FormatFrequency(known.front()),
+             " to ",
+             FormatFrequency(known.back()));
+    }
+}
+
+double
+ThzTabulatedAntennaModel::DoGetGain(const Vector& direction, double frequency) const
+{
+    const double fillDb = GivenOr(m_fillDb, 0) - m_offsetDb;
+    return FromDb(m_table->GetGainDb(ToVec3(direction), frequency, fillDb) + m_offsetDb);
+}
+
+std::pair<double, double>
+ThzTabulatedAntennaModel::DoGetOutline(double frequency) const
+{
+    const BeamShape shape = m_table->GetShape(frequency);
+    return {shape.width,
+            std::max(shape.floor * FromDb(m_offsetDb), FromDb(GivenOr(m_fillDb, -200)))};
+}
+
+double
+ThzTabulatedAntennaModel::DoGetResolution() const
+{
+    return m_table->GetResolution();
+}
+
+} // namespace ns3

@@ -1,0 +1,50 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef THZ_TABULATED_ANTENNA_MODEL_H
+#define THZ_TABULATED_ANTENNA_MODEL_H
+
+#include "thz-antenna-model.h"
+
+namespace ns3
+{
+
+namespace thz
+{
+class PatternTable;
+} // namespace thz
+
+/**
+ * @ingroup terahertz
+ * A measured or simulated far-field pattern from a CSV file, over angle and optionally
+ * frequency. doc/antennas.md has the layouts.
+ */
+class ThzTabulatedAntennaModel : public ThzAntennaModel
+{
+  public:
+    /** @return the TypeId */
+    static TypeId GetTypeId();
+    ThzTabulatedAntennaModel();
+    ~ThzTabulatedAntennaModel() override;
+
+  private:
+    void DoPrepare() override;
+    void DoCheckTone(const thz::Tone& tone) const override;
+    double DoGetGain(const Vector& direction, double frequency) const override;
+    std::pair<double, double> DoGetOutline(double frequency) const override;
+    double DoGetResolution() const override;
+
+    /** @param path the pattern's file, which is read now, or empty */
+    void SetFile(std::string path);
+
+    /** @return that file's path */
+    std::string GetFile() const;
+
+    std::string m_file;                         //!< the pattern's file
+    std::unique_ptr<thz::PatternTable> m_table; //!< its content
+    double m_offsetDb{0};                       //!< added to every gain in the file
+    double m_fillDb{0};                         //!< dBi where the file has no data, or NaN
+};
+
+} // namespace ns3
+
+#endif // THZ_TABULATED_ANTENNA_MODEL_H

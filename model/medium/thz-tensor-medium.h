@@ -1,0 +1,65 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef THZ_TENSOR_MEDIUM_H
+#define THZ_TENSOR_MEDIUM_H
+
+#include "thz-medium.h"
+
+#include <string>
+
+namespace ns3
+{
+
+/**
+ * @ingroup terahertz
+ * A uniform, lossless, bianisotropic medium with no dispersion, for a direct link. In relative
+ * units and with fields as exp(+j omega t), D = Permittivity E + Coupling H, and
+ * B = Coupling^H E + Permeability H.
+ *
+ * Each tensor is a text of 1, 3 or 9 numbers, such as 2, 0.1j or 1-0.5j, with commas between: a
+ * scalar, a diagonal, or three rows in the scene's coordinates.
+ */
+class ThzTensorMedium : public ThzMedium
+{
+  public:
+    /** @return the TypeId */
+    static TypeId GetTypeId();
+
+    /**
+     * Throws ThzError unless the medium is lossless and stores positive energy.
+     * @param direction the wave normal
+     * @return the two waves, the faster first
+     */
+    std::optional<std::array<ThzPlaneWave, 2>> GetPlaneWaves(
+        const Vector& direction) const override;
+
+    /**
+     * @param frequency of no effect
+     * @return the mean index of the six waves along x, y and z
+     */
+    double GetRefractiveIndex(double frequency) const override;
+
+  private:
+    std::vector<double> DoGetAbsorption(const std::vector<double>& frequencies) const override;
+
+    /** Read and check the tensors, if they have changed. */
+    void Prepare() const;
+
+    /**
+     * @param direction the unit wave normal
+     * @return the two waves of m_matrix
+     */
+    std::array<ThzPlaneWave, 2> Solve(const Vector& direction) const;
+
+    std::string m_permittivity; //!< as given
+    std::string m_permeability; //!< as given
+    std::string m_coupling;     //!< as given
+
+    mutable std::array<std::complex<double>, 36> m_matrix; //!< takes (E, H) to (D, B); by rows
+    mutable double m_meanIndex{1};                         //!< along the three axes
+    mutable uint64_t m_prepared{0};                        //!< the revision of those two
+};
+
+} // namespace ns3
+
+#endif // THZ_TENSOR_MEDIUM_H
