@@ -203,12 +203,8 @@ THZ_TEST(ContradictionsAreNamed)
     const std::pair<const char*, const char*> cases[] = {
         {"Name=wall", "material 'wall': give RefractiveIndex, File or Preset"},
         {"AbsorptionCoefficient=3", "give RefractiveIndex"},
-        {"RefractiveIndex=0", "RefractiveIndex is 0"},
-        {"RefractiveIndex=2|AbsorptionCoefficient=-0.5", "AbsorptionCoefficient is -0.5"},
         {"RefractiveIndex=2|AbsorptionCoefficient=1|ExtinctionCoefficient=1", "not both"},
         {"RefractiveIndex=2|HeightStdDev=1e-4", "CorrelationLength"},
-        {"RefractiveIndex=2|HeightStdDev=-1e-4", "HeightStdDev is -0.0001"},
-        {"RefractiveIndex=2|CorrelationLength=-1e-3", "CorrelationLength is -0.001"},
         {"RefractiveIndex=2|Chirality=0.1", "Thickness"},
         {"Preset=absorber|RefractiveIndex=2", "absorber"},
     };
@@ -218,6 +214,21 @@ THZ_TEST(ContradictionsAreNamed)
     }
     THZ_EXPECT_TEXT(ErrorOf([] { ThzMaterial::CreateBuiltIn("cheese"); }), "brick, carpet_tile");
     THZ_EXPECT_TEXT(ErrorOf([] { Make("Preset=wood")->GetRefractiveIndex(0); }), "positive");
+}
+
+THZ_TEST(NegativeFiguresAreRefusedAtOnce)
+{
+    for (const char* name : {"RefractiveIndex",
+                             "AbsorptionCoefficient",
+                             "ExtinctionCoefficient",
+                             "HeightStdDev",
+                             "CorrelationLength",
+                             "Thickness"})
+    {
+        const thz::RefusalCatcher refusal;
+        THZ_EXPECT(!Make("Preset=wood")->SetAttributeFailSafe(name, DoubleValue(-1)), name);
+        THZ_EXPECT_TEXT(refusal.reason, thz::Text(name, " is -1; allowed: "));
+    }
 }
 
 THZ_TEST(ASubclassNeedsNoConstants)

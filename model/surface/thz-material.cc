@@ -8,6 +8,7 @@
 #include "ns3/string.h"
 #include "ns3/thz-message.h"
 #include "ns3/thz-optical-table.h"
+#include "ns3/thz-optional-number.h"
 #include "ns3/thz-text-file.h"
 
 #include <tuple>
@@ -15,13 +16,15 @@
 namespace ns3
 {
 
+using thz::GivenOr;
+using thz::IsGiven;
+
 NS_OBJECT_ENSURE_REGISTERED(ThzMaterial);
 
 namespace
 {
 
 constexpr double LOWEST_FREQUENCY = 60e9; //!< Hz; a constant alpha gives its largest kappa here
-constexpr double LEAST_INDEX = 1e-6;      //!< as in a file
 
 const thz::MaterialPreset&
 FindPreset(const std::string& name)
@@ -70,33 +73,33 @@ ThzMaterial::GetTypeId()
                 ThzWatch(MakeStringAccessor(&ThzMaterial::SetFile, &ThzMaterial::GetFile)),
                 MakeStringChecker())
             .AddAttribute("RefractiveIndex",
-                          "The real index n; -1 for not given.",
-                          DoubleValue(NOT_GIVEN),
+                          "The real index n; by default the preset's or the file's.",
+                          thz::OptionalNumber(),
                           ThzWatch(MakeDoubleAccessor(&ThzMaterial::m_index)),
-                          MakeThzRangeChecker("RefractiveIndex", NOT_GIVEN, 1e6))
+                          thz::MakeOptionalChecker("RefractiveIndex", 1e-6, 1e6))
             .AddAttribute("AbsorptionCoefficient",
-                          "Power falls as exp(-alpha d) inside: alpha in 1/m; -1 for not given.",
-                          DoubleValue(NOT_GIVEN),
+                          "Power falls as exp(-alpha d) inside: alpha in 1/m.",
+                          thz::OptionalNumber(),
                           ThzWatch(MakeDoubleAccessor(&ThzMaterial::m_alpha)),
-                          MakeThzRangeChecker("AbsorptionCoefficient", NOT_GIVEN, 1e12, "1/m"))
+                          thz::MakeOptionalChecker("AbsorptionCoefficient", 0, 1e12, "1/m"))
             .AddAttribute("ExtinctionCoefficient",
                           "The loss as kappa of the complex index n - j kappa, instead of "
-                          "AbsorptionCoefficient; -1 for not given.",
-                          DoubleValue(NOT_GIVEN),
+                          "AbsorptionCoefficient.",
+                          thz::OptionalNumber(),
                           ThzWatch(MakeDoubleAccessor(&ThzMaterial::m_kappa)),
-                          MakeThzRangeChecker("ExtinctionCoefficient", NOT_GIVEN, 1e6))
+                          thz::MakeOptionalChecker("ExtinctionCoefficient", 0, 1e6))
             .AddAttribute("HeightStdDev",
-                          "The standard deviation of the surface's height, in m; 0 is smooth, "
-                          "and -1 is the preset's value, or smooth if there is none.",
-                          DoubleValue(NOT_GIVEN),
+                          "The standard deviation of the surface's height, in m; 0 is smooth. "
+                          "By default the preset's, or 0.",
+                          thz::OptionalNumber(),
                           ThzWatch(MakeDoubleAccessor(&ThzMaterial::m_heightStdDev)),
-                          MakeThzRangeChecker("HeightStdDev", NOT_GIVEN, 0.02, "m"))
+                          thz::MakeOptionalChecker("HeightStdDev", 0, 0.02, "m"))
             .AddAttribute("CorrelationLength",
                           "The distance at which the height's correlation falls to 1/e, in m; "
-                          "-1 is the preset's value.",
-                          DoubleValue(NOT_GIVEN),
+                          "by default the preset's.",
+                          thz::OptionalNumber(),
                           ThzWatch(MakeDoubleAccessor(&ThzMaterial::m_correlationLength)),
-                          MakeThzRangeChecker("CorrelationLength", NOT_GIVEN, 1, "m"))
+                          thz::MakeOptionalChecker("CorrelationLength", 0, 1, "m"))
             .AddAttribute("Thickness",
                           "The thickness of a slab that lets waves through, in m; 0 is opaque.",
                           DoubleValue(0),
@@ -172,20 +175,11 @@ ThzMaterial::Refuse(const std::string& reason) const
 void
 ThzMaterial::CheckConstants() const
 {
-    const auto checkLeast = [this](const char* name, double value, double least) {
-        if (value < least && value != NOT_GIVEN)
-        {
-            Refuse(thz::Text(name, " is ", value, "; allowed: ", least, " or more"));
-        }
-    };
-    checkLeast("RefractiveIndex", m_index, LEAST_INDEX);
-    checkLeast("AbsorptionCoefficient", m_alpha, 0);
-    checkLeast("ExtinctionCoefficient", m_kappa, 0);
-    if (m_alpha >= 0 && m_kappa >= 0)
+    if (IsGiven(m_alpha) && IsGiven(m_kappa))
     {
         Refuse("give AbsorptionCoefficient or ExtinctionCoefficient, not both");
     }
-    const bool hasConstants = m_index >= 0 || m_alpha >= 0 || m_kappa >= 0;
+    const bool hasConstants = IsGiven(m_index) || IsGiven(m_alpha) || IsGiven(m_kappa);
     if (m_table && hasConstants)
     {
         Refuse("give File or constants such as RefractiveIndex, not both");
@@ -201,7 +195,7 @@ ThzMaterial::Check() const
 {
     CheckConstants();
     const bool isTabulated = m_table || m_preset;
-    if (!isTabulated && m_index < 0)
+    if (!isTabulated && !IsGiven(m_index))
     {
         GetRefractiveIndex(LOWEST_FREQUENCY); // throws, unless a subclass supplies the index
     }
@@ -210,7 +204,7 @@ ThzMaterial::Check() const
     {
         Refuse("chirality acts only on waves that pass through; give a Thickness");
     }
-    if (!isTabulated && m_index > 0)
+    if (!isTabulated && IsGiven(m_index))
     {
         GetChirality(LOWEST_FREQUENCY);
     }
@@ -228,18 +222,18 @@ ThzMaterial::GetRefractiveIndex(double frequency) const
     {
         return m_table->GetIndex(frequency);
     }
-    if (!m_preset && m_index < 0)
+    if (!m_preset && !IsGiven(m_index))
     {
         Refuse("give RefractiveIndex, File or Preset");
     }
-    const bool hasLoss = m_alpha >= 0 || m_kappa >= 0;
+    const bool hasLoss = IsGiven(m_alpha) || IsGiven(m_kappa);
     std::complex<double> index;
-    if (m_preset && !(m_index > 0 && hasLoss))
+    if (m_preset && !(IsGiven(m_index) && hasLoss))
     {
         index = m_preset->GetIndex(frequency);
     }
-    const double kappa = m_alpha >= 0 ? thz::ExtinctionOf(m_alpha, frequency) : m_kappa;
-    return {m_index > 0 ? m_index : index.real(), hasLoss ? -kappa : -std::abs(index.imag())};
+    const double kappa = IsGiven(m_alpha) ? thz::ExtinctionOf(m_alpha, frequency) : m_kappa;
+    return {GivenOr(m_index, index.real()), hasLoss ? -kappa : -std::abs(index.imag())};
 }
 
 std::complex<double>
@@ -270,26 +264,13 @@ ThzMaterial::IsAbsorber() const
 double
 ThzMaterial::GetHeightStdDev() const
 {
-    if (m_heightStdDev == NOT_GIVEN)
-    {
-        return m_preset ? m_preset->heightStdDev : 0;
-    }
-    if (m_heightStdDev < 0)
-    {
-        Refuse(thz::Text("HeightStdDev is ", m_heightStdDev, "; allowed: 0 or more"));
-    }
-    return m_heightStdDev;
+    return GivenOr(m_heightStdDev, m_preset ? m_preset->heightStdDev : 0);
 }
 
 double
 ThzMaterial::GetCorrelationLength() const
 {
-    const double preset = m_preset ? m_preset->correlationLength : 0;
-    const double length = m_correlationLength == NOT_GIVEN ? preset : m_correlationLength;
-    if (length < 0)
-    {
-        Refuse(thz::Text("CorrelationLength is ", length, "; allowed: 0 or more"));
-    }
+    const double length = GivenOr(m_correlationLength, m_preset ? m_preset->correlationLength : 0);
     if (GetHeightStdDev() > 0 && length == 0)
     {
         Refuse("a rough surface needs a positive CorrelationLength beside HeightStdDev");

@@ -6,6 +6,7 @@
 #include "ns3/object.h"
 #include "ns3/thz-revised.h"
 
+#include <cmath>
 #include <complex>
 #include <memory>
 #include <string>
@@ -99,7 +100,7 @@ class ThzMaterial : public Object, public ThzRevised
      */
     [[noreturn]] void Refuse(const std::string& reason) const;
 
-    static constexpr double NOT_GIVEN = -1; //!< the default of a number that a preset can supply
+    static constexpr double NOT_GIVEN = NAN; //!< a number that is left to the preset
 
     std::string m_name;                               //!< for messages
     const thz::MaterialPreset* m_preset{nullptr};     //!< the built-in figures, if any
