@@ -124,9 +124,9 @@ GeometryBuilder::Build()
         meshes.Add(polygon.role == Role::MESH ? m_shapes.vertices[polygon.first] : Vec3{});
     }
     m_geometry.m_rounding = 1e-13 * size + 4e-15 * m_shapes.bounds.GetReach();
-    m_geometry.m_nudge = std::min(1e4 * m_geometry.m_rounding, FLATNESS);
-    m_flatness = std::min(FLATNESS, FLATNESS_PER_M * size) + m_geometry.m_rounding +
-                 std::min(FLOAT_ERROR * meshes.GetReach(), 10 * FLATNESS);
+    const double meshError = std::min(FLOAT_ERROR * meshes.GetReach(), 10 * FLATNESS);
+    m_geometry.m_nudge = std::min(1e4 * m_geometry.m_rounding, FLATNESS) + meshError;
+    m_flatness = std::min(FLATNESS, FLATNESS_PER_M * size) + m_geometry.m_rounding + meshError;
 
     m_coplanar = FindCoplanar(m_shapes, m_flatness);
     for (const CoplanarSet& set : m_coplanar.sets)
@@ -250,7 +250,7 @@ GeometryBuilder::AddPlane(const CoplanarSet& set)
     }
     if (isRounded)
     {
-        m_geometry.m_nudge = m_flatness;
+        m_geometry.m_nudge = std::max(m_geometry.m_nudge, m_flatness);
     }
     // Faces reach over the cracks that flattening opens between them.
     plane.margin = 2 * (m_geometry.m_rounding + set.gap + moved);

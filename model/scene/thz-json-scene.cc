@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
 #include "thz-json.h"
-#include "thz-scene-content.h"
+#include "thz-mesh.h"
 
 #include "ns3/constant-position-mobility-model.h"
 #include "ns3/pointer.h"
@@ -187,6 +187,7 @@ class Reader
     void SetAttributes(ThzMaterial& material, const Entry& entry) const;
     void AddBox(const Entry& entry, Role role);
     void AddPolygon(const Entry& entry);
+    void AddMesh(const Entry& entry);
     void AddBlocker(const Entry& entry);
 
     const std::string& m_path;
@@ -224,6 +225,7 @@ Reader::Read(const Entry& root)
     };
     forEach("rooms", [this](const Entry& entry) { AddBox(entry, Role::ROOM); });
     forEach("boxes", [this](const Entry& entry) { AddBox(entry, Role::SOLID); });
+    forEach("meshes", [this](const Entry& entry) { AddMesh(entry); });
     forEach("polygons", [this](const Entry& entry) { AddPolygon(entry); });
     forEach("blockers", [this](const Entry& entry) { AddBlocker(entry); });
 }
@@ -320,6 +322,32 @@ Reader::AddPolygon(const Entry& entry)
         corners.push_back(vertex.AsPoint());
     }
     m_content.shapes.AddPolygon(corners, GetMaterial(entry.Get("material")), entry.GetPlace());
+}
+
+void
+Reader::AddMesh(const Entry& entry)
+{
+    entry.CheckKeys({"file", "material", "materials", "scale", "up", "offset"});
+    MeshImport import;
+    import.path = GetPathBeside(m_path, entry.Get("file").AsText());
+    if (const auto material = entry.Find("material"))
+    {
+        import.material = GetMaterial(*material);
+    }
+    if (const auto materials = entry.Find("materials"))
+    {
+        for (const auto& [theirs, ours] : materials->AsNamed())
+        {
+            import.materials[theirs] = GetMaterial(ours);
+        }
+    }
+    const double scale = entry.Find("scale") ? entry.Get("scale").AsNumber() : 1;
+    const std::string up = entry.Find("up") ? entry.Get("up").AsText() : "";
+    const Vec3 offset = entry.Find("offset") ? entry.Get("offset").AsPoint() : Vec3{};
+    AtPlace(entry.GetPlace(), [&] {
+        import.transform = GetPlacement(import.path, scale, up, offset);
+        ImportFile(import, m_content);
+    });
 }
 
 void

@@ -253,6 +253,19 @@ Parser::ReadString()
 
 } // namespace
 
+const Json*
+Json::Find(const std::string& key) const
+{
+    for (size_t i = 0; type == OBJECT && i < items.size(); i += 2)
+    {
+        if (items[i].text == key)
+        {
+            return &items[i + 1];
+        }
+    }
+    return nullptr;
+}
+
 Json
 ParseJson(std::string_view text, const std::string& name)
 {

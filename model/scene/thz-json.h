@@ -32,6 +32,9 @@ struct Json
     double number{0};        //!< see Type
     std::string text;        //!< see Type
     std::vector<Json> items; //!< see Type
+
+    /** @return an object's member, or null */
+    const Json* Find(const std::string& key) const;
 };
 
 /**

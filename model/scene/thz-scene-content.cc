@@ -3,6 +3,7 @@
 #include "thz-scene-content.h"
 
 #include "thz-json.h"
+#include "thz-mesh.h"
 
 #include "ns3/double.h"
 #include "ns3/thz-built-in-data.h"
@@ -76,7 +77,20 @@ ReadScene(const std::string& name, SceneContent& content)
     {
         Fail(name, ": no such file, and no built-in scene; built in: ", ListNames(builtIn));
     }
-    ReadJsonScene(ReadTextFile(name, MAX_SCENE_BYTES), name, content);
+    const std::string type = GetExtension(name);
+    if (!IsMeshExtension(type) && type != ".xml" && type != ".amf")
+    {
+        // Whatever its name, a file that starts as JSON does is a scene file.
+        const std::string bytes = ReadFile(name, MAX_SCENE_BYTES);
+        if (type == ".json" || type.empty() || bytes.substr(0, 4096).find('{') != std::string::npos)
+        {
+            ReadJsonScene(DecodeText(bytes, name), name, content);
+            return;
+        }
+        Fail(name,
+             ": not a known kind of scene; allowed: .json, .obj, .ply, .stl, .gltf, .glb and .xml");
+    }
+    ImportFile({name, GetPlacement(name, 1, "", {}), {}, nullptr, true}, content);
 }
 
 void

@@ -3,7 +3,7 @@
 #include "thz-scene.h"
 
 #include "thz-geometry.h"
-#include "thz-scene-content.h"
+#include "thz-mesh.h"
 #include "thz-screen.h"
 
 #include "ns3/building-list.h"
@@ -109,6 +109,14 @@ ThzScene::NotifyReshaped()
     NotifyChanged();
 }
 
+void
+ThzScene::Append(const thz::Shapes& shapes, const std::string& place)
+{
+    m_read->shapes.CheckRoomFor(m_added->shapes.polygons.size() + shapes.polygons.size(), place);
+    m_added->shapes.Append(shapes, place);
+    NotifyReshaped();
+}
+
 Ptr<ThzMaterial>
 ThzScene::Resolve(const std::string& name, const std::string& place)
 {
@@ -173,6 +181,44 @@ ThzScene::AddPolygon(const std::vector<Vector>& vertices, const std::string& mat
 }
 
 void
+ThzScene::AddMesh(const std::string& file, const MeshOptions& options)
+{
+    const std::string place = "ThzScene::AddMesh";
+    thz::MeshImport import;
+    import.path = file;
+    import.material = options.material.empty() ? nullptr : Resolve(options.material, place);
+    for (const auto& [theirs, ours] : options.materials)
+    {
+        import.materials[theirs] = Resolve(ours, place);
+    }
+    thz::SceneContent mesh;
+    mesh.materials = m_read->materials;
+    thz::AtPlace(place, [&] {
+        import.transform =
+            thz::GetPlacement(file, options.scale, options.up, thz::ToVec3(options.offset));
+        thz::ImportFile(import, mesh);
+    });
+    Append(mesh.shapes, place);
+    m_read->materials = mesh.materials;
+    for (const auto& [name, material] : mesh.materials)
+    {
+        const auto& used = mesh.shapes.materials;
+        if (std::find(used.begin(), used.end(), material) != used.end())
+        {
+            m_added->materials[name] = material;
+        }
+    }
+}
+
+void
+ThzScene::AddMesh(const std::string& file, const std::string& material)
+{
+    MeshOptions options;
+    options.material = material;
+    AddMesh(file, options);
+}
+
+void
 ThzScene::AddBuilding(Ptr<const Building> building,
                       const std::string& outerWalls,
                       const std::string& innerWalls,
@@ -207,8 +253,7 @@ ThzScene::AddBuilding(Ptr<const Building> building,
     divide(building->GetNRoomsX(), x, y, z, inner);
     divide(building->GetNRoomsY(), y, x, z, inner);
     divide(building->GetNFloors(), z, x, y, slab);
-    m_added->shapes.Append(shapes, place);
-    NotifyReshaped();
+    Append(shapes, place);
 }
 
 void

@@ -26,6 +26,7 @@ namespace thz
 class Geometry;
 struct SceneContent;
 struct Screen;
+class Shapes;
 } // namespace thz
 
 /**
@@ -39,6 +40,16 @@ struct Screen;
 class ThzScene : public Object, public ThzRevised
 {
   public:
+    /** How AddMesh() reads a file. */
+    struct MeshOptions
+    {
+        std::map<std::string, std::string> materials; //!< our name for each of the file's
+        std::string material; //!< for the others; if empty, their names must be ours
+        double scale{1};      //!< metres in one unit of the file
+        std::string up;       //!< the file's up axis, "x", "y" or "z"; if empty, z, but y in glTF
+        Vector offset;        //!< where the file's origin goes
+    };
+
     /** @return the TypeId */
     static TypeId GetTypeId();
 
@@ -73,6 +84,20 @@ class ThzScene : public Object, public ThzRevised
      * @param material its material
      */
     void AddPolygon(const std::vector<Vector>& vertices, const std::string& material);
+
+    /**
+     * Add the faces of an OBJ, PLY, STL, glTF or Sionna XML file.
+     * @param file its path
+     * @param options its materials and its place
+     */
+    void AddMesh(const std::string& file, const MeshOptions& options);
+
+    /**
+     * The same, for a file in metres.
+     * @param file its path
+     * @param material of all its faces; if empty, the file's names must be ours
+     */
+    void AddMesh(const std::string& file, const std::string& material = "");
 
     /**
      * Add an ns-3 building as it stands now: its shell, and the floors and walls between its rooms.
@@ -155,6 +180,12 @@ class ThzScene : public Object, public ThzRevised
      * @return the material
      */
     Ptr<ThzMaterial> Resolve(const std::string& name, const std::string& place);
+
+    /**
+     * @param shapes faces to add
+     * @param place what starts the message if they are too many
+     */
+    void Append(const thz::Shapes& shapes, const std::string& place);
 
     /** Note a change of the faces. */
     void NotifyReshaped();

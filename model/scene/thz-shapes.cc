@@ -200,7 +200,10 @@ Shapes::AddBox(const Bounds& box, const Lining& lining, Role role, const std::st
 }
 
 void
-Shapes::AddPolygon(std::vector<Vec3> corners, Ptr<ThzMaterial> material, const std::string& place)
+Shapes::AddPolygon(std::vector<Vec3> corners,
+                   Ptr<ThzMaterial> material,
+                   const std::string& place,
+                   Role role)
 {
     if (corners.size() < 3 || corners.size() > MAX_POLYGON_VERTICES)
     {
@@ -228,7 +231,7 @@ Shapes::AddPolygon(std::vector<Vec3> corners, Ptr<ThzMaterial> material, const s
     {
         CheckSimple(corners, normal, box.GetSize(), place);
     }
-    Add(corners.data(), corners.size(), material, Role::SHEET);
+    Add(corners.data(), corners.size(), material, role);
 }
 
 bool

@@ -54,7 +54,10 @@ class Shapes
     void AddBox(const Bounds& box, const Lining& lining, Role role, const std::string& place);
 
     /** Add a simple planar polygon. Its first vertex may be repeated at the end. */
-    void AddPolygon(std::vector<Vec3> corners, Ptr<ThzMaterial> material, const std::string& place);
+    void AddPolygon(std::vector<Vec3> corners,
+                    Ptr<ThzMaterial> material,
+                    const std::string& place,
+                    Role role = Role::SHEET);
 
     /** Add a triangle of a mesh, whose corners are in range. @return false if it has no area */
     bool AddTriangle(const std::array<Vec3, 3>& corners, const Ptr<ThzMaterial>& material);

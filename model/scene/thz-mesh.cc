@@ -1,0 +1,252 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "thz-mesh.h"
+
+#include "thz-json.h"
+#include "thz-mesh-file.h"
+
+#include "ns3/thz-message.h"
+#include "ns3/thz-text-file.h"
+
+#include <filesystem>
+
+namespace ns3::thz
+{
+
+namespace
+{
+
+constexpr double COARSE_REACH = 2e4; //!< beyond it, single precision is coarser than 1 mm
+
+std::string
+ListQuoted(std::vector<std::string> names)
+{
+    std::transform(names.begin(), names.end(), names.begin(), Quote);
+    return ListNames(names);
+}
+
+/** @return whether the triangles from the first corner all turn the same way */
+bool
+IsFan(const std::vector<Vec3>& corners)
+{
+    const Vec3 whole = GetAreaVector(corners.data(), corners.size());
+    double turned = 0;
+    for (size_t i = 2; i < corners.size(); ++i)
+    {
+        const Vec3 a = corners[i - 1] - corners[0];
+        const Vec3 b = corners[i] - corners[0];
+        const double sine = Dot(Cross(a, b), Unit(whole));
+        if (sine < -1e-6 * Length(a) * Length(b))
+        {
+            return false;
+        }
+        turned += std::atan2(std::abs(sine), Dot(a, b));
+    }
+    return turned <= 2 * PI;
+}
+
+/** Puts a mesh's faces in a scene. */
+class MeshReader
+{
+  public:
+    MeshReader(const MeshImport& import, SceneContent& content)
+        : m_import(import),
+          m_content(content),
+          m_file(ReadMeshFile(import.path))
+    {
+    }
+
+    /** @return the number of zero-area faces */
+    size_t Read();
+
+  private:
+    const Ptr<ThzMaterial>& GetMaterial(const std::string& name);
+    bool AddFace(std::vector<Vec3>& corners, const Ptr<ThzMaterial>& material);
+
+    const MeshImport& m_import;
+    SceneContent& m_content;
+    MeshFile m_file;
+    size_t m_face{0};                                //!< the one in hand
+    std::map<std::string, Ptr<ThzMaterial>> m_known; //!< by the file's names
+    std::vector<std::string> m_unmapped;             //!< names that became plaster
+    Bounds m_bounds;                                 //!< in the file's coordinates
+};
+
+size_t
+MeshReader::Read()
+{
+    size_t dropped = 0;
+    ReadWithAssimp(m_file, [&](const std::string& name, std::vector<Vec3>& corners) {
+        dropped += AddFace(corners, GetMaterial(name)) ? 0 : 1;
+        ++m_face;
+    });
+    const std::string& path = m_file.path;
+    if (dropped == m_face)
+    {
+        Fail(path, ": holds no faces that have an area");
+    }
+    std::vector<std::string> names;
+    for (const auto& [name, material] : m_known)
+    {
+        names.push_back(name);
+    }
+    for (const auto& [name, line] : m_file.firstUseLine)
+    {
+        names.insert(names.end(), m_known.count(name) ? 0 : 1, name);
+    }
+    m_import.CheckNames(names);
+    if (!m_unmapped.empty())
+    {
+        WarnOnce("materials of " + path,
+                 Text(path,
+                      m_unmapped == std::vector<std::string>{""}
+                          ? ": faces with no material"
+                          : ": the unmapped materials " + ListQuoted(m_unmapped),
+                      " are taken as plaster; to choose, list the mesh in a scene file"));
+    }
+    if (m_bounds.GetReach() * Length(m_import.transform.x) > COARSE_REACH &&
+        m_bounds.GetReach() > 10 * m_bounds.GetSize())
+    {
+        WarnOnce("precision of " + path,
+                 path + ": the mesh is so far from its origin that single precision moves its "
+                        "vertices by over 1 mm; export it near the origin, and give an offset");
+    }
+    return dropped;
+}
+
+const Ptr<ThzMaterial>&
+MeshReader::GetMaterial(const std::string& name)
+{
+    Ptr<ThzMaterial>& material = m_known[name];
+    material = material ? material : m_import.Map(name);
+    material = material ? material : m_content.FindMaterial(name);
+    if (!material && m_import.isAlone)
+    {
+        m_unmapped.push_back(name);
+        material = m_content.FindMaterial("plaster");
+    }
+    if (!material)
+    {
+        const auto use = m_file.firstUseLine.find(name);
+        Fail(use != m_file.firstUseLine.end() ? Text(m_file.path, ":", use->second)
+                                              : m_file.GetPlace(m_face),
+             name.empty() ? ": a face has no material; give the mesh a \"material\""
+                          : ": the material " + Quote(name) +
+                                " is unmapped; give it in \"materials\", or give a \"material\"",
+             ", one of: ",
+             m_content.ListMaterials());
+    }
+    return material;
+}
+
+/** @return false if it has no area */
+bool
+MeshReader::AddFace(std::vector<Vec3>& corners, const Ptr<ThzMaterial>& material)
+{
+    Shapes& shapes = m_content.shapes;
+    for (Vec3& corner : corners)
+    {
+        m_bounds.Add(corner);
+        corner = m_import.transform(corner);
+        if (!IsInRange(corner))
+        {
+            CheckPoint(corner, m_file.GetPlace(m_face));
+        }
+    }
+    // Modellers leave quadrilaterals a little bent, which triangles follow.
+    if (corners.size() == 4 && !IsFan(corners))
+    {
+        std::rotate(corners.begin(), corners.begin() + 1, corners.end());
+    }
+    if (corners.size() > 3 && !IsFan(corners))
+    {
+        shapes.AddPolygon(corners, material, m_file.GetPlace(m_face), Role::MESH);
+        return true;
+    }
+    shapes.CheckRoomFor(corners.size() - 2, m_file.path);
+    bool hasArea = false;
+    for (size_t i = 2; i < corners.size(); ++i)
+    {
+        hasArea = shapes.AddTriangle({corners[0], corners[i - 1], corners[i]}, material) || hasArea;
+    }
+    return hasArea;
+}
+
+} // namespace
+
+Ptr<ThzMaterial>
+MeshImport::Map(const std::string& name) const
+{
+    const auto found = materials.find(name);
+    return found != materials.end() ? found->second : material;
+}
+
+void
+MeshImport::CheckNames(const std::vector<std::string>& names) const
+{
+    for (const auto& [name, mapped] : materials)
+    {
+        if (std::find(names.begin(), names.end(), name) == names.end())
+        {
+            Fail(path,
+                 ": has no material ",
+                 Quote(name),
+                 " to map; it has ",
+                 names == std::vector<std::string>{""} ? "none" : ListQuoted(names));
+        }
+    }
+}
+
+std::string
+GetExtension(const std::string& path)
+{
+    return Lower(std::filesystem::path(path).extension().string());
+}
+
+bool
+IsMeshExtension(const std::string& type)
+{
+    return type == ".obj" || type == ".ply" || type == ".stl" || type == ".gltf" || type == ".glb";
+}
+
+Transform
+GetPlacement(const std::string& path, double scale, std::string up, const Vec3& offset)
+{
+    if (!(scale >= 1e-9 && scale <= 1e6))
+    {
+        Fail("the scale is ", scale, "; allowed: 1e-9 to 1e6");
+    }
+    CheckPoint(offset, "the offset");
+    const bool isGltf = GetExtension(path) == ".gltf" || GetExtension(path) == ".glb";
+    up = up.empty() ? (isGltf ? "y" : "z") : Lower(up);
+    const Vec3 x{scale, 0, 0};
+    const Vec3 y{0, scale, 0};
+    const Vec3 z{0, 0, scale};
+    if (up != "x" && up != "y" && up != "z")
+    {
+        Fail("the up axis is ", Quote(up), "; allowed: x, y, z");
+    }
+    // Each is a turn, so that the scene is not mirrored.
+    return up == "z" ? Transform{x, y, z, offset}
+                     : (up == "y" ? Transform{x, z, -y, offset} : Transform{z, y, -x, offset});
+}
+
+size_t
+ReadMesh(const MeshImport& import, SceneContent& content)
+{
+    return MeshReader(import, content).Read();
+}
+
+void
+ImportFile(const MeshImport& import, SceneContent& content)
+{
+    const size_t dropped = GetExtension(import.path) == ".xml" ? ReadSionna(import, content)
+                                                               : ReadMesh(import, content);
+    if (dropped > 0)
+    {
+        WarnOnce("no area in " + import.path,
+                 Text(import.path, ": zero-area triangles dropped: ", dropped));
+    }
+}
+
+} // namespace ns3::thz
