@@ -34,10 +34,14 @@ endif()
 # Files named *-kernel.cc hold the loops that the compiler turns into vector instructions.
 set(thz_kernels ${thz_sources})
 list(FILTER thz_kernels INCLUDE REGEX "-kernel\\.cc$")
+set(thz_kernel_options "-O3;-fno-math-errno;-fno-trapping-math;-ffp-contract=fast;-fopenmp-simd")
+if(CMAKE_CXX_COMPILER_ID STREQUAL GNU)
+  # GCC 12 jams an outer loop into a vector loop, and then leaves that scalar. clang-tidy
+  # would refuse the plainer -fno-loop-unroll-and-jam.
+  list(APPEND thz_kernel_options --param=unroll-jam-max-unroll=0)
+endif()
 set_source_files_properties(
-  ${thz_kernels}
-  PROPERTIES COMPILE_OPTIONS "-O3;-fno-math-errno;-fno-trapping-math;-ffp-contract=fast;-fopenmp-simd"
-             SKIP_PRECOMPILE_HEADERS ON
+  ${thz_kernels} PROPERTIES COMPILE_OPTIONS "${thz_kernel_options}" SKIP_PRECOMPILE_HEADERS ON
 )
 set_source_files_properties(
   test/thz-test.cc PROPERTIES COMPILE_DEFINITIONS THZ_SOURCE_DIR="${CMAKE_CURRENT_SOURCE_DIR}"
