@@ -127,6 +127,10 @@ THZ_TEST(EveryMixOfSavingHabitsReadsAsTheCleanFile)
 
 THZ_TEST(HeadersAndRowsMayComeInAnyFormAndOrder)
 {
+    constexpr const char* QUOTED = R"csv("f, GHz","n","alpha, 1/cm"
+100,"1,5","2,25"
+"200,5","1,75",4
+300,2,"8,5")csv";
     for (const char* text :
          {"ALPHA (1/CM),N,FREQUENCY [GHZ]\n2.25,1.5,100\n4,1.75,200.5\n8.5,2,300",
           "f/THz,n,\u03b1 (cm\u207b\u00b9)\n0.3,2,8.5\n0.2005,1.75,4\n.1,1.5,2.25\n",
@@ -136,8 +140,7 @@ THZ_TEST(HeadersAndRowsMayComeInAnyFormAndOrder)
           "# f_GHz n alpha_per_cm\n100 1.5 2.25\n200.5 1.75 4 # good\n300 2 8.5\n",
           "f (GHz) n alpha (1/cm)\n100 1.5 2.25\n200.5 1.75 4\n300 2 8.5\n",
           "sep=;\nf_GHz;n;alpha_1/cm\n100;1,5;2,25\n200,5;1,75;4\n;;\n300;2;8,5\n",
-          "\"f, GHz\",\"n\",\"alpha, "
-          "1/cm\"\n100,\"1,5\",\"2,25\"\n\"200,5\",\"1,75\",4\n300,2,\"8,5\"",
+          QUOTED,
           "f_GHz,f_THz,n,k_1/cm\n100,0.1,1.5,2.25\n200.5,0.2,1.75,4\n300,0.3,2,8.5\n",
           ",f_GHz,n,alpha_1/cm\n0,100,1.5,2.25\n1,200.5,1.75,4\n2,+300,2,8.5\n",
           "f_GHz,n,k_1/cm\n100,1.5,2.25\n200.5,1.75,4\nf_GHz,n,k_1/cm\n200.5,1.75,4\n300,2,8.5\n"})
@@ -158,7 +161,7 @@ THZ_TEST(PathsAndLocalesDoNotMatter)
     const std::string digest = Digest(ReadTextFile(path, 1000));
     const double n = OpticalTable::FromFile(path).GetIndex(100e9).real();
     std::locale::global(before);
-    THZ_EXPECT_TEXT(digest, EXPECTED);
+    THZ_EXPECT(digest == EXPECTED, digest);
     THZ_EXPECT_NEAR(n, 1.5, 0, "n");
 }
 

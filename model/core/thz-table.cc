@@ -30,7 +30,7 @@ Key(std::string_view text)
                                                                             {"\u03bb", "lambda"},
                                                                             {"\u03c6", "phi"}};
     const auto isDigit = [](char c) { return c >= '0' && c <= '9'; };
-    const std::string lower = Lower(text);
+    const std::string lower = Lower(text.substr(0, 256)); // no real name is longer
     std::string key;
     for (size_t i = 0; i < lower.size(); ++i)
     {
@@ -42,6 +42,10 @@ Key(std::string_view text)
         if (isDigit(c) || (c >= 'a' && c <= 'z'))
         {
             key += c;
+        }
+        if ((c & 0x80) == 0)
+        {
+            continue;
         }
         for (const auto& [symbol, spelling] : symbols)
         {
