@@ -31,7 +31,15 @@ project_files() {
     git ls-files --cached --others --exclude-standard -- "$@"
 }
 
-# Runs a command once for each line of standard input, on all cores.
+# Runs a command on all cores, once for each line of standard input, which replaces {}.
 for_each() {
-    xargs --delimiter='\n' --no-run-if-empty --max-args=1 --max-procs="$THZ_JOBS" "$@"
+    xargs --delimiter='\n' --no-run-if-empty --max-procs="$THZ_JOBS" -I{} "$@"
+}
+
+# install_module PREFIX: installs the release build there, and shows it to pkg-config.
+install_module() {
+    use_build release
+    ./thz build
+    cmake --install "$THZ_BUILD_DIR" --prefix "$1" >/dev/null
+    export PKG_CONFIG_PATH=$1/lib/pkgconfig
 }
