@@ -10,6 +10,7 @@
 #include "ns3/object-factory.h"
 #include "ns3/pointer.h"
 #include "ns3/string.h"
+#include "ns3/thz-optional-number.h"
 #include "ns3/thz-text-file.h"
 #include "ns3/uinteger.h"
 
@@ -91,49 +92,49 @@ Wrap(const std::optional<Parsed>& parsed)
 Ptr<AttributeValue>
 ParseValue(const Ptr<const AttributeChecker>& checker, const std::string& text)
 {
-    const std::string type = checker->GetValueTypeName();
+    const Ptr<AttributeValue> value = checker->Create();
     if (const auto* pointer = dynamic_cast<const PointerChecker*>(PeekPointer(checker)))
     {
         return text == "0" ? Create<PointerValue>()
                            : Create<PointerValue>(ReadObject(text, pointer->GetPointeeTypeId()));
     }
-    if (type == "ns3::StringValue")
+    if (DynamicCast<StringValue>(value))
     {
         return Create<StringValue>(text);
     }
-    if (type == "ns3::DoubleValue")
+    if (DynamicCast<DoubleValue>(value))
     {
-        return Wrap<DoubleValue>(ParseNumber(text));
+        const bool none = text == "none" && DynamicCast<OptionalNumber>(value);
+        return none ? value : Wrap<DoubleValue>(ParseNumber(text));
     }
-    if (type == "ns3::UintegerValue")
+    if (DynamicCast<UintegerValue>(value))
     {
         return Wrap<UintegerValue>(ParseInteger<uint64_t>(text));
     }
-    if (type == "ns3::IntegerValue")
+    if (DynamicCast<IntegerValue>(value))
     {
         return Wrap<IntegerValue>(ParseInteger<int64_t>(text));
     }
-    if (type == "ns3::BooleanValue")
+    if (DynamicCast<BooleanValue>(value))
     {
         return Wrap<BooleanValue>(ParseBoolean(text));
     }
 
     // ns-3 reads the rest, once the texts on which it would abort are ruled out.
-    if (type == "ns3::Vector3DValue" || type == "ns3::VectorValue" || type == "ns3::Vector2DValue")
+    if (DynamicCast<Vector3DValue>(value) || DynamicCast<Vector2DValue>(value))
     {
-        ReadNumbers(text, type == "ns3::Vector2DValue" ? "x:y" : "x:y:z");
+        ReadNumbers(text, DynamicCast<Vector2DValue>(value) ? "x:y" : "x:y:z");
     }
-    else if (type == "ns3::ObjectFactoryValue")
+    else if (DynamicCast<ObjectFactoryValue>(value))
     {
         ReadObject(text, Object::GetTypeId());
     }
     else if (text.empty() || text.find_first_of(" \t\r\n") != std::string::npos ||
-             (type == "ns3::TimeValue" && !IsTime(text)) ||
+             (DynamicCast<TimeValue>(value) && !IsTime(text)) ||
              (IsEnum(*checker) && !Contains(GetEnumNames(*checker), text)))
     {
         return nullptr;
     }
-    const Ptr<AttributeValue> value = checker->Create();
     return value->DeserializeFromString(text, checker) ? value : nullptr;
 }
 
@@ -141,25 +142,26 @@ ParseValue(const Ptr<const AttributeChecker>& checker, const std::string& text)
 std::string
 GetAllowed(const AttributeChecker& checker)
 {
-    const std::string type = checker.GetValueTypeName();
+    const Ptr<AttributeValue> value = checker.Create();
     if (IsEnum(checker))
     {
         return JoinNames(GetEnumNames(checker));
     }
-    if (type == "ns3::BooleanValue")
+    if (DynamicCast<BooleanValue>(value))
     {
         return "true, false";
     }
-    if (type == "ns3::TimeValue")
+    if (DynamicCast<TimeValue>(value))
     {
         return "a time such as 10ms, within " + checker.GetUnderlyingTypeInformation();
     }
-    const std::string detail =
-        checker.HasUnderlyingTypeInformation() ? checker.GetUnderlyingTypeInformation() : type;
+    const std::string detail = checker.HasUnderlyingTypeInformation()
+                                   ? checker.GetUnderlyingTypeInformation()
+                                   : checker.GetValueTypeName();
     const size_t space = detail.find(' ');
     const size_t colon = detail.rfind(':');
-    const bool whole = type == "ns3::UintegerValue" || type == "ns3::IntegerValue";
-    if ((whole || type == "ns3::DoubleValue") && space < colon && colon != std::string::npos)
+    const bool whole = DynamicCast<UintegerValue>(value) || DynamicCast<IntegerValue>(value);
+    if ((whole || DynamicCast<DoubleValue>(value)) && space < colon && colon != std::string::npos)
     {
         return Text(whole ? "a whole number" : "a number",
                     " from ",
