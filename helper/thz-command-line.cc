@@ -38,12 +38,6 @@ struct Argument
     bool hasValue;
 };
 
-bool
-Ignore(std::string)
-{
-    return true;
-}
-
 } // namespace
 
 ThzCommandLine::ThzCommandLine(const std::string& name, const std::string& usage)
@@ -215,9 +209,10 @@ ThzCommandLine::PrintIfAsked(const std::string& text) const
     }
     CommandLine printer(m_name);
     printer.Usage(m_usage);
+    const auto ignore = [](const std::string&) { return true; };
     for (const Flag& flag : m_flags)
     {
-        printer.AddValue(flag.name, flag.help, MakeCallback(&Ignore), flag.shownDefault);
+        printer.AddValue(flag.name, flag.help, ignore, flag.shownDefault);
     }
     printer.Parse({m_name, Text("--", argument.name, "=", argument.value)});
 }
