@@ -13,6 +13,7 @@ endfunction()
 
 set(shared_sources ${thz_tests})
 list(FILTER shared_sources EXCLUDE REGEX "test/thz-.*-test\\.cc$")
+list(REMOVE_ITEM shared_sources test/fuzz/thz-readers.cc)
 thz_test_objects(test-objects test/runner/test-runner.cc ${shared_sources})
 add_executable(test-runner)
 target_link_libraries(test-runner PRIVATE test-objects)
@@ -27,6 +28,12 @@ foreach(source ${thz_tests})
     add_test(NAME ${suite} COMMAND test-runner --suite=${suite} --verbose)
   endif()
 endforeach()
+
+target_sources(thz-fuzz-objects PRIVATE test/fuzz/thz-readers.cc)
+
+# For .ci/fuzz; it needs Clang.
+add_executable(thz-fuzz EXCLUDE_FROM_ALL test/fuzz/thz-fuzz.cc test/fuzz/thz-readers.cc)
+target_link_libraries(thz-fuzz PRIVATE terahertz -fsanitize=fuzzer)
 
 file(GLOB scripts CONFIGURE_DEPENDS test/programs/*-test.sh)
 foreach(script ${scripts})
