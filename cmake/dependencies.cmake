@@ -39,6 +39,9 @@ if(CMAKE_CXX_COMPILER_ID STREQUAL GNU)
   # GCC 12 jams an outer loop into a vector loop, and then leaves that scalar. clang-tidy
   # would refuse the plainer -fno-loop-unroll-and-jam.
   list(APPEND thz_kernel_options --param=unroll-jam-max-unroll=0)
+else()
+  # Clang warns of each marked loop that stays scalar, as many do under a sanitizer.
+  list(APPEND thz_kernel_options -Wno-pass-failed)
 endif()
 set_source_files_properties(
   ${thz_kernels} PROPERTIES COMPILE_OPTIONS "${thz_kernel_options}" SKIP_PRECOMPILE_HEADERS ON
