@@ -8,6 +8,7 @@
 #include "ns3/spectrum-propagation-loss-model.h"
 #include "ns3/thz-medium.h"
 #include "ns3/thz-revised.h"
+#include "ns3/thz-scattering.h"
 #include "ns3/thz-scene.h"
 #include "ns3/traced-callback.h"
 
@@ -20,6 +21,12 @@ namespace ns3
 
 class SpectrumChannel;
 class UniformRandomVariable;
+
+namespace thz
+{
+class AntennaFinder;
+class Engine;
+} // namespace thz
 
 /**
  * @ingroup terahertz
@@ -54,14 +61,6 @@ class ThzSpectrumPropagationLossModel : public SpectrumPropagationLossModel, pub
     {
         FRESNEL_EXACT,       //!< Fresnel's equations
         FRESNEL_EXPONENTIAL, //!< the exponential approximation of the TE coefficient
-    };
-
-    /** The geometric factor F of the Kirchhoff theory. */
-    enum GeometricFactor
-    {
-        FACTOR_BECKMANN,         //!< the original, and the only reciprocal one
-        FACTOR_VERNOLD_HARVEY,   //!< F^2 is the cosine of the scattering angle
-        FACTOR_NIETO_VESPERINAS, //!< Beckmann's, with the two angles exchanged
     };
 
     /** How finely GetPaths() reports diffuse scattering. */
@@ -152,7 +151,7 @@ class ThzSpectrumPropagationLossModel : public SpectrumPropagationLossModel, pub
         const std::vector<double>& frequencies,
         const std::vector<double>& extraPhase = {}) const;
 
-    /** @return the bytes that cached links take now; at most the attribute CacheLimit */
+    /** @return the bytes that cached links take now; never more than the attribute CacheLimit */
     size_t GetCacheSize() const;
 
     /**
@@ -170,6 +169,47 @@ class ThzSpectrumPropagationLossModel : public SpectrumPropagationLossModel, pub
     typedef void (*LossTracedCallback)(Ptr<const MobilityModel> tx,
                                        Ptr<const MobilityModel> rx,
                                        double lossDb);
+
+  protected:
+    void DoDispose() override;
+
+  private:
+    Ptr<SpectrumValue> DoCalcRxPowerSpectralDensity(Ptr<const SpectrumSignalParameters> params,
+                                                    Ptr<const MobilityModel> a,
+                                                    Ptr<const MobilityModel> b) const override;
+
+    /**
+     * Overrides a pure virtual method from ns-3.41 on.
+     * @param stream the first random stream to use
+     * @return the number of streams used
+     */
+    virtual int64_t DoAssignStreams(int64_t stream); // NOLINT(modernize-use-override)
+
+    /** @return the engine, told of every change to the attributes, the medium and the scene */
+    thz::Engine& GetEngine() const;
+
+    Ptr<ThzMedium> m_medium;                            //!< what fills the space
+    Ptr<ThzScene> m_scene;                              //!< the walls and blockers, or null
+    Ptr<SpectrumPropagationLossModel> m_extraLoss;      //!< in series, or null
+    uint32_t m_maxReflections{0};                       //!< the most bounces of a path
+    DiffuseModel m_diffuseModel{DIFFUSE_KIRCHHOFF};     //!< how rough faces scatter
+    Polarization m_polarization{POLARIZATION_TRACKED};  //!< how polarisation is treated
+    FresnelModel m_fresnelModel{FRESNEL_EXACT};         //!< how a face reflects
+    ThzGeometricFactor m_geometricFactor{THZ_BECKMANN}; //!< the Kirchhoff theory's F
+    bool m_transmission{false};                         //!< whether paths pass through slabs
+    bool m_shortSeries{false};                          //!< whether the series is cut short
+    bool m_diffuseFading{false};                        //!< whether diffuse power is a random field
+    uint64_t m_cacheLimit{0};                           //!< bytes
+
+    Ptr<UniformRandomVariable> m_random;   //!< gives the fading's seed
+    mutable uint32_t m_seed{0};            //!< that seed; 0 until it is drawn
+    mutable uint64_t m_newestSeen{0};      //!< ThzRevised::GetNewestRevision() at the last look
+    mutable uint64_t m_revisionSeen{0};    //!< the newest revision that the engine knows
+    std::unique_ptr<thz::Engine> m_engine; //!< the physics and its caches
+    Ptr<thz::AntennaFinder> m_antennas;    //!< which end has which antenna
+
+    /** Fired for each signal. */
+    TracedCallback<Ptr<const MobilityModel>, Ptr<const MobilityModel>, double> m_lossTrace;
 };
 
 } // namespace ns3

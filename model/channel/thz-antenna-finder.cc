@@ -1,0 +1,266 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "thz-antenna-finder.h"
+
+#include "ns3/channel-list.h"
+#include "ns3/double.h"
+#include "ns3/isotropic-antenna-model.h"
+#include "ns3/net-device.h"
+#include "ns3/node.h"
+#include "ns3/pointer.h"
+#include "ns3/simulator.h"
+#include "ns3/thz-message.h"
+
+#include <typeinfo>
+
+namespace ns3::thz
+{
+
+namespace
+{
+
+/** @return the antenna, or null for the 0 dBi one that ns-3's helpers give every PHY */
+Ptr<AntennaModel>
+Significant(Ptr<Object> object)
+{
+    AntennaModel* antenna = dynamic_cast<AntennaModel*>(PeekPointer(object));
+    const bool isDefault = antenna && typeid(*antenna) == typeid(IsotropicAntennaModel) &&
+                           antenna->GetGainDb(Angles(0, 0)) == 0;
+    return isDefault ? nullptr : antenna;
+}
+
+} // namespace
+
+AntennaFinder::AntennaFinder(const SpectrumPropagationLossModel* model)
+    : m_model(model),
+      m_discovery(Simulator::ScheduleNow(&AntennaFinder::Discover, this))
+{
+}
+
+void
+AntennaFinder::Close()
+{
+    if (EventImpl* event = m_discovery.PeekEventImpl())
+    {
+        event->Cancel();
+    }
+    m_model = nullptr;
+    m_mounts.clear();
+    m_flights.clear();
+}
+
+void
+AntennaFinder::Register(Ptr<const MobilityModel> mobility, Ptr<AntennaModel> antenna)
+{
+    if (antenna)
+    {
+        m_mounts[PeekPointer(mobility)] = {mobility, antenna};
+    }
+    else
+    {
+        m_mounts.erase(PeekPointer(mobility));
+    }
+}
+
+bool
+AntennaFinder::Listen(Ptr<SpectrumChannel> channel)
+{
+    if (!m_channels.emplace(PeekPointer(channel), channel->GetId()).second)
+    {
+        return false;
+    }
+    const Ptr<AntennaFinder> self(this);
+    channel->TraceConnectWithoutContext("Gain", MakeCallback(&AntennaFinder::OnGain, self));
+    channel->TraceConnectWithoutContext(
+        "PathLoss",
+        MakeCallback(&AntennaFinder::OnPathLoss, self).Bind(PeekPointer(channel)));
+    return true;
+}
+
+void
+AntennaFinder::Discover()
+{
+    for (auto entry = ChannelList::Begin(); entry != ChannelList::End(); ++entry)
+    {
+        const auto channel = DynamicCast<SpectrumChannel>(*entry);
+        if (channel && PeekPointer(channel->GetSpectrumPropagationLossModel()) == m_model &&
+            Listen(channel))
+        {
+            m_listenedLate = true;
+        }
+    }
+}
+
+void
+AntennaFinder::OnGain(Ptr<const MobilityModel> tx,
+                      Ptr<const MobilityModel> rx,
+                      double txDb,
+                      double rxDb,
+                      double propagationDb,
+                      double)
+{
+    m_lastPair = {PeekPointer(tx), PeekPointer(rx)};
+    m_lastAppliedDb = txDb + rxDb;
+    if (propagationDb != 0 && m_model)
+    {
+        WarnOnce("scalar loss",
+                 "the channel has a PropagationLossModel beside ThzSpectrumPropagationLossModel; "
+                 "if it includes spreading, that is counted twice");
+    }
+}
+
+void
+AntennaFinder::OnPathLoss(SpectrumChannel* channel,
+                          Ptr<const SpectrumPhy> tx,
+                          Ptr<const SpectrumPhy> rx,
+                          double lossDb)
+{
+    if (!m_model)
+    {
+        return;
+    }
+    if (PeekPointer(channel->GetSpectrumPropagationLossModel()) != m_model)
+    {
+        WarnOnce("chained loss",
+                 "another SpectrumPropagationLossModel was added to the channel; ns-3 does not "
+                 "multiply chained models, so give it to the attribute ExtraLoss instead");
+    }
+    const Ptr<AntennaModel> rxAntenna = Significant(rx->GetAntenna());
+    m_physHaveAntennas = m_physHaveAntennas || rxAntenna || m_lastAppliedDb != 0;
+    if (!m_physHaveAntennas)
+    {
+        ++m_plainFlights;
+        return;
+    }
+    DoubleValue limit;
+    channel->GetAttribute("MaxLossDb", limit);
+    if (!(lossDb > limit.Get()))
+    {
+        m_flights.emplace(m_lastPair, Flight{rxAntenna, m_lastAppliedDb});
+    }
+    else if (std::isinf(m_lastAppliedDb))
+    {
+        WarnOnce("null of a pattern",
+                 "a PHY's antenna has no gain along the straight line, so the channel drops the "
+                 "signal with its reflections; give it to ThzChannelHelper::SetAntenna instead");
+    }
+}
+
+std::vector<Ptr<SpectrumPhy>>
+AntennaFinder::FindPhys(const MobilityModel& mobility) const
+{
+    std::vector<Ptr<SpectrumPhy>> phys;
+    const Ptr<Node> node = mobility.GetObject<Node>();
+    for (uint32_t i = 0; node && i < node->GetNDevices(); ++i)
+    {
+        const auto channel = DynamicCast<SpectrumChannel>(node->GetDevice(i)->GetChannel());
+        PointerValue value;
+        if (channel && PeekPointer(channel->GetSpectrumPropagationLossModel()) == m_model &&
+            node->GetDevice(i)->GetAttributeFailSafe("Phy", value))
+        {
+            const auto phy = DynamicCast<SpectrumPhy>(value.GetObject());
+            if (phy && PeekPointer(phy->GetMobility()) == &mobility)
+            {
+                phys.push_back(phy);
+            }
+        }
+    }
+    return phys;
+}
+
+ThzEnd
+AntennaFinder::Choose(const MobilityModel& mobility, Ptr<AntennaModel> onPhy) const
+{
+    const auto mount = m_mounts.find(&mobility);
+    if (mount == m_mounts.end())
+    {
+        return {mobility.GetPosition(), onPhy};
+    }
+    if (onPhy && onPhy != mount->second.antenna)
+    {
+        Fail("the end at ",
+             mobility.GetPosition(),
+             " has two antennas: a ",
+             onPhy->GetInstanceTypeId().GetName(),
+             " on its PHY, and a ",
+             mount->second.antenna->GetInstanceTypeId().GetName(),
+             " from SetAntenna; keep one");
+    }
+    return {mobility.GetPosition(), mount->second.antenna};
+}
+
+ThzEnd
+AntennaFinder::GetEnd(const MobilityModel& mobility) const
+{
+    Ptr<AntennaModel> onPhy;
+    const auto phys = FindPhys(mobility);
+    for (size_t i = 0; i < phys.size(); ++i)
+    {
+        if (i > 0 && Significant(phys[i]->GetAntenna()) != onPhy)
+        {
+            Fail("PHYs with different antennas share the mobility model at ",
+                 mobility.GetPosition(),
+                 "; give each its antenna with ThzChannelHelper::SetAntenna");
+        }
+        onPhy = Significant(phys[i]->GetAntenna());
+    }
+    return Choose(mobility, onPhy);
+}
+
+AntennaFinder::Flight
+AntennaFinder::Reconstruct(const SpectrumSignalParameters& params,
+                           const MobilityModel& a,
+                           const MobilityModel& b) const
+{
+    Flight flight{nullptr, 0};
+    if (params.txAntenna)
+    {
+        flight.appliedDb = params.txAntenna->GetGainDb(Angles(b.GetPosition(), a.GetPosition()));
+    }
+    const auto phys = FindPhys(b);
+    if (phys.size() != 1)
+    {
+        WarnOnce("unseen receiver",
+                 "a signal left before ThzSpectrumPropagationLossModel knew its channel, so an "
+                 "antenna on the receiving PHY counts along the straight line only; make the "
+                 "channel with ThzChannelHelper, or call the model's Install");
+    }
+    else if ((flight.rxAntenna = Significant(phys[0]->GetAntenna())))
+    {
+        flight.appliedDb += flight.rxAntenna->GetGainDb(Angles(a.GetPosition(), b.GetPosition()));
+    }
+    return flight;
+}
+
+AntennaFinder::Signal
+AntennaFinder::Take(const SpectrumSignalParameters& params,
+                    const MobilityModel& a,
+                    const MobilityModel& b)
+{
+    if (!params.txPhy)
+    {
+        // A direct call, which no channel has touched
+        return {Choose(a, Significant(params.txAntenna)), Choose(b, nullptr), 0};
+    }
+    Flight flight{nullptr, 0};
+    const auto oldest = m_flights.lower_bound({&a, &b});
+    if (oldest != m_flights.end() && oldest->first == Pair{&a, &b})
+    {
+        flight = oldest->second;
+        m_flights.erase(oldest);
+    }
+    else if (m_plainFlights > 0)
+    {
+        --m_plainFlights;
+    }
+    else
+    {
+        Discover();
+        flight = m_listenedLate ? Reconstruct(params, a, b) : flight;
+    }
+    return {Choose(a, Significant(params.txAntenna)),
+            Choose(b, flight.rxAntenna),
+            flight.appliedDb};
+}
+
+} // namespace ns3::thz

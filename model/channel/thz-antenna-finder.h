@@ -1,0 +1,116 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef THZ_ANTENNA_FINDER_H
+#define THZ_ANTENNA_FINDER_H
+
+#include "thz-path.h"
+
+#include "ns3/event-id.h"
+#include "ns3/mobility-model.h"
+#include "ns3/spectrum-channel.h"
+
+#include <map>
+#include <set>
+#include <unordered_map>
+
+namespace ns3::thz
+{
+
+/**
+ * Knows which antenna each end of a signal has.
+ *
+ * A stock channel multiplies a signal by its PHYs' antenna gains along the straight line, and
+ * tells the loss model neither those gains nor the receiver. Its Gain and PathLoss traces tell
+ * both, so this class listens to them, and the loss model takes the gains out again.
+ */
+class AntennaFinder : public SimpleRefCount<AntennaFinder>
+{
+  public:
+    /** The ends of one signal. */
+    struct Signal
+    {
+        ThzEnd tx;        //!< the transmitter
+        ThzEnd rx;        //!< the receiver
+        double appliedDb; //!< the antenna gain that the channel has already applied
+    };
+
+    /** Look for the model's channels when the simulation starts. */
+    explicit AntennaFinder(const SpectrumPropagationLossModel* model);
+
+    /** Let go of everything; the channels may outlive the model. */
+    void Close();
+
+    /** See ThzSpectrumPropagationLossModel::SetAntenna(). */
+    void Register(Ptr<const MobilityModel> mobility, Ptr<AntennaModel> antenna);
+
+    /** Listen to a channel, if not yet. @return whether it is new */
+    bool Listen(Ptr<SpectrumChannel> channel);
+
+    /** @return an end, with the antenna that is registered or on its node's PHY */
+    ThzEnd GetEnd(const MobilityModel& mobility) const;
+
+    /** Call it once for each signal that the loss model is given. @return its ends */
+    Signal Take(const SpectrumSignalParameters& params,
+                const MobilityModel& a,
+                const MobilityModel& b);
+
+  private:
+    /** A signal between the channel's traces and the loss model. */
+    struct Flight
+    {
+        Ptr<AntennaModel> rxAntenna; //!< the receiving PHY's
+        double appliedDb;            //!< both antennas
+    };
+
+    /** Listen to each channel that has the model. */
+    void Discover();
+
+    /** The channel's Gain trace, which comes just before PathLoss. */
+    void OnGain(Ptr<const MobilityModel> tx,
+                Ptr<const MobilityModel> rx,
+                double txDb,
+                double rxDb,
+                double propagationDb,
+                double lossDb);
+
+    /** The channel's PathLoss trace. */
+    void OnPathLoss(SpectrumChannel* channel,
+                    Ptr<const SpectrumPhy> tx,
+                    Ptr<const SpectrumPhy> rx,
+                    double lossDb);
+
+    /** @return what the channel did to a signal that left before anything listened */
+    Flight Reconstruct(const SpectrumSignalParameters& params,
+                       const MobilityModel& a,
+                       const MobilityModel& b) const;
+
+    /** @return the PHYs that use a mobility model on the model's channels, as their devices tell */
+    std::vector<Ptr<SpectrumPhy>> FindPhys(const MobilityModel& mobility) const;
+
+    /** @return an end with its one antenna: the registered one or the PHY's */
+    ThzEnd Choose(const MobilityModel& mobility, Ptr<AntennaModel> onPhy) const;
+
+    /** A registered antenna. */
+    struct Mount
+    {
+        Ptr<const MobilityModel> mobility; //!< held, so that no other takes its address
+        Ptr<AntennaModel> antenna;         //!< its antenna
+    };
+
+    using Pair = std::pair<const MobilityModel*, const MobilityModel*>; //!< transmitter, receiver
+
+    const SpectrumPropagationLossModel* m_model;              //!< the owner; null once closed
+    std::unordered_map<const MobilityModel*, Mount> m_mounts; //!< the registered antennas
+    std::set<std::pair<const void*, uint32_t>> m_channels;    //!< listened to: address and id
+    std::multimap<Pair, Flight> m_flights;                    //!< each pair's oldest first
+    uint64_t m_plainFlights{0};     //!< signals in flight while no PHY has shown an antenna
+    bool m_physHaveAntennas{false}; //!< a PHY has shown one
+    bool m_listenedLate{false};     //!< a channel may have sent signals before anything listened
+    Pair m_lastPair;                //!< of the last Gain trace
+    double m_lastAppliedDb{0};      //!< likewise
+    EventId m_discovery;            //!< the call of Discover()
+};
+
+} // namespace ns3::thz
+
+#endif // THZ_ANTENNA_FINDER_H

@@ -1,0 +1,165 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "thz-band-plan.h"
+
+#include "ns3/thz-message.h"
+
+#include <algorithm>
+
+namespace ns3::thz
+{
+
+namespace
+{
+
+constexpr double SPAN_RATIO = 1.3;         //!< the most that a span's end is over its start
+constexpr size_t MAX_CELL_BYTES = 8 << 20; //!< beyond this a span keeps only its newest cut
+
+} // namespace
+
+Lanes
+Interval::At(const Lanes& x) const
+{
+    Lanes frequencies;
+    for (int i = 0; i < LANES; ++i)
+    {
+        frequencies[i] = Centre() + 0.5 * (high - low) * x[i];
+    }
+    return frequencies;
+}
+
+const Lanes&
+GetRayNodes()
+{
+    static const Lanes nodes = [] {
+        Lanes x;
+        for (int i = 0; i < LANES; ++i)
+        {
+            x[i] = -std::cos(PI * (i + 0.5) / LANES);
+        }
+        return x;
+    }();
+    return nodes;
+}
+
+std::vector<Interval>
+GetSpans(double low, double high)
+{
+    const int count = std::max(1.0, std::ceil(std::log(high / low) / std::log(SPAN_RATIO)));
+    std::vector<Interval> spans;
+    for (int i = 1; i <= count; ++i)
+    {
+        spans.push_back({spans.empty() ? low : spans.back().high,
+                         i == count ? high : low * std::pow(high / low, double(i) / count)});
+    }
+    return spans;
+}
+
+Span::Span(const ThzMedium& medium, const Interval& interval, std::vector<Part> parts)
+    : range(interval),
+      profile(medium, std::move(parts)),
+      rayTones(medium, range.At(GetRayNodes())),
+      diffuseTones(medium, range.At(DIFFUSE_X))
+{
+}
+
+void
+Span::ForgetMaterials(const ThzMedium& medium)
+{
+    rayTones = Tones(medium, rayTones.frequency);
+    diffuseTones = Tones(medium, diffuseTones.frequency);
+}
+
+const std::vector<Cells>&
+Span::GetCells(const ThzMedium& medium, const Fineness& fineness)
+{
+    if (const auto known = m_cells.find(fineness); known != m_cells.end())
+    {
+        return known->second;
+    }
+    if (m_cellBytes > MAX_CELL_BYTES)
+    {
+        m_cells.clear();
+        m_cellBytes = 0;
+    }
+    const auto& groups = m_cells.emplace(fineness, profile.Cut(medium, fineness)).first->second;
+    for (const Cells& cells : groups)
+    {
+        m_cellBytes += sizeof(Cells) + cells.band.capacity() * sizeof(uint32_t) +
+                       6 * cells.weight.capacity() * sizeof(double);
+    }
+    return groups;
+}
+
+size_t
+Span::GetBytes() const
+{
+    return sizeof(Span) + profile.GetBytes() + m_cellBytes;
+}
+
+BandPlan::BandPlan(const SpectrumModel& bands, const ThzMedium& medium)
+    : bandCount(bands.GetNumBands())
+{
+    if (bandCount == 0)
+    {
+        return;
+    }
+    double low = HUGE_VAL;
+    double high = 0;
+    for (auto band = bands.Begin(); band != bands.End(); ++band)
+    {
+        if (!(band->fl > 0 && band->fl <= band->fh && band->fh <= 1e15))
+        {
+            Fail("band ",
+                 band - bands.Begin(),
+                 " of the SpectrumModel runs from ",
+                 band->fl,
+                 " to ",
+                 band->fh,
+                 " Hz; allowed: 0 < fl <= fh <= 1e15");
+        }
+        low = Min(low, band->fl);
+        high = Max(high, band->fh);
+    }
+    // A refusal should name an edge that the user chose, and come before the work
+    medium.GetAbsorption({low, high});
+
+    const std::vector<Interval> intervals = GetSpans(low, high);
+    std::vector<std::vector<Part>> parts(intervals.size());
+    for (uint32_t i = 0; i < bandCount; ++i)
+    {
+        const BandInfo& band = bands.Begin()[i];
+        auto span = std::partition_point(intervals.begin(),
+                                         intervals.end() - 1,
+                                         [&](const Interval& s) { return s.high <= band.fl; });
+        do
+        {
+            Part part{Max(band.fl, span->low), Min(band.fh, span->high), 1, i};
+            if (band.fh > band.fl)
+            {
+                part.weight = (part.high - part.low) / (band.fh - band.fl);
+            }
+            parts[span - intervals.begin()].push_back(part);
+        } while (++span != intervals.end() && span->low < band.fh);
+    }
+    for (size_t i = 0; i < intervals.size(); ++i)
+    {
+        if (!parts[i].empty())
+        {
+            spans.emplace_back(medium, intervals[i], std::move(parts[i]));
+        }
+    }
+}
+
+size_t
+BandPlan::GetBytes() const
+{
+    size_t bytes = sizeof(BandPlan);
+    for (const Span& span : spans)
+    {
+        bytes += span.GetBytes();
+    }
+    return bytes;
+}
+
+} // namespace ns3::thz

@@ -1,0 +1,90 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef THZ_BAND_PLAN_H
+#define THZ_BAND_PLAN_H
+
+#include "thz-cells.h"
+#include "thz-tones.h"
+
+#include "ns3/spectrum-model.h"
+
+#include <map>
+
+namespace ns3::thz
+{
+
+/** A range of frequencies, and the coordinate x that runs from -1 to 1 over it. */
+struct Interval
+{
+    double low;  //!< Hz
+    double high; //!< Hz
+
+    /** @return the frequency at x = 0 */
+    double Centre() const
+    {
+        return 0.5 * (low + high);
+    }
+
+    /** @return dx / df */
+    double Scale() const
+    {
+        return high > low ? 2 / (high - low) : 0;
+    }
+
+    /** @return the frequencies at some x */
+    Lanes At(const Lanes& x) const;
+};
+
+/** @return the x at which a ray's amplitude is sampled: Chebyshev's nodes, rising */
+const Lanes& GetRayNodes();
+
+constexpr int DIFFUSE_NODES = 3; //!< the number of tones at which diffuse power is sampled
+
+/** The x at which diffuse power is sampled: Chebyshev's nodes, the middle one first. */
+constexpr Lanes DIFFUSE_X{0, -0.8660254037844386, 0.8660254037844386};
+
+/** @return the range cut into intervals over which diffuse power is smooth enough to interpolate */
+std::vector<Interval> GetSpans(double low, double high);
+
+/** One of GetSpans(), with the bands in it and all that links share there. */
+class Span
+{
+  public:
+    /** Sample the medium. */
+    Span(const ThzMedium& medium, const Interval& interval, std::vector<Part> parts);
+
+    /** @return the bands cut into cells, valid until the next call */
+    const std::vector<Cells>& GetCells(const ThzMedium& medium, const Fineness& fineness);
+
+    /** Forget the materials' constants. */
+    void ForgetMaterials(const ThzMedium& medium);
+
+    /** @return the memory that this holds */
+    size_t GetBytes() const;
+
+    Interval range;            //!< its frequencies
+    AbsorptionProfile profile; //!< the medium in it
+    Tones rayTones;            //!< at GetRayNodes()
+    Tones diffuseTones;        //!< at DIFFUSE_X
+
+  private:
+    std::map<Fineness, std::vector<Cells>> m_cells; //!< the cuts asked for so far
+    size_t m_cellBytes{0};                          //!< their memory
+};
+
+/** A SpectrumModel in one medium. */
+struct BandPlan
+{
+    /** Throws ThzError if a band is not valid, or outside the medium's range. */
+    BandPlan(const SpectrumModel& bands, const ThzMedium& medium);
+
+    /** @return the memory that this holds */
+    size_t GetBytes() const;
+
+    size_t bandCount;        //!< the model's size
+    std::vector<Span> spans; //!< those that hold a band
+};
+
+} // namespace ns3::thz
+
+#endif // THZ_BAND_PLAN_H

@@ -1,0 +1,66 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef THZ_BAND_SUM_H
+#define THZ_BAND_SUM_H
+
+#include "thz-band-plan.h"
+#include "thz-rays.h"
+
+namespace ns3::thz
+{
+
+/** Power that adds without phase: exp(c[0] + c[1] x + c[2] x^2 - k length), x running over a span.
+ */
+struct Glow
+{
+    double c[DIFFUSE_NODES]; //!< the coefficients
+    double length;           //!< m
+
+    /** Fit the coefficients to powers at DIFFUSE_X, of which at least one is positive. */
+    Glow(const double* power, double pathLength);
+};
+
+/**
+ * Replace a ray's amplitudes at GetRayNodes() by the coefficients of their polynomial in x.
+ * @return the size of the two highest Chebyshev terms, which bounds the polynomial's error
+ */
+double FitPolynomial(Phasors& amplitude);
+
+/** The loops over cells, with the memory that they reuse. */
+class BandSum
+{
+  public:
+    /** Begin with a group of cells, and no power in them. */
+    void Start(const Cells& cells);
+
+    /**
+     * Set the cells whose centres lie in an interval to the mean of |sum of the rays|^2. Call it
+     * for adjoining intervals in rising order.
+     * @param rays with FitPolynomial() done over that interval
+     * @param isLast whether the interval ends the span
+     */
+    void SetRays(const Interval& interval, const Ray* rays, size_t count, bool isLast);
+
+    /** Add diffuse power to all cells. */
+    void AddGlows(const Interval& span, const std::vector<Glow>& glows);
+
+    /** Add each cell's share to its band. */
+    void AddTo(double* gain) const;
+
+  private:
+    const Cells* m_cells{nullptr}; //!< the group
+    size_t m_done{0};              //!< the cells that have their rays
+    std::vector<double> m_power;   //!< for each cell
+    std::vector<double> m_overlap; //!< for each pair of rays
+    std::vector<double> m_fields;  //!< for each ray, in a block of cells
+};
+
+/** Limit each gain to 1. */
+void CapGains(double* gain, size_t count);
+
+/** Multiply values by gains. */
+void ApplyGains(const double* gain, size_t count, double* values);
+
+} // namespace ns3::thz
+
+#endif // THZ_BAND_SUM_H

@@ -1,0 +1,102 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef THZ_CELLS_H
+#define THZ_CELLS_H
+
+#include "ns3/thz-medium.h"
+
+#include <cstdint>
+#include <tuple>
+#include <vector>
+
+namespace ns3::thz
+{
+
+/** A band of a SpectrumModel, or the piece of one that lies in a span. */
+struct Part
+{
+    double low;    //!< Hz
+    double high;   //!< Hz; may equal low
+    double weight; //!< its share of the band
+    uint32_t band; //!< the band's index
+};
+
+/** How finely a link needs the bands cut. Links of like size share one. */
+struct Fineness
+{
+    double shortest;      //!< no path is shorter than a quarter of this, or 0; m
+    double longest;       //!< no path is longer, m
+    double relativeWidth; //!< the widest cell, over its frequency
+    bool interferes;      //!< the link has more than one ray
+
+    /** @return an order, for maps */
+    bool operator<(const Fineness& other) const
+    {
+        return std::tie(shortest, longest, relativeWidth, interferes) <
+               std::tie(other.shortest, other.longest, other.relativeWidth, other.interferes);
+    }
+};
+
+/**
+ * Cells of one width, by rising frequency. Across a cell every ray keeps its size and its phase
+ * runs straight, so the mean of |H|^2 there has a closed form. The columns of doubles run on for
+ * PADDING entries, which lets a kernel work in whole blocks.
+ */
+struct Cells
+{
+    static constexpr size_t PADDING = 32; //!< the widest block
+
+    double width{0};         //!< Hz
+    double turnsAcross{0};   //!< by how much turns grows across a cell, 1/m
+    double twistsAcross{0};  //!< and twists
+    bool consecutive{false}; //!< each cell is in the band after the last one's
+
+    std::vector<uint32_t> band;     //!< the band that each cell is part of
+    std::vector<double> weight;     //!< its share of that band
+    std::vector<double> frequency;  //!< its centre, Hz
+    std::vector<double> absorption; //!< its mean k, 1/m
+    std::vector<double> turns;      //!< wavelengths in a metre
+    std::vector<double> twists;     //!< what the right-hand wave adds to turns
+    std::vector<double> dichroism;  //!< and to absorption
+};
+
+/** A medium's absorption over some bands, sampled once, and finely enough to interpolate. */
+class AbsorptionProfile
+{
+  public:
+    /** A stretch over which k is a parabola. */
+    struct Panel
+    {
+        double low;  //!< Hz
+        double high; //!< Hz
+        double k[3]; //!< at its start, middle and end, 1/m
+    };
+
+    /** Sample the medium. */
+    AbsorptionProfile(const ThzMedium& medium, std::vector<Part> parts);
+
+    /** @return the parts cut into cells, in groups of one width */
+    std::vector<Cells> Cut(const ThzMedium& medium, const Fineness& fineness) const;
+
+    /** @return the memory that this holds */
+    size_t GetBytes() const;
+
+    double least{0};    //!< the least k, 1/m
+    double greatest{0}; //!< the greatest k
+
+  private:
+    /** Halve the panels that bend too much for a parabola. @return whether there were any */
+    bool Refine(const ThzMedium& medium);
+
+    std::vector<Part> m_parts;   //!< the bands
+    std::vector<Panel> m_panels; //!< of all parts
+    std::vector<size_t> m_first; //!< each part's first panel, and then the number of panels
+};
+
+/** @return the medium's absorption, which must be finite and not negative */
+std::vector<double> GetCheckedAbsorption(const ThzMedium& medium,
+                                         const std::vector<double>& frequencies);
+
+} // namespace ns3::thz
+
+#endif // THZ_CELLS_H

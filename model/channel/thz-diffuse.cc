@@ -1,0 +1,364 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "thz-diffuse.h"
+
+#include "thz-shadow.h"
+
+#include "ns3/thz-message.h"
+
+#include <algorithm>
+
+namespace ns3::thz
+{
+
+namespace
+{
+
+constexpr double LEFT_OUT = 1e-3;     //!< the share of the power that weak patches may take away
+constexpr double TOLERANCE = 2e-3;    //!< the estimated error of the sum, over the sum
+constexpr double FINE_SHARE = 0.03;   //!< a patch with this share starts with the fine rule
+constexpr double COARSE_ERROR = 0.05; //!< typical of the coarse rule, over the power
+constexpr int MAX_REFINEMENTS = 60;   //!< bounds the time that a maze of shadows takes
+constexpr int TILES = 11;             //!< along each side of the thesis's square
+constexpr double TILE_SIDE = 10;      //!< in correlation lengths
+
+/** @return whether any of a piece is within a view's reach */
+bool
+IsInReach(const View& view, const Trapezoid& piece)
+{
+    const Focus& focus = view.focus;
+    const double reachX = view.reach * focus.sigmaX;
+    const double reachY =
+        view.reach * std::sqrt(Square(focus.sigmaY) + Square(focus.shear * focus.sigmaX));
+    return piece.x0 < focus.x + reachX && piece.x1 > focus.x - reachX &&
+           Min(piece.low0, piece.low1) < focus.y + reachY &&
+           Max(piece.high0, piece.high1) > focus.y - reachY;
+}
+
+/** @return the two highest Legendre terms of a fine rule's power along an axis */
+double
+GetTail(const Elements& elements, int axis)
+{
+    double margin[FINE] = {};
+    for (int i = 0; i < FINE; ++i)
+    {
+        for (int j = 0; j < FINE; ++j)
+        {
+            margin[axis == 0 ? i : j] += elements.power[0][i * FINE + j];
+        }
+    }
+    const Rule& rule = Rule::Get(FINE);
+    double terms[2] = {};
+    for (int i = 0; i < FINE; ++i)
+    {
+        terms[0] += rule.tail[0][i] * margin[i];
+        terms[1] += rule.tail[1][i] * margin[i];
+    }
+    return std::sqrt(Square(terms[0]) + Square(terms[1]));
+}
+
+void
+WarnIfOutOfRange(const Tones& tones, const ThzMaterial& material)
+{
+    const Optics& optics = tones.GetOptics(material);
+    if (!optics.rangeChecked && optics.correlationLength < tones.wavelength[tones.longest])
+    {
+        WarnOnce(Text("correlation length ", material.GetName(), optics.correlationLength),
+                 Text("material '",
+                      material.GetName(),
+                      "' has a correlation length of ",
+                      optics.correlationLength * 1e3,
+                      " mm, under the wavelength at ",
+                      FormatFrequency(tones.frequency[tones.longest]),
+                      ": the Kirchhoff theory is out of its range, and diffuse power is a rough "
+                      "guide only"));
+    }
+    optics.rangeChecked = true;
+}
+
+} // namespace
+
+struct Diffuse::Job
+{
+    const Link& link;
+    const Tones& tones;
+    double background;
+    const Diffuse& owner;
+
+    Lighting Light(const Patch& patch) const
+    {
+        return {link,
+                owner.m_lobes[patch.lobe],
+                owner.m_views[patch.view],
+                tones,
+                owner.m_absorption};
+    }
+};
+
+bool
+Diffuse::Begin(const Link& link)
+{
+    FindLobes(link, m_lobes);
+    m_distance = link.GetDistance();
+    return !m_lobes.empty();
+}
+
+Elements*
+Diffuse::Allocate()
+{
+    return m_used++ < m_pool.size() ? &m_pool[m_used - 1] : &m_pool.emplace_back();
+}
+
+void
+Diffuse::Survey(const Job& job)
+{
+    for (uint32_t lobe = 0; lobe < m_lobes.size(); ++lobe)
+    {
+        AddViews(m_lobes, lobe, job.tones, m_views);
+    }
+    Elements elements;
+    for (uint32_t index = 0; index < m_views.size(); ++index)
+    {
+        const View& view = m_views[index];
+        for (const Trapezoid& piece : m_lobes[view.lobe].face->pieces)
+        {
+            if (IsInReach(view, piece))
+            {
+                Patch patch{index, view.lobe, &piece, {}, 0, 0, 0, 0, nullptr};
+                Place(piece, view.focus, patch.window, COARSE, elements);
+                patch.estimate = Estimate(job.Light(patch), elements);
+                m_patches.push_back(patch);
+            }
+        }
+    }
+    std::sort(m_patches.begin(), m_patches.end(), [](const Patch& a, const Patch& b) {
+        return std::tie(b.estimate, a.view, a.piece) < std::tie(a.estimate, b.view, b.piece);
+    });
+}
+
+double
+Diffuse::Evaluate(const Job& job, Patch& patch, int order)
+{
+    patch.order = order;
+    patch.elements = patch.elements ? patch.elements : Allocate();
+    Elements& elements = *patch.elements;
+    const Lighting lighting = job.Light(patch);
+    Place(*patch.piece, lighting.view.focus, patch.window, order, elements);
+    Scatter(lighting, elements);
+    const double unshaded = elements.total[0];
+    Shade(lighting, elements, m_crossings);
+    const double power = elements.total[0];
+
+    // Light may pass between points that are all in shadow
+    const double hidden = Max(0, unshaded - power);
+    const double unseen = hidden / Square(order * order);
+    const double edge = std::sqrt(power * hidden) / (4 * order);
+    if (order == COARSE)
+    {
+        patch.error = COARSE_ERROR * power + 2 * edge + 2 * unseen;
+        return power;
+    }
+    // The rule is exact to twice the degree of these terms, so its error goes as their square
+    const double tails[] = {GetTail(elements, 0), GetTail(elements, 1)};
+    const double tail = tails[0] + tails[1];
+    patch.splitAxis = tails[1] > tails[0];
+    if (tail == 0)
+    {
+        patch.splitAxis =
+            patch.window.to[1] - patch.window.from[1] > patch.window.to[0] - patch.window.from[0];
+    }
+    patch.error = 0.1 * tail * Min(1, tail / (power + 1e-300)) + Min(edge, 0.1 * tail) + unseen;
+    return power;
+}
+
+void
+Diffuse::Refine(const Job& job, double total)
+{
+    for (int round = 0; round < MAX_REFINEMENTS; ++round)
+    {
+        double variance = 0;
+        size_t worst = 0;
+        const double scale = 1 / (total + job.background + 1e-300);
+        for (size_t i = 0; i < m_patches.size(); ++i)
+        {
+            variance += Square(Min(scale * m_patches[i].error, 1e100));
+            worst = m_patches[i].error > m_patches[worst].error ? i : worst;
+        }
+        if (variance <= Square(TOLERANCE))
+        {
+            return;
+        }
+        Patch patch = m_patches[worst];
+        total = Max(0, total - patch.elements->total[0]);
+        if (patch.order == FINE)
+        {
+            const int axis = patch.splitAxis;
+            Patch half = patch;
+            half.elements = nullptr;
+            half.window.from[axis] = 0.5 * (patch.window.from[axis] + patch.window.to[axis]);
+            patch.window.to[axis] = half.window.from[axis];
+            total += Evaluate(job, half, FINE);
+            m_patches.push_back(half);
+        }
+        total += Evaluate(job, patch, FINE);
+        m_patches[worst] = patch;
+    }
+}
+
+void
+Diffuse::Conserve(const Job& job)
+{
+    m_bins.assign(m_lobes.size(), {});
+    for (const Patch& patch : m_patches)
+    {
+        for (int tone = 0; tone < DIFFUSE_NODES && m_views[patch.view].IsWide(); ++tone)
+        {
+            m_bins[patch.lobe].power[tone] += patch.elements->bare[tone];
+        }
+    }
+    for (size_t lobe = 0; lobe < m_lobes.size(); ++lobe)
+    {
+        for (int tone = 0; tone < DIFFUSE_NODES; ++tone)
+        {
+            double& bare = m_bins[lobe].power[tone];
+            const double limit =
+                bare > 0 ? GetBareLimit(m_lobes[lobe], job.link.options, job.tones, tone) : 0;
+            bare = bare > limit ? limit / bare : 1; // now the factor to apply
+        }
+    }
+    for (const Patch& patch : m_patches)
+    {
+        for (int tone = 0; tone < DIFFUSE_NODES && m_views[patch.view].IsWide(); ++tone)
+        {
+            Elements& elements = *patch.elements;
+            const double factor = m_bins[patch.lobe].power[tone];
+            elements.total[tone] *= factor;
+            for (int i = 0; i < elements.count && factor < 1; ++i)
+            {
+                elements.power[tone][i] *= factor;
+            }
+        }
+    }
+}
+
+void
+Diffuse::LayTiles(const Job& job)
+{
+    for (uint32_t index = 0; index < m_lobes.size(); ++index)
+    {
+        const Face& face = *m_lobes[index].face;
+        const double side = TILE_SIDE * face.material->GetCorrelationLength();
+        const Focus focus = GetWideFocus(m_lobes[index], job.tones.wavenumber[0]);
+        m_views.push_back({index, {View::WHOLE, View::WHOLE}, {}, focus, 0});
+        for (int first = 0; first < TILES * TILES; first += Elements::MAX)
+        {
+            const Patch patch{index, index, nullptr, {}, 0, FINE, 0, 0, Allocate()};
+            Elements& elements = *patch.elements;
+            elements.count = Elements::MAX;
+            for (int i = 0; i < Elements::MAX; ++i)
+            {
+                const int column = (first + i) / TILES - TILES / 2;
+                const int row = (first + i) % TILES - TILES / 2;
+                elements.x[i] = focus.x + side * column;
+                elements.y[i] = focus.y + side * row;
+                const bool exists =
+                    first + i < TILES * TILES && face.Contains(elements.GetPoint(face, i));
+                elements.area[i] = exists ? side * side : 0;
+            }
+            Scatter(job.Light(patch), elements);
+            Shade(job.Light(patch), elements, m_crossings);
+            m_patches.push_back(patch);
+        }
+    }
+}
+
+void
+Diffuse::Integrate(const Link& link, const Tones& tones, double absorption, double background)
+{
+    m_absorption = absorption;
+    m_views.clear();
+    m_patches.clear();
+    m_used = 0;
+    for (const Lobe& lobe : m_lobes)
+    {
+        WarnIfOutOfRange(tones, *lobe.face->material);
+    }
+    const Job job{link, tones, background, *this};
+    if (link.options.diffuse == LossModel::DIFFUSE_TILES)
+    {
+        LayTiles(job);
+        return;
+    }
+
+    Survey(job);
+    // Summed from the weak end, so that a strong patch in shadow leaves no rounding error behind
+    for (size_t i = m_patches.size(); i-- > 0;)
+    {
+        m_patches[i].error =
+            m_patches[i].estimate + (i + 1 < m_patches.size() ? m_patches[i + 1].error : 0);
+    }
+    double total = 0;
+    size_t kept = 0;
+    for (; kept < m_patches.size(); ++kept)
+    {
+        Patch& patch = m_patches[kept];
+        const double remaining = patch.error;
+        if (remaining <= (background > 0 ? LEFT_OUT * (total + background) : 0))
+        {
+            break;
+        }
+        const bool isStrong = patch.estimate > FINE_SHARE * (total + remaining + background);
+        total += Evaluate(job, patch, isStrong ? FINE : COARSE);
+    }
+    m_patches.resize(kept);
+    Refine(job, total);
+    Conserve(job);
+}
+
+Glow
+Diffuse::MakeGlow(const double* power, double length) const
+{
+    Glow glow(power, length);
+    glow.c[0] += m_absorption * (length - m_distance);
+    return glow;
+}
+
+void
+Diffuse::GetGlows(double greatest, std::vector<Glow>& glows)
+{
+    // Eight bins to each doubling of 1 + excess / 2, where excess is the loss that the band's
+    // greatest k adds to a path: the first bins are a quarter of a neper wide
+    const double scale = 0.5 * (greatest - m_absorption);
+    m_bins.clear();
+    for (const Patch& patch : m_patches)
+    {
+        const Elements& elements = *patch.elements;
+        for (int i = 0; i < elements.count; ++i)
+        {
+            const double place = 1 + scale * Max(0, elements.length[i] - m_distance);
+            const size_t index = (ToBits(place) - ToBits(1.0)) >> 49;
+            if (index >= m_bins.size())
+            {
+                m_bins.resize(index + 1);
+            }
+            Bin& bin = m_bins[index];
+            double sum = 0;
+            for (int tone = 0; tone < DIFFUSE_NODES; ++tone)
+            {
+                bin.power[tone] += elements.power[tone][i];
+                sum += elements.power[tone][i];
+            }
+            bin.moment += sum * elements.length[i];
+        }
+    }
+    glows.clear();
+    for (const Bin& bin : m_bins)
+    {
+        if (const double sum = bin.power[0] + bin.power[1] + bin.power[2]; sum > 1e-280)
+        {
+            glows.push_back(MakeGlow(bin.power, bin.moment / sum));
+        }
+    }
+}
+
+} // namespace ns3::thz

@@ -1,0 +1,590 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "thz-elements.h"
+
+#include "ns3/thz-fresnel.h"
+#include "ns3/thz-kirchhoff.h"
+
+#include <gsl/gsl_integration.h>
+#include <gsl/gsl_sf_legendre.h>
+
+namespace ns3::thz
+{
+
+namespace
+{
+
+constexpr int MAX = Elements::MAX;
+
+/**
+ * The mapping x = centre + STRETCH sigma t / sqrt(1 - t^2) flattens a Gaussian in t, and still
+ * reaches a lobe's long tails. With this stretch the coarse rule is exact for a Gaussian.
+ */
+constexpr double STRETCH = 1.75;
+
+Rule
+MakeRule(int order)
+{
+    Rule rule{};
+    double nodes[FINE];
+    double weights[FINE];
+    gsl_integration_glfixed_table* table = gsl_integration_glfixed_table_alloc(order);
+    for (int i = 0; i < order; ++i)
+    {
+        gsl_integration_glfixed_point(0, 1, i, &nodes[i], &weights[i], table);
+        for (const int degree : {order - 2, order - 1})
+        {
+            rule.tail[degree % 2][i] =
+                (2 * degree + 1) * gsl_sf_legendre_Pl(degree, 2 * nodes[i] - 1);
+        }
+    }
+    gsl_integration_glfixed_table_free(table);
+    for (int i = 0; i < order * order; ++i)
+    {
+        rule.place[0][i] = nodes[i / order];
+        rule.place[1][i] = nodes[i % order];
+        rule.weight[i] = weights[i / order] * weights[i % order];
+    }
+    return rule;
+}
+
+/** A place on a line, and how fast it moves with the fraction that named it. */
+struct Mapped
+{
+    double place;
+    double rate;
+};
+
+/** @return the place at a fraction of the way from low to high, as the mapping spaces it */
+THZ_INLINE Mapped
+Map(double low, double high, double centre, double scale, double fraction)
+{
+    const double from = (low - centre) / std::sqrt(Square(low - centre) + scale * scale);
+    const double to = (high - centre) / std::sqrt(Square(high - centre) + scale * scale);
+    const double t = from + (to - from) * fraction;
+    const double secant = 1 / std::sqrt(Max(1 - t * t, 1e-15));
+    return {Max(low, Min(high, centre + scale * t * secant)),
+            Max(0, to - from) * scale * secant * secant * secant};
+}
+
+/** A vector for each element. */
+struct Vectors
+{
+    alignas(64) double x[MAX];
+    double y[MAX];
+    double z[MAX];
+
+    THZ_INLINE Vec3 operator[](int i) const
+    {
+        return {x[i], y[i], z[i]};
+    }
+
+    THZ_INLINE void Set(int i, Vec3 v)
+    {
+        x[i] = v.x;
+        y[i] = v.y;
+        z[i] = v.z;
+    }
+};
+
+/** What the elements' places fix, whatever the frequency. */
+struct Sight
+{
+    Vectors toward[2];     //!< unit vectors to the sources
+    Vectors departure[2];  //!< the directions in which the ends send
+    double range[2][MAX];  //!< the distances to the sources
+    double vertical[MAX];  //!< (v_z / k)^2
+    double sideways[MAX];  //!< (v_xy / k)^2
+    double local[MAX];     //!< the cosine of the angle at the facet that mirrors one to the other
+    double atMirror[MAX];  //!< the cosine of the angle at the mirror
+    double geometric[MAX]; //!< the radar equation, but for S, the reflectances and the antennas
+    double surviving[MAX]; //!< Lighting::absorption
+};
+
+/** The antennas' fields, along the s and p of the face that each meets first. */
+struct Polarizations
+{
+    alignas(64) double s[2][2][MAX]; //!< for each end, the real and imaginary parts
+    double p[2][2][MAX];             //!< likewise
+    double cosine[MAX];              //!< of the angle from the mirror's s to the face's
+    double sine[MAX];                //!< likewise
+
+    THZ_INLINE TeTm Get(int side, int i) const
+    {
+        return {{s[side][0][i], s[side][1][i]}, {p[side][0][i], p[side][1][i]}};
+    }
+};
+
+/** A face's reflection coefficients at each element. */
+struct Reflections
+{
+    alignas(64) double values[4][MAX];
+
+    THZ_INLINE TeTm operator[](int i) const
+    {
+        return {{values[0][i], values[1][i]}, {values[2][i], values[3][i]}};
+    }
+
+    THZ_INLINE void Set(int i, Phasor te, Phasor tm)
+    {
+        values[0][i] = te.re;
+        values[1][i] = te.im;
+        values[2][i] = tm.re;
+        values[3][i] = tm.im;
+    }
+};
+
+THZ_INLINE void
+Look(const Lighting& lighting, Elements& elements, int count, Sight& sight)
+{
+    const Lobe& lobe = lighting.lobe;
+    const Vec3 u = lobe.face->u;
+    const Vec3 v = lobe.face->v;
+    const Vec3 normal = lobe.normal;
+    const Vec3 source0 = lobe.sources[0] - lobe.face->origin;
+    const Vec3 source1 = lobe.sources[1] - lobe.face->origin;
+    const Vec3 mirror = lobe.mirror ? lobe.mirror->normal : Vec3{};
+    const double scale = PI * Square(lobe.face->material->GetCorrelationLength() / (4 * PI));
+    const double distance = lighting.link.GetDistance();
+    const double absorption = lighting.absorption;
+#pragma omp simd
+    for (int i = 0; i < count; ++i)
+    {
+        const Vec3 point = elements.x[i] * u + elements.y[i] * v;
+        const double r0 = Length(source0 - point);
+        const double r1 = Length(source1 - point);
+        const double inverse = 1 / (r0 * r1);
+        const Vec3 u0 = r1 * inverse * (source0 - point);
+        const Vec3 u1 = r0 * inverse * (source1 - point);
+        const double vertical = Square(Dot(u0 + u1, normal));
+        const double whole = Dot(u0 + u1, u0 + u1);
+        sight.toward[0].Set(i, u0);
+        sight.toward[1].Set(i, u1);
+        sight.departure[0].Set(i, -Mirror(u0, mirror));
+        sight.departure[1].Set(i, -u1);
+        sight.range[0][i] = r0;
+        sight.range[1][i] = r1;
+        sight.vertical[i] = vertical;
+        sight.sideways[i] = Max(0, whole - vertical);
+        sight.local[i] = Min(1, 0.5 * std::sqrt(whole));
+        sight.atMirror[i] = Max(1e-12, Min(1, std::abs(Dot(u0, mirror))));
+        sight.geometric[i] = scale * inverse * inverse * elements.area[i];
+        sight.surviving[i] = FastExp(Min(0, absorption * (distance - r0 - r1)));
+        elements.length[i] = r0 + r1;
+    }
+    const Vectors& toA = sight.toward[lobe.reversed ? 1 : 0];
+    const Vectors& toB = sight.toward[lobe.reversed ? 0 : 1];
+    const ThzGeometricFactor factor = lighting.link.options.factor;
+#pragma omp simd
+    for (int i = 0; i < count; ++i)
+    {
+        const double cosA = Max(1e-30, Dot(toA[i], normal));
+        const double cosB = Max(1e-30, Dot(toB[i], normal));
+        sight.geometric[i] *= GetObliquity(factor, cosA, cosB, 2 * Square(sight.local[i]) - 1);
+    }
+}
+
+/** Scale the elements so that the radar equation gives the thesis's coefficient times Friis. */
+void
+WeighAsTiles(const Lighting& lighting, const Elements& elements, const Sight& sight, double* series)
+{
+    const Vectors& toA = sight.toward[lighting.lobe.reversed ? 1 : 0];
+    for (int i = 0; i < elements.count; ++i)
+    {
+        const double reduced = sight.range[0][i] * sight.range[1][i] / elements.length[i];
+        const double shown = elements.area[i] * Dot(toA[i], lighting.lobe.normal);
+        for (int node = 0; node < DIFFUSE_NODES && shown > 0; ++node)
+        {
+            series[node * elements.count + i] *=
+                Square(lighting.tones.wavelength[node] * reduced / shown);
+        }
+    }
+}
+
+/** @param series gets S for each element at the first tone, then at the second, ... */
+THZ_INLINE void
+SumSeries(const Lighting& lighting, const Sight& sight, int count, int nodes, double* series)
+{
+    const ThzMaterial& material = *lighting.lobe.face->material;
+    alignas(64) double g[DIFFUSE_NODES * MAX];
+    alignas(64) double b[DIFFUSE_NODES * MAX];
+    for (int node = 0; node < nodes; ++node)
+    {
+        const double roughness =
+            Square(lighting.tones.wavenumber[node] * material.GetHeightStdDev());
+        const double size =
+            Square(0.5 * lighting.tones.wavenumber[node] * material.GetCorrelationLength());
+#pragma omp simd
+        for (int i = 0; i < count; ++i)
+        {
+            g[node * count + i] = roughness * sight.vertical[i];
+            b[node * count + i] = size * sight.sideways[i];
+        }
+    }
+    if (!lighting.link.options.shortSeries)
+    {
+        GetSeries(g, b, nodes * count, series);
+        return;
+    }
+    for (int i = 0; i < nodes * count; ++i)
+    {
+        series[i] = GetShortSeries(g[i], b[i]);
+    }
+}
+
+/** A slab's echoes add in power here, since their phases differ from element to element. */
+THZ_INLINE void
+Reflect(const Optics& optics,
+        const Options& options,
+        const Tones& tones,
+        int tone,
+        const double* cosines,
+        int count,
+        Reflections& out)
+{
+    const Phasor n = optics.index[tone];
+    const double depth = 2 * tones.wavenumber[tone] * optics.thickness;
+#pragma omp simd
+    for (int i = 0; i < count; ++i)
+    {
+        const TeTm r = Fresnel(n, cosines[i], Refract(n, cosines[i]));
+        out.Set(i, r.te, r.tm);
+    }
+    if (depth > 0)
+    {
+#pragma omp simd
+        for (int i = 0; i < count; ++i)
+        {
+            const TeTm r = out[i];
+            const double oneWay = FastExp(depth * Refract(n, cosines[i]).im);
+            out.Set(i,
+                    std::sqrt(MeanEchoGain(Norm(r.te), oneWay)) * r.te,
+                    std::sqrt(MeanEchoGain(Norm(r.tm), oneWay)) * r.tm);
+        }
+    }
+    else if (options.fresnel == LossModel::FRESNEL_EXPONENTIAL)
+    {
+        for (int i = 0; i < count; ++i)
+        {
+            out.Set(i, ExponentialFresnel(n, cosines[i]), out[i].tm);
+        }
+    }
+}
+
+/** @return a unit vector across the unit vector d, and across other unless the two are parallel */
+THZ_INLINE Vec3
+AcrossBoth(Vec3 d, Vec3 other)
+{
+    // No axis of a scene lies along the nudge
+    const Vec3 across = Cross(d, other + Vec3{3.1e-9, 5.9e-9, 7.3e-9});
+    return 1 / std::sqrt(Dot(across, across) + 1e-300) * across;
+}
+
+/** @param fields gets the real and the imaginary part of what an end sends to each element */
+THZ_INLINE void
+GetFields(const Aperture& aperture, const Vectors& departure, int count, Vectors* fields)
+{
+    if (aperture == Aperture())
+    {
+#pragma omp simd
+        for (int i = 0; i < count; ++i)
+        {
+            const Vec3 d = departure[i];
+            const Vec3 up{1e-30 - d.z * d.x, -d.z * d.y, d.x * d.x + d.y * d.y};
+            fields[0].Set(i, 1 / Length(up) * up);
+            fields[1].Set(i, {});
+        }
+        return;
+    }
+    for (int i = 0; i < count; ++i)
+    {
+        const Field e = aperture.GetPolarization(departure[i]);
+        fields[0].Set(i, e.re);
+        fields[1].Set(i, e.im);
+    }
+}
+
+THZ_INLINE void
+Resolve(const Lighting& lighting, const Sight& sight, int count, Polarizations& out)
+{
+    const Lobe& lobe = lighting.lobe;
+    if (!lighting.link.options.IsTracked())
+    {
+        const double te = lighting.link.options.polarization == LossModel::POLARIZATION_TE;
+        for (int i = 0; i < count; ++i)
+        {
+            out.s[0][0][i] = out.s[1][0][i] = te;
+            out.p[0][0][i] = out.p[1][0][i] = 1 - te;
+            out.s[0][1][i] = out.s[1][1][i] = out.p[0][1][i] = out.p[1][1][i] = 0;
+            out.cosine[i] = 1;
+            out.sine[i] = 0;
+        }
+        return;
+    }
+    Vectors sent[2];
+    Vectors heard[2];
+    GetFields(lobe.ends[0]->aperture, sight.departure[0], count, sent);
+    GetFields(lobe.ends[1]->aperture, sight.departure[1], count, heard);
+    const Vec3 mirror = lobe.mirror ? lobe.mirror->normal : lobe.normal;
+#pragma omp simd
+    for (int i = 0; i < count; ++i)
+    {
+        const Vec3 in = -sight.toward[0][i];
+        const Vec3 s0 = AcrossBoth(in, mirror);
+        const Vec3 p0 = Cross(sight.departure[0][i], s0);
+        const Vec3 s1 = AcrossBoth(in, sight.toward[1][i]);
+        const Vec3 p1 = Cross(sight.toward[1][i], s1);
+#pragma GCC unroll 2
+        for (int part = 0; part < 2; ++part)
+        {
+            out.s[0][part][i] = Dot(sent[part][i], s0);
+            out.p[0][part][i] = Dot(sent[part][i], p0);
+            out.s[1][part][i] = Dot(heard[part][i], s1);
+            out.p[1][part][i] = Dot(heard[part][i], p1);
+        }
+        out.cosine[i] = Dot(s1, s0);
+        out.sine[i] = Dot(s1, Cross(in, s0));
+    }
+}
+
+/**
+ * A chiral medium turns the field by an angle that differs across the lobe. Once the angle is
+ * large, the circular waves add in power.
+ * @return the share of power that goes from antenna to antenna, given that share without chirality
+ */
+double
+Depolarize(double plain, Phasor rotation, const double (&legs)[3], TeTm ends[2], TeTm faces[2])
+{
+    const Phasor j{0, 1};
+    auto survives = [&](int hand, int leg) {
+        return std::exp(Min(200, 2 * (hand == 0 ? 1 : -1) * rotation.im * legs[leg]));
+    };
+    double waves[2] = {0.5 * Norm(ends[0].te + j * ends[0].tm) * survives(0, 0),
+                       0.5 * Norm(ends[0].te - j * ends[0].tm) * survives(1, 0)};
+    for (int face = 0; face < 2; ++face)
+    {
+        const double kept = 0.25 * Norm(faces[face].te + faces[face].tm);
+        const double flipped = 0.25 * Norm(faces[face].te - faces[face].tm);
+        const double right = kept * waves[0] + flipped * waves[1];
+        const double left = kept * waves[1] + flipped * waves[0];
+        waves[0] = right * survives(0, face + 1);
+        waves[1] = left * survives(1, face + 1);
+    }
+    const double mixed = 0.5 * (waves[0] * Norm(ends[1].te - j * ends[1].tm) +
+                                waves[1] * Norm(ends[1].te + j * ends[1].tm));
+    const double coherence = std::exp(-2 * Norm((legs[0] + legs[1] + legs[2]) * rotation));
+    return coherence * plain + (1 - coherence) * mixed;
+}
+
+/** Multiply by the view's part of an end's gain. */
+void
+ApplyGain(const Lighting& lighting,
+          const Sight& sight,
+          int side,
+          int tone,
+          int count,
+          double* power)
+{
+    const Aperture& aperture = lighting.lobe.ends[side]->aperture;
+    const View::Part part = lighting.view.parts[side];
+    const double floor = lighting.view.floors[side];
+    if (aperture.IsIsotropic())
+    {
+        return;
+    }
+    for (int i = 0; i < count; ++i)
+    {
+        const double gain =
+            aperture.GetGain(sight.departure[side][i], sight.range[side][i], lighting.tones[tone]);
+        power[i] *= part == View::WHOLE  ? gain
+                    : part == View::BEAM ? Max(0, gain - floor)
+                                         : Min(gain, floor);
+    }
+}
+
+THZ_INLINE double
+Sum(const double* values, int count)
+{
+    double sum = 0;
+#pragma omp simd reduction(+ : sum)
+    for (int i = 0; i < count; ++i)
+    {
+        sum += values[i];
+    }
+    return sum;
+}
+
+/**
+ * A rough mirror passes on its specular power and half of what it scatters. The lobe in which the
+ * two faces swap roles passes on the other half, so power scattered twice counts once.
+ * @return the share that it passes on
+ */
+THZ_INLINE double
+GetMirrorShare(double roughness, double cosine)
+{
+    return 0.5 + 0.5 * FastExp(-roughness * cosine * cosine);
+}
+
+} // namespace
+
+const Rule&
+Rule::Get(int order)
+{
+    static const Rule coarse = MakeRule(COARSE);
+    static const Rule fine = MakeRule(FINE);
+    return order == COARSE ? coarse : fine;
+}
+
+THZ_VECTORIZED void
+Place(const Trapezoid& piece,
+      const Focus& focus,
+      const Window& window,
+      int order,
+      Elements& elements)
+{
+    const Rule& rule = Rule::Get(order);
+    const auto [x0, x1, low0, low1, high0, high1] = piece;
+    const auto [centreX, centreY, sigmaX, sigmaY, shear] = focus;
+    const double fromX = window.from[0];
+    const double fromY = window.from[1];
+    const double spanX = window.to[0] - fromX;
+    const double spanY = window.to[1] - fromY;
+    const double perX = 1 / (x1 - x0 + 1e-300);
+    const int count = order * order;
+    elements.count = count;
+    for (int i = 0; i < count; ++i)
+    {
+        const Mapped x = Map(x0, x1, centreX, STRETCH * sigmaX, fromX + spanX * rule.place[0][i]);
+        const double along = (x.place - x0) * perX;
+        const Mapped y = Map(low0 + (low1 - low0) * along,
+                             high0 + (high1 - high0) * along,
+                             centreY + shear * (x.place - centreX),
+                             STRETCH * sigmaY,
+                             fromY + spanY * rule.place[1][i]);
+        elements.x[i] = x.place;
+        elements.y[i] = y.place;
+        elements.area[i] = rule.weight[i] * spanX * spanY * x.rate * y.rate;
+    }
+}
+
+THZ_VECTORIZED double
+Estimate(const Lighting& lighting, Elements& elements)
+{
+    const Lobe& lobe = lighting.lobe;
+    const int count = elements.count / LANES * LANES;
+    Sight sight;
+    Look(lighting, elements, count, sight);
+    double* power = elements.power[0];
+    SumSeries(lighting, sight, count, 1, power);
+    for (const Face* face : {lobe.face, lobe.mirror})
+    {
+        const double* cosines = face == lobe.face ? sight.local : sight.atMirror;
+        const Phasor n = face ? lighting.tones.GetOptics(*face->material).index[0] : Phasor{};
+#pragma omp simd
+        for (int i = 0; i < (face ? count : 0); ++i)
+        {
+            power[i] *= Norm(Fresnel(n, cosines[i], Refract(n, cosines[i])).te);
+        }
+    }
+#pragma omp simd
+    for (int i = 0; i < count; ++i)
+    {
+        power[i] *= sight.geometric[i] * sight.surviving[i];
+    }
+    double floors = 1;
+    for (int side = 0; side < 2; ++side)
+    {
+        if (lighting.view.parts[side] == View::FLOOR)
+        {
+            floors *= lighting.view.floors[side];
+        }
+        else
+        {
+            ApplyGain(lighting, sight, side, 0, count, power);
+        }
+    }
+    return floors * Sum(power, count);
+}
+
+THZ_VECTORIZED void
+Scatter(const Lighting& lighting, Elements& elements)
+{
+    const Lobe& lobe = lighting.lobe;
+    const Tones& tones = lighting.tones;
+    const Options& options = lighting.link.options;
+    const int count = elements.count / LANES * LANES;
+    Sight sight;
+    Look(lighting, elements, count, sight);
+    Polarizations fields;
+    Resolve(lighting, sight, count, fields);
+    alignas(64) double series[DIFFUSE_NODES * MAX];
+    SumSeries(lighting, sight, count, DIFFUSE_NODES, series);
+    if (options.diffuse == LossModel::DIFFUSE_TILES)
+    {
+        WeighAsTiles(lighting, elements, sight, series);
+    }
+
+    const Optics& optics = tones.GetOptics(*lobe.face->material);
+    const Optics* mirror = lobe.mirror ? &tones.GetOptics(*lobe.mirror->material) : nullptr;
+    Reflections first;
+    Reflections second;
+    for (int i = 0; i < (mirror ? 0 : count); ++i)
+    {
+        first.Set(i, {1, 0}, {1, 0});
+    }
+    for (int tone = 0; tone < DIFFUSE_NODES; ++tone)
+    {
+        if (mirror)
+        {
+            Reflect(*mirror, options, tones, tone, sight.atMirror, count, first);
+        }
+        Reflect(optics, options, tones, tone, sight.local, count, second);
+        double* power = elements.power[tone];
+#pragma omp simd
+        for (int i = 0; i < count; ++i)
+        {
+            const Phasor s = first[i].te * fields.Get(0, i).te;
+            const Phasor p = first[i].tm * fields.Get(0, i).tm;
+            const Phasor te = second[i].te * (fields.cosine[i] * s + fields.sine[i] * p);
+            const Phasor tm = second[i].tm * (fields.cosine[i] * p - fields.sine[i] * s);
+            power[i] = Norm(te * fields.Get(1, i).te + tm * fields.Get(1, i).tm);
+        }
+        for (int i = 0; i < (tones.chiral && options.IsTracked() ? count : 0); ++i)
+        {
+            const Vec3 point = elements.GetPoint(*lobe.face, i);
+            const double toMirror =
+                mirror ? Length(lobe.GetMirrorPoint(point) - lobe.sources[0]) : 0;
+            const double legs[] = {toMirror, sight.range[0][i] - toMirror, sight.range[1][i]};
+            TeTm ends[] = {fields.Get(0, i), fields.Get(1, i)};
+            TeTm faces[] = {first[i], second[i]};
+            power[i] = Depolarize(power[i], tones.rotation[tone], legs, ends, faces);
+        }
+        const double roughness =
+            mirror ? Square(2 * tones.wavenumber[tone] * mirror->heightStdDev) : 0;
+        double bare = 0;
+#pragma omp simd reduction(+ : bare)
+        for (int i = 0; i < count; ++i)
+        {
+            const double scattered = sight.geometric[i] * series[tone * count + i];
+            bare += scattered * Norm(second[i].te);
+            power[i] *=
+                scattered * sight.surviving[i] * GetMirrorShare(roughness, sight.atMirror[i]);
+        }
+        ApplyGain(lighting, sight, 0, tone, count, power);
+        ApplyGain(lighting, sight, 1, tone, count, power);
+        elements.bare[tone] = bare;
+        elements.total[tone] = Sum(power, count);
+    }
+}
+
+double
+GetBareLimit(const Lobe& lobe, const Options& options, const Tones& tones, int tone)
+{
+    const Optics& optics = tones.GetOptics(*lobe.face->material);
+    Reflections r;
+    Reflect(optics, options, tones, tone, &lobe.cosine, 1, r);
+    const double g = Square(2 * tones.wavenumber[tone] * optics.heightStdDev * lobe.cosine);
+    return -std::expm1(-g) * Norm(r[0].te) * GetSpreading(lobe.length, tones.wavelength[tone]);
+}
+
+} // namespace ns3::thz

@@ -1,0 +1,97 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef THZ_ENGINE_H
+#define THZ_ENGINE_H
+
+#include "thz-band-solver.h"
+#include "thz-link-cache.h"
+
+namespace ns3::thz
+{
+
+/** The loss model's work, apart from ns-3's channels: it turns two ends into a Link, and caches. */
+class Engine
+{
+  public:
+    /** Take new settings, and forget what came from the old ones. Call it before all else. */
+    void Reset(const Options& options,
+               Ptr<ThzMedium> medium,
+               Ptr<ThzScene> scene,
+               size_t cacheLimit);
+
+    /**
+     * @param key where to cache the result; not at all if it is null
+     * @return received over sent power in each band, valid until the next call
+     */
+    const std::vector<double>& GetGain(const ThzEnd& tx,
+                                       const ThzEnd& rx,
+                                       const SpectrumModel& bands,
+                                       const LinkCache::Key& key = {});
+
+    /** See ThzSpectrumPropagationLossModel::GetPaths(). */
+    std::vector<ThzPath> GetPaths(const ThzEnd& tx,
+                                  const ThzEnd& rx,
+                                  double frequency,
+                                  LossModel::Detail detail);
+
+    /** See ThzSpectrumPropagationLossModel::GetTransferFunction(). */
+    std::vector<Complex> GetTransferFunction(const ThzEnd& tx,
+                                             const ThzEnd& rx,
+                                             const std::vector<double>& frequencies,
+                                             const std::vector<double>& extraPhase);
+
+    /** @return the memory of the cached links */
+    size_t GetCacheSize() const
+    {
+        return m_cache.GetBytes();
+    }
+
+  private:
+    /** Two ends, in the order in which they are computed. */
+    struct Pair
+    {
+        End tx;       //!< the transmitter
+        End rx;       //!< the receiver
+        bool swapped; //!< the wave is followed from rx to tx
+    };
+
+    /** Note where the blockers stand, and hold both ends still. */
+    Pair Freeze(const ThzEnd& tx, const ThzEnd& rx);
+
+    /** @return a pair with its order chosen, so that swapping reciprocal ends changes no bit */
+    Pair Order(const End& tx, const End& rx) const;
+
+    /** Find a pair's routes. @return its link, valid until the next call */
+    Link Connect(const Pair& pair, const Options& options);
+
+    /** @return the direction in which the strongest direct or specular path leaves for a target */
+    Vec3 FindStrongestPath(const Vec3& from, const Vec3& to, double frequency);
+
+    /** @return a band plan, made if it is not among the recent ones */
+    BandPlan& GetPlan(const SpectrumModel& bands);
+
+    /** Drop old band plans beyond their share of the limit. @return the memory of the rest */
+    size_t TrimPlans();
+
+    Options m_options;                   //!< how to compute
+    Ptr<ThzMedium> m_medium;             //!< what fills the space
+    uint64_t m_mediumRevision{0};        //!< for which the band plans hold
+    bool m_anisotropic{false};           //!< the medium is
+    Ptr<ThzScene> m_scene;               //!< may be null
+    const Geometry* m_geometry{nullptr}; //!< the scene's; null if it has no face
+    std::vector<Screen> m_screens;       //!< the blockers
+    std::vector<Screen> m_newScreens;    //!< to compare with them
+    uint64_t m_moves{0};                 //!< counts their changes
+    size_t m_cacheLimit{0};              //!< for plans and links together, bytes
+
+    std::list<std::pair<SpectrumModelUid_t, BandPlan>> m_plans; //!< the most recent first
+    std::map<std::array<double, 7>, Vec3> m_strongest; //!< by both positions and the frequency
+    LinkCache m_cache;                                 //!< the links
+    BandSolver m_solver;                               //!< the physics
+    Routes m_routes;                                   //!< of the last Connect()
+    std::vector<double> m_gain;                        //!< the last result
+};
+
+} // namespace ns3::thz
+
+#endif // THZ_ENGINE_H

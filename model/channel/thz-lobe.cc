@@ -1,0 +1,333 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "thz-lobe.h"
+
+#include "thz-band-plan.h"
+
+#include <algorithm>
+
+namespace ns3::thz
+{
+
+namespace
+{
+
+/** An end nearer than this to a face's plane sees none of the face, in m. */
+constexpr double LEAST_HEIGHT = 1e-9;
+
+bool
+Scatters(const Face& face)
+{
+    return face.material->GetHeightStdDev() > 0 && !face.material->IsAbsorber();
+}
+
+/** @return whether every way from an end to a face meets the mirror, in a convex room */
+bool
+MirrorsAll(const Face& mirror, const Vec3& end, const Face& face)
+{
+    // Each such way meets the plane between two feet, which a convex mirror holds if it holds all
+    auto holdsFoot = [&](const Vec3& point) {
+        return mirror.Contains(point - HeightOver(mirror, point) * mirror.normal);
+    };
+    auto holdsCorners = [&](const Trapezoid& t) {
+        auto at = [&](double x, double y) { return face.origin + x * face.u + y * face.v; };
+        return holdsFoot(at(t.x0, t.low0)) && holdsFoot(at(t.x0, t.high0)) &&
+               holdsFoot(at(t.x1, t.low1)) && holdsFoot(at(t.x1, t.high1));
+    };
+    return mirror.pieces.size() == 1 && holdsFoot(end) &&
+           std::all_of(face.pieces.begin(), face.pieces.end(), holdsCorners);
+}
+
+/** Append a lobe, if both of its sources are on one side of the face. */
+void
+AddLobe(const Link& link,
+        const Face& face,
+        const Face* mirror,
+        bool reversed,
+        bool convex,
+        std::vector<Lobe>& lobes)
+{
+    const End* first = reversed ? &link.b : &link.a;
+    const End* second = reversed ? &link.a : &link.b;
+    const Vec3 source = mirror ? ImageIn(*mirror, first->position) : first->position;
+    const double side = HeightOver(face, second->position) > 0 ? 1 : -1;
+    const double h0 = side * HeightOver(face, source);
+    const double h1 = side * HeightOver(face, second->position);
+    if (Min(h0, h1) < LEAST_HEIGHT || !face.IsSeenFrom(source) ||
+        (mirror && !(mirror->IsSeenFrom(first->position) &&
+                     std::abs(HeightOver(*mirror, source)) >= LEAST_HEIGHT)))
+    {
+        return;
+    }
+    const Vec3 unfolded = ImageIn(face, second->position) - source;
+    const double length = Length(unfolded);
+    lobes.push_back({&face,
+                     mirror,
+                     {first, second},
+                     {source, second->position},
+                     side * face.normal,
+                     source + h0 / (h0 + h1) * unfolded,
+                     length,
+                     Min(1, (h0 + h1) / length),
+                     reversed,
+                     convex && (!mirror || MirrorsAll(*mirror, first->position, face))});
+}
+
+/** A symmetric 2 x 2 matrix over a face's coordinates. */
+struct Matrix
+{
+    double xx{0};
+    double xy{0};
+    double yy{0};
+
+    void Add(double weight, const Matrix& m)
+    {
+        xx += weight * m.xx;
+        xy += weight * m.xy;
+        yy += weight * m.yy;
+    }
+};
+
+/** An antenna's main beam, as the face sees it. */
+struct Beam
+{
+    Vec3 axis;    //!< mirrored like its source
+    double width; //!< rad; 0 leaves the beam out
+};
+
+/** The logarithm of the scattered power round a point, as a paraboloid (Gauss-Newton). */
+struct Paraboloid
+{
+    Matrix curvature;
+    double slopeX{0};
+    double slopeY{0};
+    double offBeam{0}; //!< how far the point is off the beams, in sigmas squared
+
+    Paraboloid(const Lobe& lobe, const Beam* beams, double wavenumber, const Vec3& point)
+    {
+        const Face& face = *lobe.face;
+        Matrix turning; // how the sum of the directions to the sources turns as the point moves
+        Vec3 sum;
+        for (int side = 0; side < 2; ++side)
+        {
+            const Vec3 toSource = lobe.sources[side] - point;
+            const double nearness = 1 / Max(Length(toSource), LEAST_HEIGHT);
+            const Vec3 u = nearness * toSource;
+            const double ux = Dot(u, face.u);
+            const double uy = Dot(u, face.v);
+            const Matrix across{1 - ux * ux, -ux * uy, 1 - uy * uy};
+            sum = sum + u;
+            turning.Add(nearness, across);
+            curvature.Add(2 * nearness * nearness, {1, 0, 1}); // spreading
+            if (const Beam& beam = beams[side]; beam.width > 0)
+            {
+                const double precision = 2 / Square(beam.width);
+                const Vec3 aside = beam.axis - Dot(beam.axis, u) * u;
+                curvature.Add(precision * nearness * nearness, across);
+                slopeX += precision * nearness * Dot(aside, face.u);
+                slopeY += precision * nearness * Dot(aside, face.v);
+                offBeam += precision * Dot(u + beam.axis, u + beam.axis);
+            }
+        }
+        // Term m of the series is a Gaussian of variance 2 m / (k T)^2 in the sum
+        const double vx = Dot(sum, face.u);
+        const double vy = Dot(sum, face.v);
+        const double kt = wavenumber * face.material->GetCorrelationLength();
+        const double g =
+            Square(wavenumber * face.material->GetHeightStdDev() * Dot(sum, lobe.normal));
+        const double typical = g + 1 / (1 + 0.75 * g) + 0.25 * kt * std::sqrt(vx * vx + vy * vy);
+        const double precision = kt * kt / (2 * typical);
+        const auto [xx, xy, yy] = turning;
+        curvature.Add(precision, {xx * xx + xy * xy, xy * (xx + yy), yy * yy + xy * xy});
+        slopeX += precision * (xx * vx + xy * vy);
+        slopeY += precision * (xy * vx + yy * vy);
+    }
+
+    double Determinant() const
+    {
+        const double product = curvature.xx * curvature.yy;
+        return Max(product - Square(curvature.xy), 1e-14 * product);
+    }
+
+    /** @return the way to the top */
+    Vec3 Step(const Face& face) const
+    {
+        return (curvature.yy * slopeX - curvature.xy * slopeY) / Determinant() * face.u +
+               (curvature.xx * slopeY - curvature.xy * slopeX) / Determinant() * face.v;
+    }
+
+    Focus ToFocus(const Face& face, const Vec3& point) const
+    {
+        return {Dot(point - face.origin, face.u),
+                Dot(point - face.origin, face.v),
+                std::sqrt(curvature.yy / Determinant()),
+                1 / std::sqrt(curvature.yy),
+                -curvature.xy / curvature.yy};
+    }
+};
+
+/** Find where the beams of a view light the face. @return false if they miss it */
+bool
+FocusBeams(const Lobe& lobe, const Tones& tones, View& view)
+{
+    Beam beams[2]{};
+    Vec3 point = lobe.specular;
+    double smallest = HUGE_VAL;
+    for (int side = 0; side < 2; ++side)
+    {
+        if (view.parts[side] != View::BEAM)
+        {
+            continue;
+        }
+        const Aperture& aperture = lobe.ends[side]->aperture;
+        const Vec3 axis = side == 0 && lobe.mirror ? Mirror(aperture.GetAxis(), lobe.mirror->normal)
+                                                   : aperture.GetAxis();
+        const double height = std::abs(HeightOver(*lobe.face, lobe.sources[side]));
+        const double descent = -Dot(axis, lobe.normal);
+        double width = aperture.GetShape(height / Max(descent, 1e-3), tones[0]).width;
+        if (descent < -5 * width)
+        {
+            return false;
+        }
+        // A beam that skims the face lights it with its lower edge
+        const double steepness = Max(descent, Min(width, 0.5));
+        const Vec3 spot = lobe.sources[side] - height * lobe.normal +
+                          height / steepness * (axis + descent * lobe.normal);
+        width = aperture.GetShape(Length(spot - lobe.sources[side]), tones[0]).width;
+        beams[side] = {axis, width};
+        if (const double size = width * height / steepness; size < smallest)
+        {
+            smallest = size;
+            point = spot;
+        }
+        view.reach = width < 0.2 * descent ? Min(view.reach, 12) : view.reach;
+    }
+    for (int step = 0; step < 3; ++step)
+    {
+        const Vec3 move = Paraboloid(lobe, beams, tones.wavenumber[0], point).Step(*lobe.face);
+        const double limit =
+            0.5 * Min(Length(lobe.sources[0] - point), Length(lobe.sources[1] - point));
+        point = point + Min(1, limit / (Length(move) + 1e-300)) * move;
+    }
+    const Paraboloid top(lobe, beams, tones.wavenumber[0], point);
+    view.focus = top.ToFocus(*lobe.face, point);
+    return top.offBeam < 150;
+}
+
+} // namespace
+
+Vec3
+Lobe::GetMirrorPoint(const Vec3& point) const
+{
+    const double behind = std::abs(HeightOver(*mirror, sources[0]));
+    const double before = std::abs(HeightOver(*mirror, point));
+    return sources[0] + behind / (behind + before + 1e-300) * (point - sources[0]);
+}
+
+Vec3
+Lobe::GetDeparture(int side, const Vec3& point) const
+{
+    const Vec3 direction = Unit(point - sources[side]);
+    return side == 0 && mirror ? Mirror(direction, mirror->normal) : direction;
+}
+
+void
+FindLobes(const Link& link, std::vector<Lobe>& lobes)
+{
+    lobes.clear();
+    const Options& options = link.options;
+    if (!link.geometry || options.diffuse == LossModel::DIFFUSE_NONE || options.maxReflections == 0)
+    {
+        return;
+    }
+    const bool convex = link.geometry->IsConvexAround(link.a.position, link.b.position);
+    const bool tiles = options.diffuse == LossModel::DIFFUSE_TILES;
+    for (const Face& face : link.geometry->GetFaces())
+    {
+        if (!tiles && Scatters(face))
+        {
+            AddLobe(link, face, nullptr, false, convex, lobes);
+        }
+    }
+
+    // Near a corner a lobe spills round it, so both orders of a pair of faces count
+    std::vector<std::pair<uint32_t, uint32_t>> pairs;
+    for (const Routes::Route& route : link.routes.routes)
+    {
+        if (route.order != (tiles ? 1 : 2))
+        {
+            continue;
+        }
+        const Hit* hits = &link.routes.hits[route.firstHit];
+        auto reflects = [](const Hit& hit) { return hit.reflects; };
+        const Hit* first = std::find_if(hits, hits + route.hitCount, reflects);
+        if (!tiles)
+        {
+            const Hit* second = std::find_if(first + 1, hits + route.hitCount, reflects);
+            pairs.insert(pairs.end(), {{first->face, second->face}, {second->face, first->face}});
+        }
+        else if (Scatters(link.GetFace(first->face)))
+        {
+            AddLobe(link, link.GetFace(first->face), nullptr, false, convex, lobes);
+        }
+    }
+    std::sort(pairs.begin(), pairs.end());
+    pairs.erase(std::unique(pairs.begin(), pairs.end()), pairs.end());
+    for (const auto& [scatterer, reflector] : pairs)
+    {
+        const Face& face = link.GetFace(scatterer);
+        const Face& mirror = link.GetFace(reflector);
+        if (Scatters(face) && !mirror.material->IsAbsorber())
+        {
+            AddLobe(link, face, &mirror, false, convex, lobes);
+            AddLobe(link, face, &mirror, true, convex, lobes);
+        }
+    }
+}
+
+Focus
+GetWideFocus(const Lobe& lobe, double wavenumber)
+{
+    const Beam none[2]{};
+    return Paraboloid(lobe, none, wavenumber, lobe.specular).ToFocus(*lobe.face, lobe.specular);
+}
+
+void
+AddViews(const std::vector<Lobe>& lobes,
+         uint32_t index,
+         const Tones& tones,
+         std::vector<View>& views)
+{
+    const Lobe& lobe = lobes[index];
+    View wide{index, {}, {}, GetWideFocus(lobe, tones.wavenumber[0]), HUGE_VAL};
+    for (int side = 0; side < 2; ++side)
+    {
+        const Aperture& aperture = lobe.ends[side]->aperture;
+        for (int node = 0; node < DIFFUSE_NODES && !aperture.IsIsotropic(); ++node)
+        {
+            const BeamShape shape = aperture.GetShape(lobe.length, tones[node]);
+            wide.parts[side] = node == 0 && shape.width > 0 ? View::FLOOR : wide.parts[side];
+            wide.floors[side] = Max(wide.floors[side], shape.floor);
+        }
+    }
+    views.push_back(wide);
+    for (const int beams : {1, 2, 3})
+    {
+        View view = wide;
+        bool exists = true;
+        for (int side = 0; side < 2; ++side)
+        {
+            if (beams & (1 << side))
+            {
+                exists = exists && wide.parts[side] == View::FLOOR;
+                view.parts[side] = View::BEAM;
+            }
+        }
+        if (exists && FocusBeams(lobe, tones, view))
+        {
+            views.push_back(view);
+        }
+    }
+}
+
+} // namespace ns3::thz

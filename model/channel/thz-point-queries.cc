@@ -1,0 +1,271 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "thz-point-queries.h"
+
+#include "thz-fading.h"
+#include "thz-shadow.h"
+
+#include "ns3/thz-message.h"
+
+#include <algorithm>
+
+namespace ns3::thz
+{
+
+namespace
+{
+
+/** One frequency, and the medium there. */
+struct Carrier
+{
+    Tones tones;
+    double absorption; //!< 1/m
+    double slowness;   //!< s/m
+};
+
+/** @return a / b, or the fallback where b has underflowed */
+double
+Ratio(double a, double b, double fallback)
+{
+    return b > 1e-300 ? a / b : fallback;
+}
+
+void
+AddRoute(const Link& link,
+         const Routes::Route& route,
+         const Carrier& carrier,
+         std::vector<ThzPath>& paths)
+{
+    std::vector<Ray> rays;
+    const RouteTerms terms = AddRays(link, route, carrier.tones, rays);
+    if (rays.empty())
+    {
+        return;
+    }
+    ThzPath& path = paths.emplace_back();
+    path.kind = route.order == 0 ? ThzPath::DIRECT : ThzPath::SPECULAR;
+    path.order = route.order;
+    path.crossings = route.hitCount - route.order;
+    path.points.push_back(ToVector(link.a.position));
+    for (uint32_t h = route.firstHit; h < route.firstHit + route.hitCount; ++h)
+    {
+        if (link.routes.hits[h].reflects)
+        {
+            path.points.push_back(ToVector(link.routes.hits[h].point));
+        }
+    }
+    path.points.push_back(ToVector(link.b.position));
+    path.departure = ToVector(terms.path.fromA);
+    path.arrival = ToVector(terms.path.fromB);
+    path.length = route.length;
+
+    Complex field;
+    double sent = 0;
+    double left = 0;
+    double extra = 0;
+    for (const Ray& ray : rays)
+    {
+        const Complex part = GetField(ray, carrier.tones, 0, carrier.absorption);
+        field += part;
+        sent += Norm(ray.amplitude[0]);
+        left += std::norm(part);
+        extra += Norm(ray.amplitude[0]) * ray.extra;
+    }
+    path.delay =
+        Max(route.length / LIGHT_SPEED,
+            route.length * carrier.slowness + Ratio(extra, sent, rays[0].extra) / LIGHT_SPEED);
+    path.gain = Min(1, std::norm(field));
+    path.spreading = GetSpreading(route.length, carrier.tones.wavelength[0]);
+    path.antennas = Square(terms.coupling[0]) / path.spreading;
+    path.absorption = Ratio(left, sent, std::exp(-carrier.absorption * route.length));
+    path.blockage = Square(terms.blockage[0]);
+    const double others = Square(terms.coupling[0] * terms.blockage[0]);
+    path.surfaces = Ratio(path.gain, others * path.absorption, Ratio(sent, others, 0));
+}
+
+/** Diffuse elements, summed with their power as the weight. */
+struct Bundle
+{
+    double power{0};
+    double unblocked{0};
+    double length{0};
+    double antennas{0};
+    Vec3 point;
+
+    void Add(const Link& link, const Lobe& lobe, const Tone& tone, const Elements& elements, int i)
+    {
+        const double weight = elements.power[0][i];
+        const Vec3 at = elements.GetPoint(*lobe.face, i);
+        double gains = 1;
+        for (int side = 0; side < 2; ++side)
+        {
+            const Aperture& aperture = lobe.ends[side]->aperture;
+            gains *= aperture.GetGain(lobe.GetDeparture(side, at),
+                                      Length(at - lobe.sources[side]),
+                                      tone);
+        }
+        power += weight;
+        unblocked += Ratio(weight, GetBlockage(link, lobe, at, tone.wavelength), weight);
+        length += weight * elements.length[i];
+        antennas += weight * gains;
+        point = point + weight * at;
+    }
+
+    ThzPath ToPath(const Link& link, const Lobe& lobe, const Carrier& carrier) const
+    {
+        const Vec3 centre = 1 / power * point;
+        ThzPath path;
+        path.kind = ThzPath::DIFFUSE;
+        path.order = lobe.mirror ? 2 : 1;
+        path.points.push_back(ToVector(lobe.ends[0]->position));
+        if (lobe.mirror)
+        {
+            path.points.push_back(ToVector(lobe.GetMirrorPoint(centre)));
+        }
+        path.points.insert(path.points.end(), {ToVector(centre), ToVector(lobe.ends[1]->position)});
+        path.departure = ToVector(lobe.GetDeparture(0, centre));
+        path.arrival = ToVector(lobe.GetDeparture(1, centre));
+        if (lobe.reversed)
+        {
+            std::reverse(path.points.begin(), path.points.end());
+            std::swap(path.departure, path.arrival);
+        }
+        path.length = Max(length / power, link.GetDistance());
+        path.delay = path.length * carrier.slowness;
+
+        // The elements' power lacks the absorption over the distance between the ends
+        path.gain = Min(1, power * std::exp(-carrier.absorption * link.GetDistance()));
+        path.spreading = GetSpreading(path.length, carrier.tones.wavelength[0]);
+        path.antennas = antennas / power;
+        path.absorption = std::exp(-carrier.absorption * path.length);
+        path.blockage = power / unblocked;
+        const double beyond = std::exp(-carrier.absorption * (path.length - link.GetDistance()));
+        path.surfaces = Ratio(path.gain < 1 ? power : 1,
+                              path.spreading * path.antennas * beyond * path.blockage,
+                              0);
+        return path;
+    }
+};
+
+void
+AddLobes(const Link& link, const Carrier& carrier, bool asElements, std::vector<ThzPath>& paths)
+{
+    Diffuse diffuse;
+    if (!diffuse.Begin(link))
+    {
+        return;
+    }
+    diffuse.Integrate(link, carrier.tones, carrier.absorption, 0);
+    const std::vector<Lobe>& lobes = diffuse.GetLobes();
+    std::vector<Bundle> bundles(lobes.size());
+    for (const Diffuse::Patch& patch : diffuse.GetPatches())
+    {
+        const Lobe& lobe = lobes[patch.lobe];
+        for (int i = 0; i < patch.elements->count; ++i)
+        {
+            if (patch.elements->power[0][i] > 1e-200)
+            {
+                Bundle alone;
+                Bundle& bundle = asElements ? alone : bundles[patch.lobe];
+                bundle.Add(link, lobe, carrier.tones[0], *patch.elements, i);
+                if (asElements)
+                {
+                    paths.push_back(alone.ToPath(link, lobe, carrier));
+                }
+            }
+        }
+    }
+    for (size_t i = 0; i < lobes.size(); ++i)
+    {
+        if (bundles[i].power > 0)
+        {
+            paths.push_back(bundles[i].ToPath(link, lobes[i], carrier));
+        }
+    }
+}
+
+} // namespace
+
+std::vector<ThzPath>
+ListPaths(const Link& link, double frequency, LossModel::Detail detail)
+{
+    const double absorption = GetCheckedAbsorption(link.medium, {frequency}).front();
+    const Carrier carrier{Tones(link.medium, Repeat(frequency)),
+                          absorption,
+                          link.medium.GetGroupIndex(frequency) / LIGHT_SPEED};
+    std::vector<ThzPath> paths;
+    for (const Routes::Route& route : link.routes.routes)
+    {
+        AddRoute(link, route, carrier, paths);
+    }
+    AddLobes(link, carrier, detail == LossModel::ELEMENTS, paths);
+    std::stable_sort(paths.begin(), paths.end(), [](const ThzPath& a, const ThzPath& b) {
+        return a.delay < b.delay;
+    });
+    return paths;
+}
+
+std::vector<Complex>
+GetTransferFunction(const Link& link,
+                    const std::vector<double>& frequencies,
+                    const std::vector<double>& extraPhase)
+{
+    if (!std::is_sorted(frequencies.begin(), frequencies.end()) ||
+        (!extraPhase.empty() && extraPhase.size() != frequencies.size()))
+    {
+        Fail("GetTransferFunction needs rising frequencies, and no extra phase or one for each");
+    }
+    if (frequencies.empty())
+    {
+        return {};
+    }
+    const std::vector<double> k = GetCheckedAbsorption(link.medium, frequencies);
+    std::vector<Complex> response(frequencies.size());
+    Diffuse diffuse;
+    Fading fading;
+    const bool fades = link.options.fading && diffuse.Begin(link);
+    std::vector<Ray> rays;
+    size_t first = 0;
+    for (const Interval& span : GetSpans(frequencies.front(), frequencies.back()))
+    {
+        const size_t end = std::upper_bound(frequencies.begin(), frequencies.end(), span.high) -
+                           frequencies.begin();
+        if (fades && first < end)
+        {
+            const double least = *std::min_element(k.begin() + first, k.begin() + end);
+            diffuse.Integrate(link, Tones(link.medium, span.At(DIFFUSE_X)), least, 0);
+            fading.Draw(link, diffuse);
+        }
+        for (; first < end; first = std::min(end, first + LANES))
+        {
+            const size_t count = std::min<size_t>(LANES, end - first);
+            Lanes batch = Repeat(frequencies[first]);
+            std::copy_n(&frequencies[first], count, batch.begin());
+            const Tones tones(link.medium, batch);
+            rays.clear();
+            for (const Routes::Route& route : link.routes.routes)
+            {
+                AddRays(link, route, tones, rays);
+            }
+            fading.AddRays(span, tones, rays);
+            for (const Ray& ray : rays)
+            {
+                for (size_t i = 0; i < count; ++i)
+                {
+                    const Complex field = GetField(ray, tones, i, k[first + i]);
+                    response[first + i] +=
+                        extraPhase.empty()
+                            ? field
+                            : field * std::polar(1.0, -extraPhase[first + i] * ray.length);
+                }
+            }
+        }
+    }
+    for (Complex& value : response)
+    {
+        value /= Max(1, std::abs(value));
+    }
+    return response;
+}
+
+} // namespace ns3::thz

@@ -1,0 +1,23 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef THZ_POINT_QUERIES_H
+#define THZ_POINT_QUERIES_H
+
+#include "thz-link-state.h"
+
+/* A link at single frequencies, where nothing is averaged or interpolated. */
+
+namespace ns3::thz
+{
+
+/** @return the link's paths at a frequency in Hz, by rising delay */
+std::vector<ThzPath> ListPaths(const Link& link, double frequency, LossModel::Detail detail);
+
+/** See ThzSpectrumPropagationLossModel::GetTransferFunction(). */
+std::vector<Complex> GetTransferFunction(const Link& link,
+                                         const std::vector<double>& frequencies,
+                                         const std::vector<double>& extraPhase);
+
+} // namespace ns3::thz
+
+#endif // THZ_POINT_QUERIES_H

@@ -1,0 +1,397 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "thz-rays.h"
+
+#include "ns3/thz-fresnel.h"
+#include "ns3/thz-kirchhoff.h"
+#include "ns3/thz-message.h"
+
+#include <boost/container/small_vector.hpp>
+
+namespace ns3::thz
+{
+
+namespace
+{
+
+/** In a chiral medium each hit doubles a route's rays. */
+constexpr uint32_t MAX_CHIRAL_HITS = 10;
+
+/** A field on one leg, along s and p = direction x s. */
+struct Wave
+{
+    Phasors s;
+    Phasors p;
+    double twist;
+};
+
+using Waves = boost::container::small_vector<Wave, 1>;
+
+/** What a face does to a wave: s' = ss s + turn p, and p' = pp p - turn s. */
+struct Jones
+{
+    Phasors ss;
+    Phasors pp;
+    Phasors turn;
+};
+
+THZ_INLINE Phasor
+Along(const Field& e, const Vec3& v)
+{
+    return {Dot(e.re, v), Dot(e.im, v)};
+}
+
+THZ_INLINE void
+Reflect(const Optics& optics, const Tones& tones, const Options& options, double cosine, Jones& out)
+{
+    Phasors refracted;
+#pragma omp simd
+    for (int i = 0; i < LANES; ++i)
+    {
+        const Phasor w = Refract(optics.index[i], cosine);
+        const TeTm r = Fresnel(optics.index[i], cosine, w);
+        refracted.Set(i, w);
+        out.ss.Set(i, r.te);
+        out.pp.Set(i, r.tm);
+        out.turn.Set(i, {0, 0});
+    }
+    if (optics.thickness > 0)
+    {
+#pragma omp simd
+        for (int i = 0; i < LANES; ++i)
+        {
+            const Phasor echo =
+                Propagate(2 * tones.wavenumber[i] * optics.thickness * refracted[i]);
+            out.ss.Set(i, SlabReflection(out.ss[i], echo));
+            out.pp.Set(i, SlabReflection(out.pp[i], echo));
+        }
+    }
+    else if (options.fresnel == LossModel::FRESNEL_EXPONENTIAL)
+    {
+#pragma omp simd
+        for (int i = 0; i < LANES; ++i)
+        {
+            out.ss.Set(i, ExponentialFresnel(optics.index[i], cosine));
+        }
+    }
+    if (optics.heightStdDev > 0)
+    {
+        const bool isShort = options.shortSeries;
+#pragma omp simd
+        for (int i = 0; i < LANES; ++i)
+        {
+            const double g = Square(2 * tones.wavenumber[i] * optics.heightStdDev * cosine);
+            const double kept = isShort ? std::sqrt(GetShortDecay(g)) : FastExp(-0.5 * g);
+            out.ss.Set(i, kept * out.ss[i]);
+            out.pp.Set(i, kept * out.pp[i]);
+        }
+    }
+}
+
+/** @return the delay that the slab adds, as a length in vacuum; out leaves it out */
+THZ_INLINE double
+Transmit(const Optics& optics, const Tones& tones, bool tracked, double cosine, Jones& out)
+{
+    constexpr int MIDDLE = LANES / 2;
+    const double excess = optics.thickness * (Refract(optics.index[MIDDLE], cosine).re - cosine);
+    const double extra =
+        excess * LIGHT_SPEED / (tones.wavelength[MIDDLE] * tones.frequency[MIDDLE]);
+    const double turning = tracked ? 1 : 0;
+#pragma omp simd
+    for (int i = 0; i < LANES; ++i)
+    {
+        const Phasor n = optics.index[i];
+        const Phasor w = Refract(n, cosine);
+        const TeTm r = Fresnel(n, cosine, w);
+        const double kd = tones.wavenumber[i] * optics.thickness;
+        const Phasor echo = Propagate(2 * kd * w);
+
+        // One way through, over the free path that the slab replaces, for each circular wave
+        const double removed = kd * cosine + 2 * PI * tones.frequency[i] * extra / LIGHT_SPEED;
+        const Phasor phase = kd * w - Phasor{removed, 0};
+        const Phasor split = turning * kd * (optics.chirality[i] * n / w);
+        const Phasor right = Propagate({phase.re + split.re, Min(0, phase.im + split.im)});
+        const Phasor left = Propagate({phase.re - split.re, Min(0, phase.im - split.im)});
+        const Phasor straight = 0.5 * (right + left);
+        const Phasor turned = Phasor{0, 0.5} * (right - left);
+
+        // Half of the turn on each side of the faces' factors keeps the slab reciprocal
+        const Phasor te = SlabPassage(r.te, echo);
+        const Phasor tm = SlabPassage(r.tm, echo);
+        out.ss.Set(i, te * straight);
+        out.pp.Set(i, tm * straight);
+        out.turn.Set(i, 0.5 * (te + tm) * turned);
+    }
+    return extra;
+}
+
+/** Turn the wave's axes by an angle, then pass it through a face. */
+THZ_INLINE void
+Apply(const Jones& jones, double cosine, double sine, Wave& wave)
+{
+#pragma omp simd
+    for (int i = 0; i < LANES; ++i)
+    {
+        const Phasor s = cosine * wave.s[i] + sine * wave.p[i];
+        const Phasor p = cosine * wave.p[i] - sine * wave.s[i];
+        wave.s.Set(i, jones.ss[i] * s + jones.turn[i] * p);
+        wave.p.Set(i, jones.pp[i] * p - jones.turn[i] * s);
+    }
+}
+
+/** Split each wave into its right-hand part, along s - j p, and its left-hand part. */
+void
+SplitByHand(double legLength, Waves& waves)
+{
+    const size_t count = waves.size();
+    waves.resize(2 * count);
+    for (size_t w = 0; w < count; ++w)
+    {
+        const Wave whole = waves[w];
+        for (const double hand : {1.0, -1.0})
+        {
+            Wave& part = waves[hand > 0 ? w : w + count];
+            part.twist = whole.twist + hand * legLength;
+            for (int i = 0; i < LANES; ++i)
+            {
+                part.s.Set(i, 0.5 * (whole.s[i] + Phasor{0, hand} * whole.p[i]));
+                part.p.Set(i, Phasor{0, -hand} * part.s[i]);
+            }
+        }
+    }
+}
+
+/** @return the route's directions, from its images, since a leg may have no length */
+UnfoldedPath
+Unfold(const Link& link, const Hit* hits, const Routes::Route& route)
+{
+    Vec3 image = link.b.position;
+    Vec3 axis = link.b.aperture.GetAxis();
+    for (uint32_t h = route.hitCount; h-- > 0;)
+    {
+        if (hits[h].reflects)
+        {
+            const Face& face = link.GetFace(hits[h].face);
+            image = ImageIn(face, image);
+            axis = Mirror(axis, face.normal);
+        }
+    }
+    const Vec3 first = route.length > 1e-12 ? Unit(image - link.a.position)
+                                            : Unit(link.a.aperture.GetAxis() - axis);
+    Vec3 last = first;
+    for (uint32_t h = 0; h < route.hitCount; ++h)
+    {
+        last = hits[h].reflects ? Mirror(last, link.GetFace(hits[h].face).normal) : last;
+    }
+    return {first, -last, axis, route.length};
+}
+
+/** @return the blockers' factor on the field along a route */
+Lanes
+GetBlockage(const Link& link, const Hit* hits, const Routes::Route& route, const Tones& tones)
+{
+    Lanes field = Repeat(1);
+    Leg leg{link.a.position, {}, 0, 0};
+    for (uint32_t h = 0; h <= route.hitCount && !link.screens.empty(); ++h)
+    {
+        const bool isLast = h == route.hitCount;
+        if (!isLast && !hits[h].reflects)
+        {
+            continue;
+        }
+        leg.to = isLast ? link.b.position : hits[h].point;
+        const double length = Length(leg.to - leg.from);
+        leg.after = isLast ? 0 : Max(0, route.length - leg.before - length);
+        for (const Screen& screen : link.screens)
+        {
+            if (GetScreenField(screen, leg, tones.wavelength[tones.longest]) == 1)
+            {
+                continue;
+            }
+            for (int i = 0; i < LANES; ++i)
+            {
+                field[i] *= GetScreenField(screen, leg, tones.wavelength[i]);
+            }
+        }
+        leg.from = leg.to;
+        leg.before += length;
+    }
+    return field;
+}
+
+/** Replace the direct wave by the two that an anisotropic medium carries. */
+void
+AddPlaneWaves(const Link& link,
+              const std::array<ThzPlaneWave, 2>& planeWaves,
+              const RouteTerms& terms,
+              const Tones& tones,
+              std::vector<Ray>& rays)
+{
+    // The first wave's field across the path, and the field orthogonal to it
+    const Vec3 s = Across(terms.path.fromA);
+    const Vec3 p = Cross(terms.path.fromA, s);
+    const auto& e = planeWaves[0].polarization;
+    const Field first{{e[0].real(), e[1].real(), e[2].real()},
+                      {e[0].imag(), e[1].imag(), e[2].imag()}};
+    const double size = std::sqrt(std::norm(Dot(first, s)) + std::norm(Dot(first, p)));
+    const Complex alongS = size > 0 ? Dot(first, s) / size : 1;
+    const Complex alongP = size > 0 ? Dot(first, p) / size : 0;
+    const Complex modes[2][2] = {{alongS, alongP}, {-std::conj(alongP), std::conj(alongS)}};
+
+    const Field sent = link.a.aperture.GetPolarization(terms.path.fromA);
+    const Field heard = link.b.aperture.GetPolarization(terms.path.fromB);
+    const double meanIndex = LIGHT_SPEED / (tones.wavelength[0] * tones.frequency[0]);
+    const double length = terms.path.length;
+    for (int m = 0; m < 2; ++m)
+    {
+        const Complex share =
+            (Dot(sent, s) * std::conj(modes[m][0]) + Dot(sent, p) * std::conj(modes[m][1])) *
+            (Dot(heard, s) * modes[m][0] + Dot(heard, p) * modes[m][1]);
+        Ray ray{{}, length, length, 0, (planeWaves[m].index - meanIndex) * length};
+        for (int i = 0; i < LANES; ++i)
+        {
+            ray.amplitude.Set(i,
+                              terms.coupling[i] * terms.blockage[i] *
+                                  Phasor{share.real(), share.imag()});
+        }
+        rays.push_back(ray);
+    }
+}
+
+/** Carry the field along a route, and append what the receiver takes from it. */
+THZ_VECTORIZED void
+Follow(const Link& link,
+       const Routes::Route& route,
+       const Tones& tones,
+       RouteTerms& terms,
+       std::vector<Ray>& rays)
+{
+    const Hit* hits = link.routes.hits.data() + route.firstHit;
+    const bool tracked = link.options.IsTracked();
+    const bool splits = tracked && tones.chiral;
+    const double te = link.options.polarization == LossModel::POLARIZATION_TE ? 1 : 0;
+    Vec3 d = terms.path.fromA;
+    Vec3 s = Across(d);
+
+    // With one polarisation throughout, both antennas match it
+    auto resolve = [&](const End& end, const Vec3& away) {
+        const Field e = tracked ? end.aperture.GetPolarization(away) : Field{};
+        return tracked ? TeTm{Along(e, s), Along(e, Cross(d, s))} : TeTm{{te, 0}, {1 - te, 0}};
+    };
+    const TeTm sent = resolve(link.a, d);
+    Waves waves(1, boost::container::default_init);
+    Wave& start = waves[0];
+    start.twist = 0;
+#pragma omp simd
+    for (int i = 0; i < LANES; ++i)
+    {
+        start.s.Set(i, terms.coupling[i] * terms.blockage[i] * sent.te);
+        start.p.Set(i, terms.coupling[i] * terms.blockage[i] * sent.tm);
+    }
+
+    double extra = 0;
+    Vec3 from = link.a.position;
+    for (const Hit* hit = hits; hit != hits + route.hitCount; ++hit)
+    {
+        if (splits)
+        {
+            SplitByHand(Length(hit->point - from), waves);
+        }
+        const Face& face = link.GetFace(hit->face);
+        const Optics& optics = tones.GetOptics(*face.material);
+        const double cosine = Max(1e-12, Min(1, std::abs(Dot(d, face.normal))));
+        terms.rippleDelay = Max(terms.rippleDelay, optics.rippleDelay);
+        Jones jones;
+        if (hit->reflects)
+        {
+            Reflect(optics, tones, link.options, cosine, jones);
+        }
+        else
+        {
+            extra += Transmit(optics, tones, tracked, cosine, jones);
+        }
+        const Vec3 normalToPlane = Cross(d, face.normal);
+        const Vec3 next = Dot(normalToPlane, normalToPlane) > 1e-16 ? Unit(normalToPlane) : s;
+        for (Wave& wave : waves)
+        {
+            Apply(jones, tracked ? Dot(next, s) : 1, tracked ? Dot(next, Cross(d, s)) : 0, wave);
+        }
+        s = next;
+        d = hit->reflects ? Mirror(d, face.normal) : d;
+        from = hit->point;
+    }
+    if (splits)
+    {
+        SplitByHand(Length(link.b.position - from), waves);
+    }
+
+    const TeTm heard = resolve(link.b, -d);
+    for (const Wave& wave : waves)
+    {
+        Ray ray{{}, route.length, route.length, wave.twist, extra};
+#pragma omp simd
+        for (int i = 0; i < LANES; ++i)
+        {
+            ray.amplitude.Set(i, wave.s[i] * heard.te + wave.p[i] * heard.tm);
+        }
+        rays.push_back(ray);
+    }
+}
+
+} // namespace
+
+RouteTerms
+AddRays(const Link& link, const Routes::Route& route, const Tones& tones, std::vector<Ray>& rays)
+{
+    const Hit* hits = link.routes.hits.data() + route.firstHit;
+    for (uint32_t h = 0; h < route.hitCount; ++h)
+    {
+        if (link.GetFace(hits[h].face).material->IsAbsorber())
+        {
+            return {};
+        }
+    }
+    if (tones.chiral && link.options.IsTracked() && route.hitCount > MAX_CHIRAL_HITS)
+    {
+        Fail("a path in a chiral medium meets ",
+             route.hitCount,
+             " faces; allowed: ",
+             MAX_CHIRAL_HITS,
+             ". Lower MaxReflections, or set Polarization to Te or Tm");
+    }
+
+    RouteTerms terms{Unfold(link, hits, route), {}, GetBlockage(link, hits, route, tones), 0};
+    const bool isotropic = link.a.aperture.IsIsotropic() && link.b.aperture.IsIsotropic();
+    for (int i = 0; i < LANES; ++i)
+    {
+        terms.coupling[i] =
+            isotropic
+                ? Min(1, tones.wavelength[i] / (4 * PI * route.length + 1e-300))
+                : std::sqrt(GetCoupling(link.a.aperture, link.b.aperture, terms.path, tones[i]));
+    }
+
+    const auto planeWaves = link.geometry || !link.options.IsTracked()
+                                ? std::nullopt
+                                : link.medium.GetPlaneWaves(ToVector(terms.path.fromA));
+    if (planeWaves)
+    {
+        AddPlaneWaves(link, *planeWaves, terms, tones, rays);
+    }
+    else
+    {
+        Follow(link, route, tones, terms, rays);
+    }
+    return terms;
+}
+
+Complex
+GetField(const Ray& ray, const Tones& tones, int tone, double absorption)
+{
+    const Phasor circular = ray.twist * tones.rotation[tone];
+    const double phase = tones.wavenumber[tone] * ray.length + circular.re +
+                         2 * PI * tones.frequency[tone] * ray.extra / LIGHT_SPEED;
+    const double size = std::exp(Min(0, circular.im - 0.5 * absorption * ray.lossLength));
+    return Complex(ray.amplitude.re[tone], ray.amplitude.im[tone]) * std::polar(size, -phase);
+}
+
+} // namespace ns3::thz

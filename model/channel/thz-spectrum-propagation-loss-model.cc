@@ -1,0 +1,377 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "thz-spectrum-propagation-loss-model.h"
+
+#include "thz-antenna-finder.h"
+#include "thz-engine.h"
+
+#include "ns3/boolean.h"
+#include "ns3/pointer.h"
+#include "ns3/random-variable-stream.h"
+#include "ns3/thz-atmosphere.h"
+#include "ns3/thz-compat.h"
+#include "ns3/thz-message.h"
+#include "ns3/uinteger.h"
+
+#include <algorithm>
+
+namespace ns3
+{
+
+NS_OBJECT_ENSURE_REGISTERED(ThzSpectrumPropagationLossModel);
+
+namespace
+{
+
+using Model = ThzSpectrumPropagationLossModel;
+
+/** @return the object, which must be there */
+template <typename T>
+const T&
+Required(const Ptr<const T>& object, const char* what)
+{
+    if (!object)
+    {
+        thz::Fail("ThzSpectrumPropagationLossModel needs ", what, ", but got none");
+    }
+    return *object;
+}
+
+/** @return where a link is cached, whichever way it runs */
+thz::LinkCache::Key
+KeyOf(const MobilityModel& a, const MobilityModel& b)
+{
+    return std::minmax<const void*>({&a, &b}, std::less<>());
+}
+
+Ptr<SpectrumValue>
+ToSpectrum(Ptr<const SpectrumModel> bands, const std::vector<double>& values)
+{
+    auto spectrum = Create<SpectrumValue>(bands);
+    std::copy(values.begin(), values.end(), spectrum->ValuesBegin());
+    return spectrum;
+}
+
+constexpr const char* MOBILITY = "a mobility model at each end";
+
+} // namespace
+
+TypeId
+ThzSpectrumPropagationLossModel::GetTypeId()
+{
+    static TypeId tid =
+        TypeId("ns3::ThzSpectrumPropagationLossModel")
+            .SetParent<SpectrumPropagationLossModel>()
+            .SetGroupName("Terahertz")
+            .AddConstructor<Model>()
+            .AddAttribute("Medium",
+                          "What fills the space. By default a ThzAtmosphere.",
+                          PointerValue(),
+                          MakePointerAccessor(&Model::SetMedium, &Model::GetMedium),
+                          MakePointerChecker<ThzMedium>())
+            .AddAttribute("Scene",
+                          "The walls and blockers. By default none: open space.",
+                          PointerValue(),
+                          MakePointerAccessor(&Model::SetScene, &Model::GetScene),
+                          MakePointerChecker<ThzScene>())
+            .AddAttribute("MaxReflections",
+                          "The most bounces of a path.",
+                          UintegerValue(2),
+                          ThzWatch(MakeUintegerAccessor(&Model::m_maxReflections)),
+                          MakeUintegerChecker<uint32_t>(0, 32))
+            .AddAttribute("DiffuseModel",
+                          "How rough faces scatter. Tiles makes energy; it is for comparison only.",
+                          EnumValue(DIFFUSE_KIRCHHOFF),
+                          ThzWatch(thz::EnumAccessor<DiffuseModel>(&Model::m_diffuseModel)),
+                          MakeEnumChecker(DIFFUSE_KIRCHHOFF,
+                                          "Kirchhoff",
+                                          DIFFUSE_TILES,
+                                          "Tiles",
+                                          DIFFUSE_NONE,
+                                          "None"))
+            .AddAttribute("Polarization",
+                          "Follow the field from antenna to antenna, or give every face a TE or a "
+                          "TM wave that both antennas match.",
+                          EnumValue(POLARIZATION_TRACKED),
+                          ThzWatch(thz::EnumAccessor<Polarization>(&Model::m_polarization)),
+                          MakeEnumChecker(POLARIZATION_TRACKED,
+                                          "Tracked",
+                                          POLARIZATION_TE,
+                                          "Te",
+                                          POLARIZATION_TM,
+                                          "Tm"))
+            .AddAttribute(
+                "FresnelModel",
+                "Fresnel's equations, or the exponential approximation of an opaque "
+                "face's TE coefficient.",
+                EnumValue(FRESNEL_EXACT),
+                ThzWatch(thz::EnumAccessor<FresnelModel>(&Model::m_fresnelModel)),
+                MakeEnumChecker(FRESNEL_EXACT, "Exact", FRESNEL_EXPONENTIAL, "Exponential"))
+            .AddAttribute("Transmission",
+                          "Whether paths pass through materials that have a thickness.",
+                          BooleanValue(true),
+                          ThzWatch(MakeBooleanAccessor(&Model::m_transmission)),
+                          MakeBooleanChecker())
+            .AddAttribute(
+                "GeometricFactor",
+                "The factor F of the Kirchhoff theory. Only Beckmann's is reciprocal.",
+                EnumValue(THZ_BECKMANN),
+                ThzWatch(thz::EnumAccessor<ThzGeometricFactor>(&Model::m_geometricFactor)),
+                MakeEnumChecker(THZ_BECKMANN,
+                                "Beckmann",
+                                THZ_VERNOLD_HARVEY,
+                                "VernoldHarvey",
+                                THZ_NIETO_VESPERINAS,
+                                "NietoVesperinas"))
+            .AddAttribute("ShortSeries",
+                          "Cut the Kirchhoff series after two terms, which needs a roughness g "
+                          "under 1; for comparison only.",
+                          BooleanValue(false),
+                          ThzWatch(MakeBooleanAccessor(&Model::m_shortSeries)),
+                          MakeBooleanChecker())
+            .AddAttribute("DiffuseFading",
+                          "Make diffuse power a seeded random field that varies smoothly with "
+                          "position, in place of its mean.",
+                          BooleanValue(false),
+                          ThzWatch(MakeBooleanAccessor(&Model::m_diffuseFading)),
+                          MakeBooleanChecker())
+            .AddAttribute("ExtraLoss",
+                          "A model applied after this one. Use it in place of SetNext, with which "
+                          "ns-3 drops the first model's result.",
+                          PointerValue(),
+                          MakePointerAccessor(&Model::m_extraLoss),
+                          MakePointerChecker<SpectrumPropagationLossModel>())
+            .AddAttribute(
+                "CacheLimit",
+                "The most memory for cached links, in bytes. Results do not depend on it.",
+                UintegerValue(256'000'000),
+                ThzWatch(MakeUintegerAccessor(&Model::m_cacheLimit)),
+                MakeUintegerChecker<uint64_t>())
+            .AddTraceSource("Loss",
+                            "The loss of each signal in dB, antennas and ExtraLoss included. The "
+                            "channel's PathLoss trace leaves this model out.",
+                            MakeTraceSourceAccessor(&Model::m_lossTrace),
+                            "ns3::ThzSpectrumPropagationLossModel::LossTracedCallback");
+    return tid;
+}
+
+ThzSpectrumPropagationLossModel::ThzSpectrumPropagationLossModel()
+    : m_random(CreateObject<UniformRandomVariable>()),
+      m_engine(std::make_unique<thz::Engine>()),
+      m_antennas(Create<thz::AntennaFinder>(this))
+{
+}
+
+ThzSpectrumPropagationLossModel::~ThzSpectrumPropagationLossModel()
+{
+    m_antennas->Close();
+}
+
+void
+ThzSpectrumPropagationLossModel::DoDispose()
+{
+    m_antennas->Close();
+    m_engine = nullptr;
+    m_medium = nullptr;
+    m_scene = nullptr;
+    m_extraLoss = nullptr;
+    SpectrumPropagationLossModel::DoDispose();
+}
+
+void
+ThzSpectrumPropagationLossModel::SetMedium(Ptr<ThzMedium> medium)
+{
+    m_medium = medium ? medium : Ptr<ThzMedium>(CreateObject<ThzAtmosphere>());
+    NotifyChanged();
+}
+
+Ptr<ThzMedium>
+ThzSpectrumPropagationLossModel::GetMedium() const
+{
+    return m_medium;
+}
+
+void
+ThzSpectrumPropagationLossModel::SetScene(Ptr<ThzScene> scene)
+{
+    m_scene = scene;
+    NotifyChanged();
+}
+
+Ptr<ThzScene>
+ThzSpectrumPropagationLossModel::GetScene() const
+{
+    return m_scene;
+}
+
+void
+ThzSpectrumPropagationLossModel::SetAntenna(Ptr<const MobilityModel> mobility,
+                                            Ptr<AntennaModel> antenna)
+{
+    Required(mobility, "a mobility model for an antenna");
+    m_antennas->Register(mobility, antenna);
+}
+
+ThzEnd
+ThzSpectrumPropagationLossModel::GetEnd(Ptr<const MobilityModel> mobility) const
+{
+    return m_antennas->GetEnd(Required(mobility, MOBILITY));
+}
+
+void
+ThzSpectrumPropagationLossModel::Install(Ptr<SpectrumChannel> channel)
+{
+    Required<SpectrumChannel>(channel, "a channel to install on");
+    const Ptr<SpectrumPropagationLossModel> present = channel->GetSpectrumPropagationLossModel();
+    if (!present)
+    {
+        channel->AddSpectrumPropagationLossModel(this);
+    }
+    else if (PeekPointer(present) != this)
+    {
+        thz::Fail("the channel already has a ",
+                  present->GetInstanceTypeId().GetName(),
+                  ", and ns-3 does not multiply chained models; give that one to the attribute "
+                  "ExtraLoss instead");
+    }
+    m_antennas->Listen(channel);
+}
+
+thz::Engine&
+ThzSpectrumPropagationLossModel::GetEngine() const
+{
+    if (!m_engine || !m_medium)
+    {
+        thz::Fail("ThzSpectrumPropagationLossModel was disposed, or not made by CreateObject");
+    }
+    const uint64_t newest = GetNewestRevision();
+    if (newest == m_newestSeen)
+    {
+        return *m_engine;
+    }
+    const uint64_t revision =
+        std::max({GetRevision(), m_medium->GetRevision(), m_scene ? m_scene->GetRevision() : 0});
+    if (revision != m_revisionSeen)
+    {
+        if (m_diffuseFading && m_seed == 0)
+        {
+            m_seed = m_random->GetInteger(1, UINT32_MAX - 1);
+        }
+        const thz::Options options{m_maxReflections,
+                                   m_diffuseModel,
+                                   m_polarization,
+                                   m_fresnelModel,
+                                   m_geometricFactor,
+                                   m_transmission,
+                                   m_shortSeries,
+                                   m_diffuseFading,
+                                   m_seed};
+        m_engine->Reset(options, m_medium, m_scene, m_cacheLimit);
+        m_revisionSeen = revision;
+    }
+    m_newestSeen = newest;
+    return *m_engine;
+}
+
+Ptr<SpectrumValue>
+ThzSpectrumPropagationLossModel::GetGain(Ptr<const MobilityModel> tx,
+                                         Ptr<const MobilityModel> rx,
+                                         Ptr<const SpectrumModel> bands) const
+{
+    const ThzEnd from = GetEnd(tx);
+    const ThzEnd to = GetEnd(rx);
+    return ToSpectrum(bands,
+                      GetEngine().GetGain(from, to, Required(bands, "bands"), KeyOf(*tx, *rx)));
+}
+
+Ptr<SpectrumValue>
+ThzSpectrumPropagationLossModel::GetGain(const ThzEnd& tx,
+                                         const ThzEnd& rx,
+                                         Ptr<const SpectrumModel> bands) const
+{
+    return ToSpectrum(bands, GetEngine().GetGain(tx, rx, Required(bands, "bands")));
+}
+
+std::vector<ThzPath>
+ThzSpectrumPropagationLossModel::GetPaths(const ThzEnd& tx,
+                                          const ThzEnd& rx,
+                                          double frequency,
+                                          Detail detail) const
+{
+    return GetEngine().GetPaths(tx, rx, frequency, detail);
+}
+
+std::vector<std::complex<double>>
+ThzSpectrumPropagationLossModel::GetTransferFunction(const ThzEnd& tx,
+                                                     const ThzEnd& rx,
+                                                     const std::vector<double>& frequencies,
+                                                     const std::vector<double>& extraPhase) const
+{
+    return GetEngine().GetTransferFunction(tx, rx, frequencies, extraPhase);
+}
+
+size_t
+ThzSpectrumPropagationLossModel::GetCacheSize() const
+{
+    return GetEngine().GetCacheSize();
+}
+
+Ptr<SpectrumValue>
+ThzSpectrumPropagationLossModel::DoCalcRxPowerSpectralDensity(
+    Ptr<const SpectrumSignalParameters> params,
+    Ptr<const MobilityModel> a,
+    Ptr<const MobilityModel> b) const
+{
+    if (thz::HasNext(*this, 0))
+    {
+        thz::WarnOnce("chained loss",
+                      "ThzSpectrumPropagationLossModel has a next model, so ns-3 drops its result; "
+                      "give that model to the attribute ExtraLoss instead");
+    }
+    const auto signal = m_antennas->Take(*params, Required(a, MOBILITY), Required(b, MOBILITY));
+    const std::vector<double>& gain =
+        GetEngine().GetGain(signal.tx, signal.rx, *params->psd->GetSpectrumModel(), KeyOf(*a, *b));
+
+    auto psd = Create<SpectrumValue>(*params->psd);
+    const double undo =
+        signal.appliedDb == 0 ? 1 : thz::FromDb(std::min(3000.0, -signal.appliedDb));
+    if (undo != 1)
+    {
+        *psd *= undo;
+    }
+    if (!gain.empty())
+    {
+        thz::ApplyGains(gain.data(), gain.size(), &*psd->ValuesBegin());
+    }
+    if (m_extraLoss)
+    {
+        const Ptr<SpectrumSignalParameters> weakened = params->Copy();
+        weakened->psd = psd;
+        psd = m_extraLoss->CalcRxPowerSpectralDensity(weakened, a, b);
+    }
+    if (!m_lossTrace.IsEmpty())
+    {
+        const double received = Integral(*psd);
+        m_lossTrace(a,
+                    b,
+                    received > 0 ? thz::ToDb(undo * Integral(*params->psd) / received) : HUGE_VAL);
+    }
+    return psd;
+}
+
+int64_t
+ThzSpectrumPropagationLossModel::AssignStreams(int64_t stream)
+{
+    return DoAssignStreams(stream);
+}
+
+int64_t
+ThzSpectrumPropagationLossModel::DoAssignStreams(int64_t stream)
+{
+    m_random->SetStream(stream);
+    m_seed = 0;
+    NotifyChanged();
+    return 1 + (m_extraLoss ? thz::AssignStreamsOf(*m_extraLoss, stream + 1, 0) : 0);
+}
+
+} // namespace ns3
