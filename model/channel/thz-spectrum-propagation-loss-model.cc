@@ -156,7 +156,8 @@ ThzSpectrumPropagationLossModel::GetTypeId()
 }
 
 ThzSpectrumPropagationLossModel::ThzSpectrumPropagationLossModel()
-    : m_random(CreateObject<UniformRandomVariable>()),
+    : m_medium(CreateObject<ThzAtmosphere>()),
+      m_random(CreateObject<UniformRandomVariable>()),
       m_engine(std::make_unique<thz::Engine>()),
       m_antennas(Create<thz::AntennaFinder>(this))
 {
@@ -240,9 +241,9 @@ ThzSpectrumPropagationLossModel::Install(Ptr<SpectrumChannel> channel)
 thz::Engine&
 ThzSpectrumPropagationLossModel::GetEngine() const
 {
-    if (!m_engine || !m_medium)
+    if (!m_engine)
     {
-        thz::Fail("ThzSpectrumPropagationLossModel was disposed, or not made by CreateObject");
+        thz::Fail("ThzSpectrumPropagationLossModel was used after Dispose");
     }
     const uint64_t newest = GetNewestRevision();
     if (newest == m_newestSeen)
