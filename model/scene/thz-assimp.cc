@@ -13,6 +13,7 @@
 #include <assimp/MemoryIOWrapper.h>
 #include <assimp/importerdesc.h>
 #include <assimp/scene.h>
+#include <charconv>
 #include <filesystem>
 
 namespace ns3::thz
@@ -20,6 +21,22 @@ namespace ns3::thz
 
 namespace
 {
+
+/** @return a name from a glTF file with each escape, such as "%20", replaced */
+std::string
+DecodeUri(std::string uri)
+{
+    for (size_t i = 0; i + 2 < uri.size(); ++i)
+    {
+        uint8_t code = 0;
+        const char* end = uri.data() + i + 3;
+        if (uri[i] == '%' && std::from_chars(end - 2, end, code, 16).ptr == end)
+        {
+            uri.replace(i, 3, 1, char(code));
+        }
+    }
+    return uri;
+}
 
 /** Gives Assimp the prepared file, and the buffers that a glTF file names, within the limit. */
 class Files : public Assimp::IOSystem
@@ -43,12 +60,13 @@ class Files : public Assimp::IOSystem
 
     Assimp::IOStream* Open(const char* path, const char* mode) override
     {
-        if (path != m_file.path && !Exists(path))
+        const std::string name = Exists(path) ? path : DecodeUri(path);
+        if (!Exists(name.c_str()))
         {
             return nullptr;
         }
         const std::string& bytes =
-            path == m_file.path ? m_file.bytes : m_others[path] = ReadFile(path, MAX_MESH_BYTES);
+            name == m_file.path ? m_file.bytes : m_others[name] = ReadFile(name, MAX_MESH_BYTES);
         return new Assimp::MemoryIOStream(reinterpret_cast<const uint8_t*>(bytes.data()),
                                           bytes.size());
     }

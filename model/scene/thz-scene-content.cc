@@ -96,14 +96,6 @@ ReadScene(const std::string& name, SceneContent& content)
 void
 SetNumber(Object& object, const std::string& name, double value, const std::string& place)
 {
-    // A default below zero stands for "not given", and is no value for a file.
-    TypeId::AttributeInformation information;
-    object.GetInstanceTypeId().LookupAttributeByName(name, &information);
-    const auto initial = DynamicCast<const DoubleValue>(information.originalInitialValue);
-    if (initial && initial->Get() < 0 && value < 0)
-    {
-        Fail(place, ": ", value, " is negative; allowed: 0 or more");
-    }
     const RefusalCatcher catcher;
     if (!object.SetAttributeFailSafe(name, DoubleValue(value)))
     {
