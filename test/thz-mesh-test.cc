@@ -302,7 +302,7 @@ THZ_TEST(BadMeshesAreNamedWithThePlace)
         {"a.ply", binary.substr(0, binary.size() - 1), "a.ply: cut off in 'face' 11 of 12"},
         {"a.ply",
          Replace(binary, Bytes(4.0F), Bytes<float>(NAN)),
-         "a.ply: face 1: the vertex [nan"},
+         "a.ply: face 2: the vertex [nan"},
         {"a.stl", ToStl(false).substr(0, 600), "a.stl: cut off"},
         {"a.stl", ToStl(true).substr(0, ToStl(true).rfind("facet normal")), "cut off"},
         {"a.gltf", gltf, "lost.bin"},
@@ -388,7 +388,7 @@ THZ_TEST(SionnaScenesKeepMaterialsAndTransforms)
         {Replace(xml, "<ref id=\"pane", "<ref id=\"pain"), "a.xml:14: no bsdf has the id 'pain'"},
         {Replace(xml, "rectangle", "sphere"), "a.xml:14: cannot read this shape of type 'sphere'"},
         {Replace(xml, "</scene>", ""), "cut off"},
-        {xml.substr(0, 100), "a.xml:3: not XML"},
+        {xml.substr(0, 100), "a.xml:4: not XML"},
         {"<amf/>", "convert it"},
         {"", "empty"},
         {deep, "nested too deeply; the limit is 64"},
@@ -486,15 +486,14 @@ THZ_TEST(AllNistRoomsAgreeWithThePlainImageMethod)
         const auto point = [&] {
             return Vec3{between(b.xMin, b.xMax), between(b.yMin, b.yMax), between(1, b.zMax)};
         };
-        for (int link = 0; link < (getenv("MANY") ? 150 : 5); ++link)
+        for (int link = 0; link < 10; ++link)
         {
             const Vec3 tx = point();
             const Vec3 rx = point();
             THZ_EXPECT(AreNear(GetLengths(Find(scene, tx, rx, 2)),
                                TracePlainly(triangles, tx, rx, 2),
                                1e-3),
-                       room << ", link " << link << " " << GetLengths(Find(scene, tx, rx, 2)).size()
-                            << " " << TracePlainly(triangles, tx, rx, 2).size());
+                       room << ", link " << link);
         }
     }
 }

@@ -19,6 +19,7 @@ const std::array<Vec3, 3> TURNED{Vec3{2. / 7, 3. / 7, 6. / 7},
                                  Vec3{3. / 7, -6. / 7, 2. / 7},
                                  Vec3{6. / 7, 2. / 7, -3. / 7}};
 const std::array<Vec3, 3> UPRIGHT{Vec3{1, 0, 0}, Vec3{0, 1, 0}, Vec3{0, 0, 1}};
+const std::array<const char*, 3> NAMES{"wood", "metal", "glass"};
 
 /** @return the lengths to the lattice of images in a box from 0 to size (Allen and Berkley) */
 std::vector<double>
@@ -47,11 +48,10 @@ GetLatticeLengths(const Vec3& size, const Vec3& a, const Vec3& b, int order)
 void
 AddTriangles(Ptr<ThzScene> scene, const std::vector<Triangle>& triangles, int materials = 1)
 {
-    const char* names[] = {"wood", "metal", "glass"};
     for (size_t i = 0; i < triangles.size(); ++i)
     {
         const Triangle& t = triangles[i];
-        scene->AddPolygon({ToVector(t[0]), ToVector(t[1]), ToVector(t[2])}, names[i % materials]);
+        scene->AddPolygon({ToVector(t[0]), ToVector(t[1]), ToVector(t[2])}, NAMES[i % materials]);
     }
 }
 
@@ -336,6 +336,41 @@ THZ_TEST(PolygonsMergeIntoFewPieces)
     THZ_EXPECT_NEAR(GetArea(scene), 9 - 1, 1e-12, "with a hole");
 }
 
+// So many are merged in bands. The later of two covers the earlier, as in painting.
+THZ_TEST(HundredsOfOverlappingPolygonsCoverAsPainted)
+{
+    std::mt19937 random(4);
+    const auto point = [&random](double size) {
+        return size / 50 * Vec3{double(random() % 50), double(random() % 50), 0};
+    };
+    std::vector<Triangle> triangles;
+    while (triangles.size() < 600)
+    {
+        const Vec3 p = point(20);
+        const Triangle t{p + point(4), p + point(4), p + point(4)};
+        triangles.insert(triangles.end(), Length(Cross(t[1] - t[0], t[2] - t[0])) > 1e-6, t);
+    }
+    const auto scene = CreateObject<ThzScene>();
+    AddTriangles(scene, triangles, 3);
+    const Vec3 up{0, 0, 1};
+    for (int i = 0; i < 3000; ++i)
+    {
+        const Vec3 p = point(23) + point(0.5) + Vec3{0.00123457, 0.00271828, 0};
+        std::string expected;
+        for (size_t k = 0; k < triangles.size(); ++k)
+        {
+            expected = Intersect(p + up, p - up, triangles[k]) >= 0 ? NAMES[k % 3] : expected;
+        }
+        std::string found;
+        for (const Face& face : scene->GetGeometry().GetFaces())
+        {
+            found += face.Contains(p) ? face.material->GetName() : "";
+        }
+        THZ_EXPECT(found == expected, found << " at " << ToVector(p));
+        THZ_EXPECT(scene->GetGeometry().Trace(p + up, p - up, nullptr) == expected.empty(), i);
+    }
+}
+
 THZ_TEST(AWindowReplacesTheWallBehindIt)
 {
     const auto scene = WithPane(0.004);
@@ -416,8 +451,17 @@ THZ_TEST(SearchesPastTheLimitsAreRefused)
 {
     const auto scene = Load("office");
     THZ_EXPECT_TEXT(ErrorOf([&] { Find(scene, {1, 1, 1}, {2, 2, 2}, 33); }), "the limit is 32");
-    THZ_EXPECT_TEXT(ErrorOf([&] { Find(scene, {1, 1, 1}, {2, 2, 2}, 20); }), "candidate paths");
     THZ_EXPECT_TEXT(ErrorOf([&] { Find(scene, {1, NAN, 1}, {2, 2, 2}, 1); }), "not finite");
+    for (int i = 0; i < 600; ++i)
+    {
+        const double x = 10 + 0.01 * i;
+        scene->AddBox({x, x, x}, {x + 0.005, x + 0.005, x + 0.005}, "wood");
+    }
+    THZ_EXPECT_TEXT(ErrorOf([&] { Find(scene, {1, 1, 1}, {2, 2, 2}, 3); }), "candidate paths");
+    THZ_EXPECT_TEXT(ErrorOf([] {
+                        Find(Load("data-centre"), {1, 1, 1}, {2, 3, 2}, 30);
+                    }),
+                    "candidate paths");
 }
 
 THZ_TEST(SeparateScenesRunInSeparateThreads)

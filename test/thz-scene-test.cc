@@ -134,7 +134,7 @@ THZ_TEST(BadFilesAreNamedWithThePlace)
         {WithMaterial(R"("file": "none.csv")"), "none.csv: no such file"},
         {WithMaterial(R"("file": "C:\data")"), ":2: not JSON: expected an escape"},
         {WithMaterial(""), ":2: materials.mine: "},
-        {WithPolygon("[0,0,0], [1,0,0]"), ":2: polygons[0]: 2 vertices; allowed: 3 to 4096"},
+        {WithPolygon("[0,0,0], [1,0,0]"), ":2: polygons[0]: 2 vertices; allowed: 3 to 10000"},
         {WithPolygon("[0,0,0], [1,0,0], [1,NaN,0]"), ":2: polygons[0].vertices[2][1]: found 'NaN'"},
         {WithPolygon("[0,0,0], [1,0,0], [1,1e999,0]"), "found '1e999'"},
         {WithPolygon("[0,0,0], [1,0,0], [1,1,0.01], [0,1,0]"), "[0]: the polygon is not planar"},

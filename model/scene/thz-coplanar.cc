@@ -13,6 +13,7 @@ namespace
 {
 
 constexpr double MAX_TILT = 0.01; //!< the most that a small patch is turned to join a plane, rad
+constexpr double PARALLEL = 1e-3; //!< planes this near to parallel are sorted together, rad
 
 /** Polygons and the plane that fits them, which gets more exact as they get more. */
 struct Patch
@@ -73,8 +74,9 @@ class Sorter
     void Grow(Patch& patch, std::vector<bool>& taken, std::vector<uint32_t>& visitor) const;
     void Take(Patch& patch, uint32_t polygon) const;
     void JoinPatches();
+    void JoinStack(const std::vector<uint32_t>& stack, const Vec3& axis);
     void MeasureGaps();
-    bool Fits(uint32_t polygon, const Vec3& point, const Vec3& normal) const;
+    bool Fits(uint32_t polygon, uint32_t seed, const Vec3& point, const Vec3& normal) const;
 
     const Shapes& m_shapes;
     double m_tolerance;
@@ -109,12 +111,15 @@ Sorter::Weld()
 }
 
 bool
-Sorter::Fits(uint32_t polygon, const Vec3& point, const Vec3& normal) const
+Sorter::Fits(uint32_t polygon, uint32_t seed, const Vec3& point, const Vec3& normal) const
 {
     const Polygon& p = m_shapes.polygons[polygon];
     const Vec3* corners = &m_shapes.vertices[p.first];
+    // Boxes are exact, and need no allowance among themselves.
+    const bool isExact = HasInside(p.role) && HasInside(m_shapes.polygons[seed].role);
+    const double tolerance = isExact ? 1e-3 * m_tolerance : m_tolerance;
     return std::all_of(corners, corners + p.count, [&](const Vec3& corner) {
-        return std::abs(Dot(corner - point, normal)) <= m_tolerance;
+        return std::abs(Dot(corner - point, normal)) <= tolerance;
     });
 }
 
@@ -156,7 +161,7 @@ Sorter::Grow(Patch& patch, std::vector<bool>& taken, std::vector<uint32_t>& visi
             for (uint32_t i = start; i < end && m_rank[m_byPlace[i]] == start; ++i)
             {
                 const uint32_t other = m_owner[m_byPlace[i]];
-                if (!taken[other] && Fits(other, centre, normal))
+                if (!taken[other] && Fits(other, self, centre, normal))
                 {
                     taken[other] = true;
                     Take(patch, other);
@@ -190,55 +195,88 @@ Sorter::GrowPatches()
 void
 Sorter::JoinPatches()
 {
-    // A plane is a point in a spherical shell: the normal is its direction, the offset its radius.
-    const Vec3 middle = 0.5 * (m_shapes.bounds.min + m_shapes.bounds.max);
-    const double size = m_shapes.bounds.GetSize();
-    const auto key = [&](const Vec3& point, const Vec3& normal) {
-        return (1 + Dot(point - middle, normal) / size) * normal;
-    };
+    // Each box holds the normals of the planes that a patch may fit. The patches go largest first.
+    std::stable_sort(m_patches.begin(), m_patches.end(), [](const Patch& a, const Patch& b) {
+        return a.area > b.area;
+    });
     std::vector<Bounds> doubts;
     for (const Patch& patch : m_patches)
     {
-        const Vec3 own = key(patch.GetCentre(), patch.GetNormal());
+        const Vec3 normal = patch.GetNormal();
         const double tilt = 2 * m_tolerance * patch.bounds.GetSize() / patch.area;
-        doubts.push_back(Bounds{own, own}.Grown(2 * std::min(tilt, MAX_TILT) + m_tolerance / size));
+        doubts.push_back(Bounds{normal, normal}.Grown(std::min(tilt, MAX_TILT) + PARALLEL));
     }
     BoxTree tree;
     tree.Build(doubts);
 
-    std::vector<bool> taken(m_patches.size());
-    const auto larger = [this](uint32_t a, uint32_t b) {
-        return m_patches[a].area > m_patches[b].area;
-    };
-    for (const uint32_t seed : SortedIndices(m_patches.size(), larger))
+    std::vector<uint32_t> stack;
+    for (uint32_t first = 0; first < m_patches.size(); ++first)
     {
-        if (taken[seed])
+        if (m_patches[first].polygons.empty())
         {
             continue;
         }
-        taken[seed] = true;
-        const Vec3 n = m_patches[seed].GetNormal();
-        const bool isTurned = -std::min({n.x, n.y, n.z}) > std::max({n.x, n.y, n.z});
-        CoplanarSet set{m_patches[seed].GetCentre(), isTurned ? -n : n, m_patches[seed].polygons};
-        const auto join = [&](uint32_t other) {
-            const auto& polygons = m_patches[other].polygons;
-            if (!taken[other] && std::all_of(polygons.begin(), polygons.end(), [&](uint32_t p) {
-                    return Fits(p, set.point, n);
-                }))
-            {
-                taken[other] = true;
-                set.polygons.insert(set.polygons.end(), polygons.begin(), polygons.end());
-            }
-            return true;
-        };
-        tree.SearchAt(key(set.point, n), join);
-        tree.SearchAt(key(set.point, -n), join);
-        std::sort(set.polygons.begin(), set.polygons.end());
-        m_result.sets.push_back(std::move(set));
+        const Vec3 axis = m_patches[first].GetNormal();
+        stack.clear();
+        for (const Vec3& normal : {axis, -axis})
+        {
+            tree.SearchAt(normal, [&](uint32_t i) {
+                if (!m_patches[i].polygons.empty() && doubts[i].Contains(normal))
+                {
+                    stack.push_back(i);
+                }
+                return true;
+            });
+        }
+        std::sort(stack.begin(), stack.end());
+        JoinStack(stack, axis);
     }
     std::sort(m_result.sets.begin(), m_result.sets.end(), [](const auto& a, const auto& b) {
         return a.polygons[0] < b.polygons[0];
     });
+}
+
+/** Make a plane of each patch across an axis, with those at its level that fit. This empties them.
+ */
+void
+Sorter::JoinStack(const std::vector<uint32_t>& stack, const Vec3& axis)
+{
+    std::vector<std::pair<double, uint32_t>> levels;
+    levels.reserve(stack.size());
+    for (const uint32_t i : stack)
+    {
+        levels.emplace_back(Dot(m_patches[i].GetCentre(), axis), i);
+    }
+    std::sort(levels.begin(), levels.end());
+    for (const uint32_t seed : stack)
+    {
+        const Vec3 n = m_patches[seed].GetNormal();
+        const double tilt = Length(Cross(n, axis));
+        if (m_patches[seed].polygons.empty() || tilt > PARALLEL)
+        {
+            continue;
+        }
+        const bool isTurned = -std::min({n.x, n.y, n.z}) > std::max({n.x, n.y, n.z});
+        CoplanarSet set{m_patches[seed].GetCentre(),
+                        isTurned ? -n : n,
+                        std::exchange(m_patches[seed].polygons, {})};
+        const auto fits = [&](uint32_t p) { return Fits(p, set.polygons[0], set.point, n); };
+        const double level = Dot(set.point, axis);
+        const double reach = 2 * m_tolerance + tilt * m_shapes.bounds.GetSize();
+        for (auto i = std::lower_bound(levels.begin(), levels.end(), std::pair(level - reach, 0U));
+             i != levels.end() && i->first <= level + reach;
+             ++i)
+        {
+            auto& polygons = m_patches[i->second].polygons;
+            if (std::all_of(polygons.begin(), polygons.end(), fits))
+            {
+                set.polygons.insert(set.polygons.end(), polygons.begin(), polygons.end());
+                polygons.clear();
+            }
+        }
+        std::sort(set.polygons.begin(), set.polygons.end());
+        m_result.sets.push_back(std::move(set));
+    }
 }
 
 void

@@ -28,7 +28,7 @@ struct Layer
     /** @return its claim to show on a side: a sheet's is strongest, an outside's weakest */
     int GetRank(int side) const
     {
-        if (role == Role::SHEET || role == Role::MESH)
+        if (!HasInside(role))
         {
             return role == Role::SHEET ? 5 : 2;
         }
@@ -98,7 +98,6 @@ class GeometryBuilder
     void Build();
 
   private:
-    bool IsRounded(const CoplanarSet& set) const;
     std::vector<Link> FindOutline(const CoplanarSet& set);
     Plane MakeFrame(const CoplanarSet& set, const std::vector<Link>& outline) const;
     Cover GetCover(const std::vector<uint32_t>& layers) const;
@@ -129,6 +128,7 @@ GeometryBuilder::Build()
     m_flatness = std::min(FLATNESS, FLATNESS_PER_M * size) + m_geometry.m_rounding + meshError;
 
     m_coplanar = FindCoplanar(m_shapes, m_flatness);
+    m_geometry.m_planes.reserve(m_coplanar.sets.size());
     for (const CoplanarSet& set : m_coplanar.sets)
     {
         AddPlane(set);
@@ -137,15 +137,6 @@ GeometryBuilder::Build()
     m_geometry.m_solids = m_shapes.solids;
     m_geometry.m_solidTree.Build(m_shapes.solids);
     FindInnerSides();
-}
-
-/** @return whether a plane's place is known to a few digits only */
-bool
-GeometryBuilder::IsRounded(const CoplanarSet& set) const
-{
-    const bool isOblique = std::max({set.normal.x, set.normal.y, set.normal.z}) < 1;
-    return set.gap > m_geometry.m_rounding ||
-           (isOblique && m_shapes.polygons[set.polygons[0]].role == Role::MESH);
 }
 
 std::vector<Link>
@@ -158,8 +149,7 @@ GeometryBuilder::FindOutline(const CoplanarSet& set)
         const Polygon& p = m_shapes.polygons[index];
         const bool isTurned =
             Dot(GetAreaVector(&m_shapes.vertices[p.first], p.count), set.normal) < 0;
-        const bool hasInside = p.role == Role::ROOM || p.role == Role::SOLID;
-        const Layer layer{p.material, p.role, hasInside ? (isTurned ? -1 : 1) : 0};
+        const Layer layer{p.material, p.role, HasInside(p.role) ? (isTurned ? -1 : 1) : 0};
         if (m_layers.empty() || m_layers.back().GetKey() != layer.GetKey())
         {
             m_layers.push_back(layer);
@@ -174,30 +164,43 @@ GeometryBuilder::FindOutline(const CoplanarSet& set)
     return KeepOutline(std::move(links));
 }
 
-/** The x axis follows the longest edge, so that a rectangle is one tile however it is turned. */
+/** The x axis follows the longest edge, so that a rectangle is one tile however it is turned.
+ */
 Plane
 GeometryBuilder::MakeFrame(const CoplanarSet& set, const std::vector<Link>& outline) const
 {
     const Vec3& n = set.normal;
+    const auto along = [&](const Link& link) {
+        const Vec3 edge = m_shapes.vertices[link.to] - m_shapes.vertices[link.from];
+        return edge - Dot(edge, n) * n;
+    };
     Vec3 longest;
     Vec3 corner = set.point;
     for (const Link& link : outline)
     {
-        Vec3 edge = m_shapes.vertices[link.to] - m_shapes.vertices[link.from];
-        edge = edge - Dot(edge, n) * n;
+        const Vec3 edge = along(link);
         if (Dot(edge, edge) > Dot(longest, longest))
         {
             longest = edge;
             corner = m_shapes.vertices[link.from];
         }
     }
-    const double length = Length(longest);
+    // Edges in line with it average out the rounding of a finely cut side.
+    Vec3 sum;
+    for (const Link& link : outline)
+    {
+        const Vec3 edge = along(link);
+        if (Length(Cross(edge, longest)) <= 1e-3 * Length(edge) * Length(longest))
+        {
+            sum = sum + (Dot(edge, longest) < 0 ? -edge : edge);
+        }
+    }
+    const double length = Length(sum);
     Plane plane{};
     plane.normal = n;
     plane.origin = corner - Dot(corner - set.point, n) * n;
     plane.offset = Dot(plane.origin, n);
-    plane.u =
-        length > 0 ? Vec3{longest.x / length, longest.y / length, longest.z / length} : Across(n);
+    plane.u = length > 0 ? Vec3{sum.x / length, sum.y / length, sum.z / length} : Across(n);
     plane.v = Cross(n, plane.u);
     return plane;
 }
@@ -239,8 +242,9 @@ GeometryBuilder::AddPlane(const CoplanarSet& set)
         borders.push_back(
             {Dot(a, plane.u), Dot(a, plane.v), Dot(b, plane.u), Dot(b, plane.v), link.layer});
     }
-    const bool isRounded = IsRounded(set);
-    const double tolerance = isRounded ? m_flatness / 4 : m_geometry.m_rounding;
+    const bool isMesh = m_shapes.polygons[set.polygons[0]].role == Role::MESH;
+    const bool isBent = set.gap > m_geometry.m_rounding;
+    const double tolerance = isMesh || isBent ? m_flatness / 2 : m_geometry.m_rounding;
     const double moved = SnapBorders(borders, tolerance);
     const auto tiles =
         CutIntoTiles(borders, tolerance, [this](const auto& layers) { return GetCover(layers); });
@@ -248,7 +252,9 @@ GeometryBuilder::AddPlane(const CoplanarSet& set)
     {
         return;
     }
-    if (isRounded)
+    // The nudge must outweigh the error of a plane that is known to a few digits only.
+    const bool isOblique = std::max({set.normal.x, set.normal.y, set.normal.z}) < 1;
+    if (isBent || moved > m_geometry.m_rounding || (isMesh && isOblique))
     {
         m_geometry.m_nudge = std::max(m_geometry.m_nudge, m_flatness);
     }

@@ -29,18 +29,19 @@ ListQuoted(std::vector<std::string> names)
 bool
 IsFan(const std::vector<Vec3>& corners)
 {
-    const Vec3 whole = GetAreaVector(corners.data(), corners.size());
+    Vec3 normal;
     double turned = 0;
     for (size_t i = 2; i < corners.size(); ++i)
     {
         const Vec3 a = corners[i - 1] - corners[0];
         const Vec3 b = corners[i] - corners[0];
-        const double sine = Dot(Cross(a, b), Unit(whole));
-        if (sine < -1e-6 * Length(a) * Length(b))
+        const Vec3 area = Cross(a, b);
+        if (Dot(area, normal) < -1e-6 * Length(a) * Length(b))
         {
             return false;
         }
-        turned += std::atan2(std::abs(sine), Dot(a, b));
+        normal = Length(area) > 1e-3 * Length(a) * Length(b) ? Unit(area) : normal;
+        turned += std::atan2(Length(area), Dot(a, b));
     }
     return turned <= 2 * PI;
 }

@@ -96,6 +96,11 @@ PlyFilter::AddElement(std::string_view line)
         m_file.bytes += Text("element ", name, " ", size_t(count), "\n");
         m_kept += name + ":";
     }
+    if (name == "vertex" && m_format != "ascii")
+    {
+        // Assimp takes a first byte of 10 for part of the header, so padding goes first.
+        m_file.bytes += "property uchar red\n";
+    }
 }
 
 void
@@ -233,6 +238,7 @@ PlyFilter::CopyBinaryRecord(const Element& element, size_t index)
         m_file.bytes.append(keep ? bytes : "");
         return bytes;
     };
+    m_file.bytes += element.name == "vertex" ? "P" : "";
     for (const Property& property : element.properties)
     {
         const std::string_view bytes = take(property.countSize, property.isKept);

@@ -150,7 +150,9 @@ RouteSearch::FindStands(End& end, bool isSecond)
 void
 RouteSearch::FindNudged(uint32_t maxOrder)
 {
+    // Past second order every pair of planes is a candidate, which is known at once.
     m_spent = 0;
+    Spend(maxOrder > 2 ? m_planes.size() * m_planes.size() : 0);
     m_images[0] = m_a.nudged;
     Try(0);
     if (maxOrder == 0)
@@ -242,7 +244,9 @@ RouteSearch::Follow(uint32_t depth, const Bounds& window, uint32_t order)
     };
     if (m_targets.size() > MAX_UNINDEXED_TARGETS)
     {
-        m_targetTree.Search(beam, take);
+        uint64_t boxes = 0;
+        m_targetTree.Search([&](const Bounds& box) { return ++boxes > 0 && beam(box); }, take);
+        Spend(boxes / 16); // a box is tested that much faster than a candidate
         std::sort(m_lit.begin(), m_lit.end());
     }
     else
@@ -276,6 +280,7 @@ RouteSearch::Try(uint32_t order)
         hits.resize(first);
         return;
     }
+    Spend(hits.size() - first); // which bounds the memory too
     const double length = Settle(order, first);
     if (hits.size() > first + order)
     {

@@ -31,8 +31,8 @@ HintAtUnits(const thz::Bounds& bounds, const std::string& name)
         thz::WarnOnce("units of " + name,
                       thz::Text(name,
                                 ": the scene is ",
-                                width / 1000,
-                                " km wide. Lengths are metres; if these are millimetres, divide "
+                                width,
+                                " m wide. Lengths are metres; if these are millimetres, divide "
                                 "them by 1000, or give the mesh \"scale\": 0.001 in a scene file"));
     }
 }

@@ -61,59 +61,95 @@ CheckPlanar(const std::vector<Vec3>& corners, Vec3 normal, double size, const st
     }
 }
 
-/** Edges may touch, as those of a slit that leads to a hole do, but not cross. */
+/** @return on which side of the line from a to b a point is: 1 is left, 0 on it */
+int
+GetSide(const Vec3& a, const Vec3& b, const Vec3& point)
+{
+    const double turn = Cross(b - a, point - a).z;
+    return std::abs(turn) <= THINNEST ? 0 : (turn > 0 ? 1 : -1);
+}
+
+/** A polygon laid flat, anticlockwise, at unit size, with its edges in a tree. */
+class FlatPolygon
+{
+  public:
+    FlatPolygon(const std::vector<Vec3>& corners, const Vec3& normal, double size)
+    {
+        const bool isTurned = Dot(GetAreaVector(corners.data(), corners.size()), normal) < 0;
+        const Vec3 u = Across(normal);
+        const Vec3 v = Cross(isTurned ? -normal : normal, u);
+        for (size_t i = 0; i <= corners.size(); ++i)
+        {
+            const Vec3 p = (1 / size) * (corners[i % corners.size()] - corners[0]);
+            m_points.push_back({Dot(p, u), Dot(p, v), 0});
+        }
+        m_boxes.resize(corners.size());
+        for (size_t i = 0; i < corners.size(); ++i)
+        {
+            m_boxes[i].Add(m_points[i]);
+            m_boxes[i].Add(m_points[i + 1]);
+        }
+        m_tree.Build(m_boxes);
+    }
+
+    /** @return whether another edge crosses an edge; touching, as along a slit, does not count */
+    bool IsCrossed(size_t edge) const
+    {
+        const Bounds& own = m_boxes[edge];
+        const auto overlaps = [&own](const Bounds& box) {
+            return Bounds{box.min - own.max, box.max - own.min}.Contains({});
+        };
+        return !m_tree.Search(overlaps, [&](size_t other) {
+            return !Straddles(edge, other) || !Straddles(other, edge);
+        });
+    }
+
+    /** @return whether the outline winds once round what is just left of an edge */
+    bool IsWoundOnce(size_t edge) const
+    {
+        const Vec3 along = m_points[edge + 1] - m_points[edge];
+        const Vec3 probe = m_points[edge] + 0.4142135 * along + 1e-9 * Unit({-along.y, along.x, 0});
+        int winding = 0;
+        const auto isToTheRight = [&probe](const Bounds& box) {
+            return box.min.y <= probe.y && box.max.y >= probe.y && box.max.x >= probe.x;
+        };
+        m_tree.Search(isToTheRight, [&](size_t other) {
+            const Vec3 p = m_points[other] - probe;
+            const Vec3 q = m_points[other + 1] - probe;
+            if ((p.y > 0) != (q.y > 0) && (Cross(p, q).z > 0) == (q.y > 0))
+            {
+                winding += q.y > 0 ? 1 : -1;
+            }
+            return true;
+        });
+        return winding == 1 || Length(along) < 1e-7;
+    }
+
+  private:
+    bool Straddles(size_t line, size_t edge) const
+    {
+        const Vec3& a = m_points[line];
+        const Vec3& b = m_points[line + 1];
+        return GetSide(a, b, m_points[edge]) * GetSide(a, b, m_points[edge + 1]) < 0;
+    }
+
+    std::vector<Vec3> m_points; //!< with the first again at the end
+    std::vector<Bounds> m_boxes;
+    BoxTree m_tree;
+};
+
 void
 CheckSimple(const std::vector<Vec3>& corners, Vec3 normal, double size, const std::string& place)
 {
-    const size_t n = corners.size();
-    const auto at = [&](size_t i) { return corners[i % n]; };
-    const auto side = [&](size_t edge, const Vec3& p) {
-        const double turn = Dot(Cross(at(edge + 1) - at(edge), p - at(edge)), normal);
-        return std::abs(turn) <= THINNEST * size * size ? 0 : (turn > 0 ? 1 : -1);
-    };
-    const auto straddles = [&](size_t i, size_t j) {
-        return side(i, at(j)) * side(i, at(j + 1)) < 0;
-    };
-    const double sense = Dot(GetAreaVector(corners.data(), n), normal) < 0 ? -1 : 1;
-    for (size_t i = 0; i < n; ++i)
+    const FlatPolygon polygon(corners, normal, size);
+    for (size_t i = 0; i < corners.size(); ++i)
     {
-        // Just left of each edge the outline winds round once; a crossing at a vertex breaks that.
-        const Vec3 along = at(i + 1) - at(i);
-        const Vec3 left = sense * Cross(normal, Unit(along));
-        const Vec3 probe = at(i) + 0.4142135 * along + 1e-8 * size * left;
-        int winding = 0;
-        for (size_t j = 0; j < n; ++j)
+        // The second test finds an outline that crosses itself at a vertex, or goes round twice.
+        if (polygon.IsCrossed(i) || !polygon.IsWoundOnce(i))
         {
-            if (j > i && straddles(i, j) && straddles(j, i))
-            {
-                Fail(place,
-                     ": the polygon is self-crossing: the edges from vertices ",
-                     i,
-                     " and ",
-                     j,
-                     " cross; list the vertices in order round its outline");
-            }
-            const Vec3 p = at(j) - probe;
-            const Vec3 q = at(j + 1) - probe;
-            const bool rises = Dot(q, left) > 0;
-            if ((Dot(p, left) > 0) != rises && (sense * Dot(Cross(p, q), normal) > 0) == rises)
-            {
-                winding += rises ? 1 : -1;
-            }
-        }
-        if (winding != 1)
-        {
-            // Reported only if no two edges cross outright, which is the clearer message.
-            bool crosses = false;
-            for (size_t k = i * n; k < n * n && !crosses; ++k)
-            {
-                crosses = straddles(k / n, k % n) && straddles(k % n, k / n);
-            }
             Fail(place,
-                 ": the polygon is self-crossing",
-                 crosses ? "" : " or doubles back",
-                 " at the edge from vertex ",
-                 i,
+                 ": the polygon is self-crossing, at the edge from ",
+                 Format(corners[i]),
                  "; list the vertices in order round its outline");
         }
     }

@@ -13,9 +13,9 @@
 namespace ns3::thz
 {
 
-constexpr size_t MAX_POLYGONS = 2'000'000;    //!< in a scene; a triangle is one, a box six
-constexpr size_t MAX_POLYGON_VERTICES = 4096; //!< in one polygon
-constexpr double MAX_COORDINATE = 1e7;        //!< m
+constexpr size_t MAX_POLYGONS = 2'000'000;      //!< in a scene; a triangle is one, a box six
+constexpr size_t MAX_POLYGON_VERTICES = 10'000; //!< in one polygon
+constexpr double MAX_COORDINATE = 1e7;          //!< m
 
 /** What a polygon is part of, which decides what shows where two coincide. */
 enum class Role : uint8_t
@@ -25,6 +25,13 @@ enum class Role : uint8_t
     ROOM,  //!< a room's wall, anticlockwise from inside
     SOLID, //!< a box's side, anticlockwise from inside
 };
+
+/** @return whether it is a room's or a box's */
+inline bool
+HasInside(Role role)
+{
+    return role == Role::ROOM || role == Role::SOLID;
+}
 
 /** A simple planar polygon. */
 struct Polygon

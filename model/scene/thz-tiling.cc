@@ -10,7 +10,8 @@ namespace ns3::thz
 namespace
 {
 
-constexpr double MAX_STEPS = 1e8; //!< edges summed over the strips of one plane
+constexpr double MAX_STEPS = 1e8;    //!< edges summed over the strips of one plane
+constexpr size_t BAND_BORDERS = 256; //!< more are split into bands, which keeps the strips short
 
 /** A border that is not upright, from left to right. */
 struct Edge
@@ -35,6 +36,42 @@ struct OpenTile
     double highSlope;
 };
 
+/** @return the closed outlines of what is below, and what is above, the median height */
+std::array<std::vector<Border>, 2>
+SplitInTwo(std::vector<Border> borders)
+{
+    const auto middle = borders.begin() + borders.size() / 2;
+    std::nth_element(borders.begin(), middle, borders.end(), [](const auto& a, const auto& b) {
+        return a.y0 < b.y0;
+    });
+    const double y = middle->y0;
+    std::array<std::vector<Border>, 2> halves;
+    std::array<std::vector<std::pair<uint32_t, double>>, 2> cuts; // going down, and going up
+    for (const Border& b : borders)
+    {
+        const bool startsAbove = b.y0 > y;
+        if (startsAbove == (b.y1 > y))
+        {
+            halves[startsAbove].push_back(b);
+            continue;
+        }
+        const double x = b.y1 == y ? b.x1 : b.x0 + (y - b.y0) / (b.y1 - b.y0) * (b.x1 - b.x0);
+        halves[startsAbove].push_back({b.x0, b.y0, x, y, b.layer});
+        halves[!startsAbove].push_back({x, y, b.x1, b.y1, b.layer});
+        cuts[!startsAbove].emplace_back(b.layer, x);
+    }
+    // Each layer's outline goes up as often as down, and any pairing of the two closes it.
+    std::sort(cuts[0].begin(), cuts[0].end());
+    std::sort(cuts[1].begin(), cuts[1].end());
+    for (size_t i = 0; i < std::min(cuts[0].size(), cuts[1].size()); ++i)
+    {
+        const auto [layer, down] = cuts[0][i];
+        halves[0].push_back({cuts[1][i].second, y, down, y, layer});
+        halves[1].push_back({down, y, cuts[1][i].second, y, layer});
+    }
+    return halves;
+}
+
 /** See CutIntoTiles(). It sweeps from left to right, in strips in which no edges end or cross. */
 class Sweep
 {
@@ -45,9 +82,15 @@ class Sweep
     {
     }
 
-    std::vector<Tile> Run(std::vector<Edge> edges);
+    std::vector<Tile> Cut(const std::vector<Border>& borders)
+    {
+        CutBand(borders);
+        return std::move(m_tiles);
+    }
 
   private:
+    void CutBand(const std::vector<Border>& borders);
+    void Run(std::vector<Edge> edges);
     double Order(double x0, double x1);
     void Wind(const Edge& edge);
     void CutStrip(double x0, double x1);
@@ -195,7 +238,7 @@ Sweep::JoinStrip()
     m_strip.clear();
 }
 
-std::vector<Tile>
+void
 Sweep::Run(std::vector<Edge> edges)
 {
     std::sort(edges.begin(), edges.end(), [](const Edge& a, const Edge& b) {
@@ -224,7 +267,32 @@ Sweep::Run(std::vector<Edge> edges)
         m_active.erase(std::remove_if(m_active.begin(), m_active.end(), ended), m_active.end());
     }
     JoinStrip();
-    return std::move(m_tiles);
+}
+
+void
+Sweep::CutBand(const std::vector<Border>& borders)
+{
+    if (borders.size() > BAND_BORDERS)
+    {
+        const auto [below, above] = SplitInTwo(borders);
+        if (4 * std::max(below.size(), above.size()) < 3 * borders.size())
+        {
+            CutBand(below);
+            CutBand(above);
+            return;
+        }
+    }
+    std::vector<Edge> edges;
+    for (const Border& b : borders)
+    {
+        if (b.x0 != b.x1)
+        {
+            const double slope = (b.y1 - b.y0) / (b.x1 - b.x0);
+            edges.push_back(b.x0 < b.x1 ? Edge{b, 1, slope}
+                                        : Edge{{b.x1, b.y1, b.x0, b.y0, b.layer}, -1, slope});
+        }
+    }
+    Run(std::move(edges));
 }
 
 } // namespace
@@ -257,17 +325,7 @@ SnapBorders(std::vector<Border>& borders, double tolerance)
 std::vector<Tile>
 CutIntoTiles(const std::vector<Border>& borders, double tolerance, const CoverRule& rule)
 {
-    std::vector<Edge> edges;
-    for (const Border& b : borders)
-    {
-        if (b.x0 != b.x1)
-        {
-            const double slope = (b.y1 - b.y0) / (b.x1 - b.x0);
-            edges.push_back(b.x0 < b.x1 ? Edge{b, 1, slope}
-                                        : Edge{{b.x1, b.y1, b.x0, b.y0, b.layer}, -1, slope});
-        }
-    }
-    return Sweep(tolerance, rule).Run(std::move(edges));
+    return Sweep(tolerance, rule).Cut(borders);
 }
 
 } // namespace ns3::thz
