@@ -1,0 +1,165 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+// ThzRadioDevice: what it tells of itself.
+
+#include "thz-radio-device.h"
+#include "thz-radio-queue.h"
+
+#include "ns3/node.h"
+#include "ns3/spectrum-channel.h"
+
+namespace ns3
+{
+
+Ptr<ThzRadioPhy>
+ThzRadioDevice::GetPhy() const
+{
+    return m_phy;
+}
+
+Ptr<ThzRadioMac>
+ThzRadioDevice::GetMac() const
+{
+    return m_mac;
+}
+
+Ptr<QueueBase>
+ThzRadioDevice::GetQueue() const
+{
+    return m_queue;
+}
+
+uint32_t
+ThzRadioDevice::GetPendingPackets() const
+{
+    return m_mac ? m_mac->CountPending() : 0;
+}
+
+void
+ThzRadioDevice::SetIfIndex(const uint32_t index)
+{
+    m_ifIndex = index;
+}
+
+uint32_t
+ThzRadioDevice::GetIfIndex() const
+{
+    return m_ifIndex;
+}
+
+Ptr<Channel>
+ThzRadioDevice::GetChannel() const
+{
+    return m_phy ? m_phy->GetChannel() : nullptr;
+}
+
+Address
+ThzRadioDevice::GetAddress() const
+{
+    return m_address;
+}
+
+bool
+ThzRadioDevice::SetMtu(const uint16_t mtu)
+{
+    m_mtu = mtu;
+    return true;
+}
+
+uint16_t
+ThzRadioDevice::GetMtu() const
+{
+    return m_mtu;
+}
+
+bool
+ThzRadioDevice::IsLinkUp() const
+{
+    return static_cast<bool>(GetChannel());
+}
+
+void
+ThzRadioDevice::AddLinkChangeCallback(Callback<void> callback)
+{
+    // The link never changes: a blocked path shows as lost packets.
+}
+
+bool
+ThzRadioDevice::IsBroadcast() const
+{
+    return true;
+}
+
+Address
+ThzRadioDevice::GetBroadcast() const
+{
+    return Mac48Address::GetBroadcast();
+}
+
+bool
+ThzRadioDevice::IsMulticast() const
+{
+    return true;
+}
+
+Address
+ThzRadioDevice::GetMulticast(Ipv4Address group) const
+{
+    return Mac48Address::GetMulticast(group);
+}
+
+Address
+ThzRadioDevice::GetMulticast(Ipv6Address group) const
+{
+    return Mac48Address::GetMulticast(group);
+}
+
+bool
+ThzRadioDevice::IsBridge() const
+{
+    return false;
+}
+
+bool
+ThzRadioDevice::IsPointToPoint() const
+{
+    return false;
+}
+
+bool
+ThzRadioDevice::SupportsSendFrom() const
+{
+    return false;
+}
+
+Ptr<Node>
+ThzRadioDevice::GetNode() const
+{
+    return m_node;
+}
+
+void
+ThzRadioDevice::SetNode(Ptr<Node> node)
+{
+    m_node = node;
+}
+
+bool
+ThzRadioDevice::NeedsArp() const
+{
+    return true;
+}
+
+void
+ThzRadioDevice::SetReceiveCallback(ReceiveCallback callback)
+{
+    m_receive = callback;
+}
+
+void
+ThzRadioDevice::SetPromiscReceiveCallback(PromiscReceiveCallback callback)
+{
+    m_promiscReceive = callback;
+}
+
+} // namespace ns3

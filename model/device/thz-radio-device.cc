@@ -1,0 +1,404 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "thz-radio-device.h"
+
+#include "thz-radio-queue.h"
+
+#include "ns3/ethernet-header.h"
+#include "ns3/net-device-queue-interface.h"
+#include "ns3/node.h"
+#include "ns3/pointer.h"
+#include "ns3/queue-limits.h"
+#include "ns3/simulator.h"
+#include "ns3/spectrum-channel.h"
+#include "ns3/thz-message.h"
+#include "ns3/uinteger.h"
+
+#include <algorithm>
+#include <utility>
+
+namespace ns3
+{
+
+NS_OBJECT_ENSURE_REGISTERED(ThzRadioDevice);
+
+/** The devices that exchange packets. */
+struct ThzRadioDevice::Network
+{
+    std::vector<Mac48Address> addresses;             //!< in the order they joined
+    std::map<Mac48Address, ThzRadioDevice*> devices; //!< each takes itself off when disposed
+};
+
+TypeId
+ThzRadioDevice::GetTypeId()
+{
+    using Self = ThzRadioDevice;
+    static TypeId tid =
+        TypeId("ns3::ThzRadioDevice")
+            .SetParent<NetDevice>()
+            .SetGroupName("Terahertz")
+            .AddConstructor<Self>()
+            .AddAttribute("Mtu",
+                          "The largest packet, in bytes.",
+                          UintegerValue(1500),
+                          MakeUintegerAccessor(&Self::SetMtu, &Self::GetMtu),
+                          MakeUintegerChecker<uint16_t>(1))
+            .AddAttribute("Phy",
+                          "The PHY.",
+                          TypeId::ATTR_GET,
+                          PointerValue(),
+                          MakePointerAccessor(&Self::GetPhy),
+                          MakePointerChecker<ThzRadioPhy>())
+            .AddAttribute("Mac",
+                          "The MAC.",
+                          TypeId::ATTR_GET,
+                          PointerValue(),
+                          MakePointerAccessor(&Self::GetMac),
+                          MakePointerChecker<ThzRadioMac>())
+            .AddAttribute("TxQueue",
+                          "The queue, a ThzRadioQueue.",
+                          TypeId::ATTR_GET,
+                          PointerValue(),
+                          MakePointerAccessor(&Self::GetQueue),
+                          MakePointerChecker<QueueBase>())
+            .AddTraceSource("MacTx",
+                            "The device is given a packet to send.",
+                            MakeTraceSourceAccessor(&Self::m_txTrace),
+                            "ns3::Packet::TracedCallback")
+            .AddTraceSource("MacRx",
+                            "The device passes a packet up.",
+                            MakeTraceSourceAccessor(&Self::m_rxTrace),
+                            "ns3::Packet::TracedCallback")
+            .AddTraceSource("Drop",
+                            "A packet is lost for good, and why.",
+                            MakeTraceSourceAccessor(&Self::m_dropTrace),
+                            "ns3::ThzRadioDevice::DropTracedCallback")
+            .AddTraceSource(
+                "Sniffer",
+                "Each attempt to send a packet, and each packet received, as an Ethernet frame.",
+                MakeTraceSourceAccessor(&Self::m_snifferTrace),
+                "ns3::Packet::TracedCallback")
+            .AddTraceSource("PromiscSniffer",
+                            "As Sniffer, with the packets overheard.",
+                            MakeTraceSourceAccessor(&Self::m_promiscSnifferTrace),
+                            "ns3::Packet::TracedCallback");
+    return tid;
+}
+
+ThzRadioDevice::ThzRadioDevice()
+    : m_queue(CreateObject<thz::RadioQueue>()),
+      m_network(std::make_shared<Network>()),
+      m_address(Mac48Address::Allocate())
+{
+    m_network->addresses = {m_address};
+    m_network->devices[m_address] = this;
+    m_queue->SetLeaveCallback(MakeCallback(&ThzRadioDevice::NotifyLeft, this));
+}
+
+ThzRadioDevice::~ThzRadioDevice() = default;
+
+void
+ThzRadioDevice::Assemble(Ptr<ThzRadioPhy> phy, Ptr<ThzRadioMac> mac)
+{
+    if (!phy || !mac || m_phy || phy->GetDevice() || mac->m_device)
+    {
+        thz::Fail("ThzRadioDevice::Assemble takes, once, a PHY and a MAC that no device has yet");
+    }
+    m_phy = phy;
+    m_mac = mac;
+    phy->SetDevice(this);
+    phy->SetAddress(m_address);
+    mac->Attach(this);
+}
+
+void
+ThzRadioDevice::RequireLink() const
+{
+    if (!IsLinkUp())
+    {
+        thz::Fail("ThzRadioDevice needs Assemble(), with a PHY that has a channel");
+    }
+}
+
+void
+ThzRadioDevice::DoInitialize()
+{
+    RequireLink();
+    m_phy->Initialize();
+    m_mac->Initialize();
+    NetDevice::DoInitialize();
+}
+
+void
+ThzRadioDevice::DoDispose()
+{
+    m_waking.Cancel();
+    m_network->devices.erase(m_address);
+    if (m_phy)
+    {
+        m_mac->Dispose();
+        m_phy->Dispose();
+    }
+    m_queue->Dispose();
+    m_phy = nullptr;
+    m_mac = nullptr;
+    m_flowControl = nullptr;
+    m_node = nullptr;
+    m_receive.Nullify();
+    m_promiscReceive.Nullify();
+    NetDevice::DoDispose();
+}
+
+void
+ThzRadioDevice::NotifyNewAggregate()
+{
+    if (const auto interface = GetObject<NetDeviceQueueInterface>())
+    {
+        m_flowControl = interface->GetTxQueue(0);
+    }
+    NetDevice::NotifyNewAggregate();
+}
+
+void
+ThzRadioDevice::Join(Ptr<ThzRadioDevice> member)
+{
+    if (!member || GetMembers().size() > 1 || member->FindMember(m_address))
+    {
+        thz::Fail("ThzRadioDevice::Join: ",
+                  m_address,
+                  " must be alone so far, and join a network in which no member has its address");
+    }
+    m_network = member->m_network;
+    m_network->addresses.push_back(m_address);
+    m_network->devices[m_address] = this;
+}
+
+const std::vector<Mac48Address>&
+ThzRadioDevice::GetMembers() const
+{
+    return m_network->addresses;
+}
+
+Ptr<ThzRadioDevice>
+ThzRadioDevice::FindMember(Mac48Address address) const
+{
+    const auto found = m_network->devices.find(address);
+    return found == m_network->devices.end() ? nullptr : found->second;
+}
+
+void
+ThzRadioDevice::SetAddress(Address address)
+{
+    const Mac48Address next = Mac48Address::ConvertFrom(address);
+    if (next == m_address)
+    {
+        return;
+    }
+    if (next.IsGroup() || FindMember(next) || IsInitialized())
+    {
+        thz::Fail(
+            "ThzRadioDevice cannot take the address ",
+            next,
+            "; allowed: one that is no group's and no other member's, before the device starts");
+    }
+    std::replace(m_network->addresses.begin(), m_network->addresses.end(), m_address, next);
+    m_network->devices.erase(m_address);
+    m_network->devices[next] = this;
+    m_address = next;
+    if (m_phy)
+    {
+        m_phy->SetAddress(next);
+    }
+}
+
+bool
+ThzRadioDevice::Send(Ptr<Packet> packet, const Address& destination, uint16_t protocol)
+{
+    RequireLink();
+    m_txTrace(packet);
+    if (packet->GetSize() > m_mtu)
+    {
+        m_dropTrace(packet, ThzRadioDrop::TOO_LARGE);
+        return false;
+    }
+    return Route({packet->Copy(), m_address, Mac48Address::ConvertFrom(destination), protocol});
+}
+
+bool
+ThzRadioDevice::SendFrom(Ptr<Packet> packet,
+                         const Address& source,
+                         const Address& destination,
+                         uint16_t protocol)
+{
+    if (Mac48Address::ConvertFrom(source) != m_address)
+    {
+        thz::Fail("ThzRadioDevice sends only from its own address; route instead of bridging");
+    }
+    return Send(packet, destination, protocol);
+}
+
+bool
+ThzRadioDevice::Route(const ThzRadioSubframe& subframe)
+{
+    const std::vector<Mac48Address>& members = GetMembers();
+    const Mac48Address destination = subframe.destination;
+    if (members.size() == 1)
+    {
+        thz::WarnOnce("radio-alone",
+                      "a ThzRadioDevice is alone in its network, so it reaches nobody; give "
+                      "ThzRadioHelper::Install all nodes of a network at once");
+    }
+    if (destination.IsGroup() ? members.size() == 1
+                              : destination == m_address || !FindMember(destination))
+    {
+        m_dropTrace(subframe.packet, ThzRadioDrop::UNKNOWN_PEER);
+        return false;
+    }
+    if (m_mac->IsStar() && members.front() != m_address)
+    {
+        return Enqueue(members.front(), subframe);
+    }
+    if (!destination.IsGroup())
+    {
+        return Enqueue(destination, subframe);
+    }
+
+    // A beam reaches one member at a time, so each gets a copy.
+    const auto hasBeam = [](const auto& member) { return member.second->m_phy->IsSteerable(); };
+    const auto& devices = m_network->devices;
+    if (!m_mac->IsStar() && std::none_of(devices.begin(), devices.end(), hasBeam))
+    {
+        return Enqueue(Mac48Address::GetBroadcast(), subframe);
+    }
+    bool taken = false;
+    for (const Mac48Address& member : members)
+    {
+        if (member != m_address && member != subframe.source)
+        {
+            taken = Enqueue(member, subframe) || taken;
+        }
+    }
+    return taken;
+}
+
+bool
+ThzRadioDevice::Enqueue(Mac48Address hop, const ThzRadioSubframe& subframe)
+{
+    if (!m_queue->Enqueue(hop, subframe))
+    {
+        m_dropTrace(subframe.packet, ThzRadioDrop::QUEUE_FULL);
+        return false;
+    }
+    if (m_flowControl)
+    {
+        m_flowControl->NotifyQueuedBytes(subframe.packet->GetSize());
+        if (m_queue->WouldOverflow(1, m_mtu))
+        {
+            m_flowControl->Stop();
+        }
+    }
+    m_mac->NotifyQueued();
+    return true;
+}
+
+void
+ThzRadioDevice::NotifyLeft(uint32_t bytes)
+{
+    // Traffic control sends as soon as it hears, so it hears in an event of its own.
+    if (m_flowControl && (m_flowControl->IsStopped() || m_flowControl->GetQueueLimits()))
+    {
+        m_bytesLeft += bytes;
+        if (m_waking.IsExpired())
+        {
+            m_waking = Simulator::ScheduleNow(&ThzRadioDevice::Wake, this);
+        }
+    }
+}
+
+void
+ThzRadioDevice::Wake()
+{
+    m_flowControl->NotifyTransmittedBytes(std::exchange(m_bytesLeft, 0));
+    if (m_queue->IsEmpty() || !m_queue->WouldOverflow(1, m_mtu))
+    {
+        m_flowControl->Wake();
+    }
+}
+
+void
+ThzRadioDevice::Receive(const ThzRadioSubframe& subframe)
+{
+    Sniff(subframe, true);
+    const bool group = subframe.destination.IsGroup();
+    if (subframe.destination != m_address && m_mac->IsStar() && GetMembers().front() == m_address)
+    {
+        Route(subframe);
+    }
+    PassUp(subframe, group || subframe.destination == m_address);
+}
+
+void
+ThzRadioDevice::Overhear(const ThzRadioReception& reception)
+{
+    const ThzRadioFrame& frame = reception.frame;
+    const bool ours = frame.destination.IsGroup() && FindMember(frame.source);
+    if (!ours && m_promiscReceive.IsNull() && m_promiscSnifferTrace.IsEmpty())
+    {
+        return;
+    }
+    for (size_t i = 0; i < frame.subframes.size(); ++i)
+    {
+        if (reception.decoded[i])
+        {
+            Sniff(frame.subframes[i], ours);
+            PassUp(frame.subframes[i], ours);
+        }
+    }
+}
+
+void
+ThzRadioDevice::PassUp(const ThzRadioSubframe& subframe, bool ours)
+{
+    const Mac48Address& to = subframe.destination;
+    if (!m_promiscReceive.IsNull())
+    {
+        const PacketType group = to.IsBroadcast() ? PACKET_BROADCAST : PACKET_MULTICAST;
+        const PacketType type = !ours ? PACKET_OTHERHOST : to.IsGroup() ? group : PACKET_HOST;
+        m_promiscReceive(this,
+                         subframe.packet->Copy(),
+                         subframe.protocol,
+                         subframe.source,
+                         to,
+                         type);
+    }
+    if (ours)
+    {
+        m_rxTrace(subframe.packet);
+        if (!m_receive.IsNull())
+        {
+            m_receive(this, subframe.packet->Copy(), subframe.protocol, subframe.source);
+        }
+    }
+}
+
+void
+ThzRadioDevice::Sniff(const ThzRadioSubframe& subframe, bool ours)
+{
+    if (m_snifferTrace.IsEmpty() && m_promiscSnifferTrace.IsEmpty())
+    {
+        return;
+    }
+    EthernetHeader header(false);
+    header.SetSource(subframe.source);
+    header.SetDestination(subframe.destination);
+    header.SetLengthType(subframe.protocol);
+    const Ptr<Packet> copy = subframe.packet->Copy();
+    copy->AddHeader(header);
+    if (ours)
+    {
+        m_snifferTrace(copy);
+    }
+    m_promiscSnifferTrace(copy);
+}
+
+} // namespace ns3

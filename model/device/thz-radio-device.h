@@ -1,0 +1,164 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef THZ_RADIO_DEVICE_H
+#define THZ_RADIO_DEVICE_H
+
+#include "thz-radio-mac.h"
+
+#include "ns3/net-device.h"
+
+namespace ns3
+{
+
+class NetDeviceQueue;
+class QueueBase;
+
+namespace thz
+{
+class RadioQueue;
+} // namespace thz
+
+/**
+ * @ingroup terahertz
+ * A net device made of a ThzRadioPhy and a ThzRadioMac. It exchanges packets with the other
+ * members of its network, and suffers interference from all else on the channel.
+ */
+class ThzRadioDevice : public NetDevice
+{
+  public:
+    /** @return the TypeId */
+    static TypeId GetTypeId();
+    ThzRadioDevice();
+    ~ThzRadioDevice() override;
+
+    /**
+     * Put the device together, once.
+     * @param phy its PHY
+     * @param mac its MAC
+     */
+    void Assemble(Ptr<ThzRadioPhy> phy, Ptr<ThzRadioMac> mac);
+
+    /** @return the PHY */
+    Ptr<ThzRadioPhy> GetPhy() const;
+
+    /** @return the MAC */
+    Ptr<ThzRadioMac> GetMac() const;
+
+    /** @return the queue */
+    Ptr<QueueBase> GetQueue() const;
+
+    /** @param member any member of the network that this device, so far alone, is to join */
+    void Join(Ptr<ThzRadioDevice> member);
+
+    /** @return the addresses of the network's members, this one's too, in the order they joined */
+    const std::vector<Mac48Address>& GetMembers() const;
+
+    /**
+     * @param address an address
+     * @return the member that has it, or null
+     */
+    Ptr<ThzRadioDevice> FindMember(Mac48Address address) const;
+
+    /**
+     * Over a network, packets sent = received + in the Drop trace + pending, at any time.
+     * @return the packets in the queue that their next hop does not have yet, and those received
+     *         here that wait for an earlier one
+     */
+    uint32_t GetPendingPackets() const;
+
+    void SetIfIndex(const uint32_t index) override;
+    uint32_t GetIfIndex() const override;
+    Ptr<Channel> GetChannel() const override;
+    void SetAddress(Address address) override;
+    Address GetAddress() const override;
+    bool SetMtu(const uint16_t mtu) override;
+    uint16_t GetMtu() const override;
+    bool IsLinkUp() const override;
+    void AddLinkChangeCallback(Callback<void> callback) override;
+    bool IsBroadcast() const override;
+    Address GetBroadcast() const override;
+    bool IsMulticast() const override;
+    Address GetMulticast(Ipv4Address group) const override;
+    Address GetMulticast(Ipv6Address group) const override;
+    bool IsBridge() const override;
+    bool IsPointToPoint() const override;
+    bool Send(Ptr<Packet> packet, const Address& destination, uint16_t protocol) override;
+    bool SendFrom(Ptr<Packet> packet,
+                  const Address& source,
+                  const Address& destination,
+                  uint16_t protocol) override;
+    bool SupportsSendFrom() const override;
+    Ptr<Node> GetNode() const override;
+    void SetNode(Ptr<Node> node) override;
+    bool NeedsArp() const override;
+    void SetReceiveCallback(ReceiveCallback callback) override;
+    void SetPromiscReceiveCallback(PromiscReceiveCallback callback) override;
+
+    /**
+     * Signature of the traces Drop and, on the PHY, RxDrop.
+     * @param packet the packet lost
+     * @param reason why
+     */
+    typedef void (*DropTracedCallback)(Ptr<const Packet> packet, ThzRadioDrop reason);
+
+  protected:
+    void DoInitialize() override;
+    void DoDispose() override;
+    void NotifyNewAggregate() override;
+
+  private:
+    friend class ThzRadioMac;
+    struct Network;
+
+    /** Throw ThzError unless the device is assembled and on a channel. */
+    void RequireLink() const;
+
+    /** Queue a packet for the hop or hops towards its destination. @return whether any took it */
+    bool Route(const ThzRadioSubframe& subframe);
+
+    /** Queue a packet for one hop. @return whether there was room */
+    bool Enqueue(Mac48Address hop, const ThzRadioSubframe& subframe);
+
+    /** Tell traffic control that a packet of a size has left the queue. */
+    void NotifyLeft(uint32_t bytes);
+
+    /** Let traffic control send again, if there is room. */
+    void Wake();
+
+    /** Take a packet that was sent to this device: pass it up, relay it, or both. */
+    void Receive(const ThzRadioSubframe& subframe);
+
+    /** Take a frame for a group or for another device. */
+    void Overhear(const ThzRadioReception& reception);
+
+    /** Give a packet to the layers above, or if it is another's only to those who listen in. */
+    void PassUp(const ThzRadioSubframe& subframe, bool ours);
+
+    /** Trace a packet as an Ethernet frame; one that is not ours only in PromiscSniffer. */
+    void Sniff(const ThzRadioSubframe& subframe, bool ours);
+
+    Ptr<ThzRadioPhy> m_phy;             //!< the PHY
+    Ptr<ThzRadioMac> m_mac;             //!< the MAC
+    Ptr<thz::RadioQueue> m_queue;       //!< the packets to send
+    Ptr<NetDeviceQueue> m_flowControl;  //!< stops and wakes traffic control, or null
+    uint32_t m_bytesLeft{0};            //!< that it has not been told of
+    EventId m_waking;                   //!< the pending Wake()
+    std::shared_ptr<Network> m_network; //!< the members
+    Ptr<Node> m_node;                   //!< the owner
+    Mac48Address m_address;             //!< the address
+    uint32_t m_ifIndex{0};              //!< the index in the node
+    uint16_t m_mtu{0};                  //!< bytes
+
+    ReceiveCallback m_receive;               //!< takes our packets
+    PromiscReceiveCallback m_promiscReceive; //!< takes all packets
+
+    TracedCallback<Ptr<const Packet>> m_txTrace;                 //!< MacTx
+    TracedCallback<Ptr<const Packet>> m_rxTrace;                 //!< MacRx
+    TracedCallback<Ptr<const Packet>, ThzRadioDrop> m_dropTrace; //!< Drop
+    TracedCallback<Ptr<const Packet>> m_snifferTrace;            //!< Sniffer
+    TracedCallback<Ptr<const Packet>> m_promiscSnifferTrace;     //!< PromiscSniffer
+};
+
+} // namespace ns3
+
+#endif // THZ_RADIO_DEVICE_H

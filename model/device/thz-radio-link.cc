@@ -1,0 +1,120 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "thz-radio-link.h"
+
+#include "ns3/simulator.h"
+
+#include <algorithm>
+#include <cmath>
+
+namespace ns3::thz
+{
+
+void
+RadioLink::Receive(const ThzRadioReception& reception, std::vector<ThzRadioSubframe>& ready)
+{
+    const ThzRadioFrame& frame = reception.frame;
+    m_sinrHere = reception.sinr;
+    if (frame.sinr > m_sinrAtPeer && m_sinrAtPeer > 0)
+    {
+        m_sinrAtPeer *= std::sqrt(std::sqrt(frame.sinr / m_sinrAtPeer)); // a quarter of the dB
+    }
+    else if (frame.sinr > 0)
+    {
+        m_sinrAtPeer = frame.sinr;
+    }
+
+    const uint64_t expected = m_expected;
+    const bool hadGap = !m_ahead.empty();
+    Advance(frame.oldest, ready);
+    for (size_t i = 0; i < frame.subframes.size(); ++i)
+    {
+        if (reception.decoded[i])
+        {
+            Insert(frame.subframes[i], ready);
+        }
+    }
+    if (!hadGap || m_expected != expected)
+    {
+        lastProgress = Simulator::Now();
+    }
+}
+
+void
+RadioLink::Insert(const ThzRadioSubframe& subframe, std::vector<ThzRadioSubframe>& ready)
+{
+    if (subframe.sequence == m_expected)
+    {
+        ready.push_back(subframe);
+        Advance(m_expected + 1, ready);
+    }
+    else if (subframe.sequence > m_expected)
+    {
+        m_ahead.try_emplace(subframe.sequence, subframe);
+    }
+}
+
+void
+RadioLink::Advance(uint64_t sequence, std::vector<ThzRadioSubframe>& ready)
+{
+    m_expected = std::max(m_expected, sequence);
+    while (!m_ahead.empty() && m_ahead.begin()->first <= m_expected)
+    {
+        const ThzRadioSubframe& first = m_ahead.begin()->second;
+        if (first.packet)
+        {
+            ready.push_back(first);
+        }
+        m_expected = std::max(m_expected, first.sequence + 1);
+        m_ahead.erase(m_ahead.begin());
+    }
+}
+
+void
+RadioLink::Release(std::vector<ThzRadioSubframe>& ready)
+{
+    for (auto& [sequence, subframe] : m_ahead)
+    {
+        if (subframe.packet)
+        {
+            ready.push_back(subframe);
+            subframe.packet = nullptr;
+        }
+    }
+}
+
+void
+RadioLink::Report(ThzRadioFrame& frame) const
+{
+    frame.sinr = m_sinrHere;
+    frame.expected = m_expected;
+    for (const auto& [sequence, subframe] : m_ahead)
+    {
+        if (sequence - m_expected < ThzRadioFrame::WINDOW)
+        {
+            frame.received.set(sequence - m_expected);
+        }
+    }
+}
+
+bool
+RadioLink::HasReceived(uint64_t sequence) const
+{
+    return sequence < m_expected || m_ahead.count(sequence) > 0;
+}
+
+uint32_t
+RadioLink::CountHeld() const
+{
+    return std::count_if(m_ahead.begin(), m_ahead.end(), [](const auto& entry) {
+        return static_cast<bool>(entry.second.packet);
+    });
+}
+
+double
+RadioLink::GetSinrAtPeer() const
+{
+    return m_sinrAtPeer;
+}
+
+} // namespace ns3::thz

@@ -1,0 +1,436 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "thz-radio-mac.h"
+
+#include "thz-radio-device.h"
+#include "thz-radio-link.h"
+#include "thz-radio-queue.h"
+
+#include "ns3/double.h"
+#include "ns3/mobility-model.h"
+#include "ns3/simulator.h"
+#include "ns3/string.h"
+#include "ns3/thz-math.h"
+#include "ns3/thz-medium.h"
+#include "ns3/thz-message.h"
+#include "ns3/thz-text-file.h"
+#include "ns3/uinteger.h"
+
+namespace ns3
+{
+
+NS_OBJECT_ENSURE_REGISTERED(ThzRadioMac);
+
+TypeId
+ThzRadioMac::GetTypeId()
+{
+    using Self = ThzRadioMac;
+    static TypeId tid =
+        TypeId("ns3::ThzRadioMac")
+            .SetParent<Object>()
+            .SetGroupName("Terahertz")
+            .AddAttribute("Rate",
+                          "Adaptive, or a fixed rate: OOK, BPSK, QPSK, 8PSK, 8APSK, 16QAM or "
+                          "64QAM, then -11/15 or -14/15.",
+                          StringValue("Adaptive"),
+                          MakeStringAccessor(&Self::SetRate, &Self::GetRate),
+                          MakeStringChecker())
+            .AddAttribute("RateMargin",
+                          "The dB that rate adaptation takes off the reported SINR.",
+                          DoubleValue(1),
+                          MakeDoubleAccessor(&Self::m_rateMargin),
+                          MakeThzRangeChecker("RateMargin", -30, 100, "dB"))
+            .AddAttribute("RetryLimit",
+                          "The most times that a packet is sent again.",
+                          UintegerValue(7),
+                          MakeUintegerAccessor(&Self::m_retryLimit),
+                          MakeUintegerChecker<uint32_t>(0, 1'000'000))
+            .AddAttribute("MaxAggregation",
+                          "The most packets in a frame.",
+                          UintegerValue(256),
+                          MakeUintegerAccessor(&Self::m_maxAggregation),
+                          MakeUintegerChecker<uint32_t>(1, ThzRadioFrame::WINDOW))
+            .AddAttribute("MaxFrameDuration",
+                          "The longest frame of more than one packet.",
+                          TimeValue(MicroSeconds(100)),
+                          MakeTimeAccessor(&Self::m_maxFrameDuration),
+                          MakeTimeChecker(Seconds(0)))
+            .AddAttribute("Sifs",
+                          "The time from the end of a frame to the start of its answer.",
+                          TimeValue(NanoSeconds(200)),
+                          MakeTimeAccessor(&Self::m_sifs),
+                          MakeTimeChecker(Seconds(0)))
+            .AddAttribute(
+                "AnswerMargin",
+                "How much later than Sifs and the straight round trip an answer may start.",
+                TimeValue(NanoSeconds(500)),
+                MakeTimeAccessor(&Self::m_answerMargin),
+                MakeTimeChecker(NanoSeconds(2)))
+            .AddAttribute("ReorderTimeout",
+                          "The longest that packets wait for an earlier one.",
+                          TimeValue(MilliSeconds(10)),
+                          MakeTimeAccessor(&Self::m_reorderTimeout),
+                          MakeTimeChecker(Seconds(0)))
+            .AddTraceSource("Rate",
+                            "The rate chosen for a frame that has packets.",
+                            MakeTraceSourceAccessor(&Self::m_rateTrace),
+                            "ns3::ThzRadioMac::RateTracedCallback");
+    return tid;
+}
+
+ThzRadioMac::ThzRadioMac() = default;
+
+ThzRadioMac::~ThzRadioMac() = default;
+
+void
+ThzRadioMac::DoDispose()
+{
+    m_answerTimeout.Cancel();
+    for (auto& [peer, link] : m_links)
+    {
+        link->release.Cancel();
+    }
+    m_links.clear();
+    m_device = nullptr;
+    Object::DoDispose();
+}
+
+void
+ThzRadioMac::Attach(Ptr<ThzRadioDevice> device)
+{
+    m_device = device;
+    GetPhy()->SetReceiveCallback(MakeCallback(&ThzRadioMac::Receive, this));
+    GetPhy()->SetBusyCallback(MakeCallback(&ThzRadioMac::NotifyBusy, this));
+}
+
+void
+ThzRadioMac::SetRate(std::string name)
+{
+    m_fixedRate = thz::Lower(name) == "adaptive" ? std::nullopt : std::optional(ThzRadioRate(name));
+}
+
+std::string
+ThzRadioMac::GetRate() const
+{
+    return m_fixedRate ? m_fixedRate->GetName() : "Adaptive";
+}
+
+std::optional<ThzRadioRate>
+ThzRadioMac::GetFixedRate() const
+{
+    return m_fixedRate;
+}
+
+bool
+ThzRadioMac::IsStar() const
+{
+    return false;
+}
+
+int64_t
+ThzRadioMac::AssignStreams(int64_t stream)
+{
+    return 0;
+}
+
+void
+ThzRadioMac::NotifyQueued()
+{
+}
+
+void
+ThzRadioMac::NotifyBusy()
+{
+}
+
+void
+ThzRadioMac::NotifyReceived(const ThzRadioReception& reception)
+{
+}
+
+void
+ThzRadioMac::NotifyExchangeEnd(bool answered)
+{
+}
+
+Ptr<ThzRadioDevice>
+ThzRadioMac::GetDevice() const
+{
+    return m_device;
+}
+
+Ptr<ThzRadioPhy>
+ThzRadioMac::GetPhy() const
+{
+    return m_device->m_phy;
+}
+
+Mac48Address
+ThzRadioMac::GetAddress() const
+{
+    return m_device->m_address;
+}
+
+Time
+ThzRadioMac::GetSifs() const
+{
+    return m_sifs;
+}
+
+bool
+ThzRadioMac::HasPackets() const
+{
+    return !m_device->m_queue->IsEmpty();
+}
+
+std::optional<Mac48Address>
+ThzRadioMac::GetNextPeer()
+{
+    return m_device->m_queue->GetNextHop();
+}
+
+thz::RadioLink&
+ThzRadioMac::GetLink(Mac48Address peer)
+{
+    std::unique_ptr<thz::RadioLink>& link = m_links[peer];
+    if (!link)
+    {
+        link = std::make_unique<thz::RadioLink>();
+    }
+    return *link;
+}
+
+Ptr<ThzRadioPhy>
+ThzRadioMac::GetPeerPhy(Mac48Address peer) const
+{
+    const Ptr<ThzRadioDevice> device = m_device->FindMember(peer);
+    if (!device)
+    {
+        thz::Fail("ThzRadioMac: ", peer, " is not a member of the network of ", GetAddress());
+    }
+    return device->GetPhy();
+}
+
+Time
+ThzRadioMac::GetRoundTrip(Mac48Address peer) const
+{
+    const Ptr<ThzRadioPhy> phy = GetPhy();
+    const double distance = phy->GetMobility()->GetDistanceFrom(GetPeerPhy(peer)->GetMobility());
+    const double index = phy->GetMedium()->GetGroupIndex(phy->GetCenterFrequency());
+    return Seconds(2 * distance * index / thz::LIGHT_SPEED);
+}
+
+ThzRadioRate
+ThzRadioMac::ChooseRate(Mac48Address peer, double sinr)
+{
+    if (m_fixedRate)
+    {
+        return *m_fixedRate;
+    }
+    return ThzRadioRate::GetFastest(sinr * thz::FromDb(-m_rateMargin)).value_or(ThzRadioRate());
+}
+
+ThzRadioFrame
+ThzRadioMac::CreateEmptyFrame(Mac48Address peer)
+{
+    ThzRadioFrame frame;
+    frame.source = GetAddress();
+    frame.destination = peer;
+    const auto& line = m_device->m_queue->GetLine(peer);
+    frame.oldest =
+        line.entries.empty() ? line.nextSequence : line.entries.front().subframe.sequence;
+    GetLink(peer).Report(frame);
+    return frame;
+}
+
+ThzRadioFrame
+ThzRadioMac::CreateFrame(Mac48Address peer, std::optional<Time> maxDuration)
+{
+    Expire(peer);
+    ThzRadioFrame frame = CreateEmptyFrame(peer);
+    auto& line = m_device->m_queue->GetLine(peer);
+    if (line.entries.empty())
+    {
+        return frame;
+    }
+    const double sinr = GetLink(peer).GetSinrAtPeer();
+    frame.rate = ChooseRate(peer, sinr);
+
+    const Time room = maxDuration.value_or(m_maxFrameDuration) - GetPhy()->GetDuration(frame);
+    const double bits = room.GetSeconds() * frame.rate.GetBitRate(GetPhy()->GetChannelWidth());
+    const double blocks = std::floor(bits / frame.rate.GetDataBits());
+    double bytes = std::min(1e9, blocks * frame.rate.GetDataBits() / 8);
+    for (auto& entry : line.entries)
+    {
+        bytes -= entry.subframe.GetSize();
+        const bool fits = bytes >= 0 || (frame.subframes.empty() && !maxDuration);
+        if (!fits || frame.subframes.size() == m_maxAggregation ||
+            entry.subframe.sequence - frame.oldest >= ThzRadioFrame::WINDOW)
+        {
+            break;
+        }
+        ++entry.attempts;
+        frame.subframes.push_back(entry.subframe);
+    }
+    // Nobody answers a broadcast.
+    for (size_t i = 0; peer.IsGroup() && i < frame.subframes.size(); ++i)
+    {
+        m_device->m_queue->Pop(line);
+    }
+    if (!frame.subframes.empty())
+    {
+        m_rateTrace(peer, frame.rate, sinr);
+    }
+    return frame;
+}
+
+void
+ThzRadioMac::Expire(Mac48Address peer)
+{
+    auto& line = m_device->m_queue->GetLine(peer);
+    while (!line.entries.empty() && line.entries.front().attempts > m_retryLimit)
+    {
+        const ThzRadioSubframe subframe = m_device->m_queue->Pop(line);
+        if (!HasArrived(peer, subframe.sequence))
+        {
+            m_device->m_dropTrace(subframe.packet, ThzRadioDrop::RETRY_LIMIT);
+        }
+    }
+}
+
+bool
+ThzRadioMac::HasArrived(Mac48Address peer, uint64_t sequence) const
+{
+    const Ptr<ThzRadioDevice> device = m_device->FindMember(peer);
+    return device && device->GetMac()->GetLink(GetAddress()).HasReceived(sequence);
+}
+
+uint32_t
+ThzRadioMac::CountPending() const
+{
+    uint32_t count = 0;
+    for (const auto& [peer, line] : m_device->m_queue->GetLines())
+    {
+        for (const auto& entry : line.entries)
+        {
+            count += entry.attempts == 0 || !HasArrived(peer, entry.subframe.sequence);
+        }
+    }
+    for (const auto& [peer, link] : m_links)
+    {
+        count += link->CountHeld();
+    }
+    return count;
+}
+
+void
+ThzRadioMac::Steer(Mac48Address peer)
+{
+    GetPhy()->Steer(GetPeerPhy(peer));
+}
+
+Time
+ThzRadioMac::Send(ThzRadioFrame frame)
+{
+    Ptr<ThzRadioPhy> peer;
+    if (!frame.destination.IsGroup())
+    {
+        peer = GetPeerPhy(frame.destination);
+        GetPhy()->Steer(peer);
+    }
+    for (const ThzRadioSubframe& subframe : frame.subframes)
+    {
+        m_device->Sniff(subframe, true);
+    }
+    return GetPhy()->Send(std::move(frame), peer);
+}
+
+Time
+ThzRadioMac::SendAndWait(ThzRadioFrame frame)
+{
+    const Mac48Address peer = frame.destination;
+    const Time wait = m_sifs + GetRoundTrip(peer) + m_answerMargin;
+    const Time duration = Send(std::move(frame));
+    m_awaited = peer;
+    m_answerTimeout.Cancel();
+    m_answerTimeout = Simulator::Schedule(duration + wait, &ThzRadioMac::CheckAnswer, this, peer);
+    return duration;
+}
+
+void
+ThzRadioMac::CheckAnswer(Mac48Address peer)
+{
+    if (const std::optional<Time> end = GetPhy()->GetReceptionEnd())
+    {
+        m_answerTimeout =
+            Simulator::Schedule(*end - Simulator::Now(), &ThzRadioMac::CheckAnswer, this, peer);
+        return;
+    }
+    m_awaited.reset();
+    GetPhy()->RequestTraining(GetPeerPhy(peer));
+    Expire(peer);
+    NotifyExchangeEnd(false);
+}
+
+void
+ThzRadioMac::Receive(const ThzRadioReception& reception)
+{
+    const ThzRadioFrame& frame = reception.frame;
+    const bool ours = frame.destination == GetAddress() && m_device->FindMember(frame.source);
+    if (!ours)
+    {
+        NotifyReceived(reception);
+        m_device->Overhear(reception);
+        return;
+    }
+
+    std::vector<ThzRadioSubframe> ready;
+    thz::RadioLink& link = GetLink(frame.source);
+    link.Receive(reception, ready);
+    m_device->m_queue->Acknowledge(frame);
+    const bool answers = m_awaited == frame.source;
+    if (answers)
+    {
+        m_awaited.reset();
+        m_answerTimeout.Cancel();
+        Expire(frame.source);
+    }
+    NotifyReceived(reception);
+    if (answers)
+    {
+        NotifyExchangeEnd(true);
+    }
+    // The layers above may send at once, so they hear last, when the MAC is up to date.
+    for (const ThzRadioSubframe& subframe : ready)
+    {
+        m_device->Receive(subframe);
+    }
+    if (link.release.IsExpired())
+    {
+        CheckGap(frame.source);
+    }
+}
+
+void
+ThzRadioMac::CheckGap(Mac48Address peer)
+{
+    thz::RadioLink& link = GetLink(peer);
+    if (link.CountHeld() == 0)
+    {
+        return;
+    }
+    if (const Time wait = link.lastProgress + m_reorderTimeout - Simulator::Now();
+        wait.IsStrictlyPositive())
+    {
+        link.release = Simulator::Schedule(wait, &ThzRadioMac::CheckGap, this, peer);
+        return;
+    }
+    std::vector<ThzRadioSubframe> ready;
+    link.Release(ready);
+    for (const ThzRadioSubframe& subframe : ready)
+    {
+        m_device->Receive(subframe);
+    }
+}
+
+} // namespace ns3

@@ -1,0 +1,192 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef THZ_RADIO_MAC_H
+#define THZ_RADIO_MAC_H
+
+#include "thz-radio-phy.h"
+
+namespace ns3
+{
+
+class ThzRadioDevice;
+
+namespace thz
+{
+class RadioLink;
+} // namespace thz
+
+/**
+ * @ingroup terahertz
+ * Decides when a ThzRadioDevice sends, and to whom. A new MAC overrides the hooks that it needs,
+ * starts in DoInitialize(), and calls Send(CreateFrame(peer)); examples/thz-custom-mac.cc is a
+ * template. This class does the rest: it aggregates, acknowledges in every header, sends again
+ * what was not acknowledged, puts packets in order and adapts the rate.
+ */
+class ThzRadioMac : public Object
+{
+  public:
+    /** @return the TypeId */
+    static TypeId GetTypeId();
+    ThzRadioMac();
+    ~ThzRadioMac() override;
+
+    /** @return whether all traffic passes through the network's first member; by default not */
+    virtual bool IsStar() const;
+
+    /**
+     * @param stream the first random stream to use
+     * @return the number of streams used; by default 0
+     */
+    virtual int64_t AssignStreams(int64_t stream);
+
+    /** @return the attribute Rate, unless that is Adaptive */
+    std::optional<ThzRadioRate> GetFixedRate() const;
+
+    /**
+     * Signature of the Rate trace.
+     * @param peer the receiver of a frame that has packets
+     * @param rate the rate chosen
+     * @param sinr the linear SINR that it was chosen from; 0 if the peer has reported none
+     */
+    typedef void (*RateTracedCallback)(Mac48Address peer, ThzRadioRate rate, double sinr);
+
+  protected:
+    void DoDispose() override;
+
+    /** @return the device, which knows the network's members */
+    Ptr<ThzRadioDevice> GetDevice() const;
+
+    /** @return the PHY */
+    Ptr<ThzRadioPhy> GetPhy() const;
+
+    /** @return the device's address */
+    Mac48Address GetAddress() const;
+
+    /** @return the attribute Sifs */
+    Time GetSifs() const;
+
+    /** @return whether any packet waits, or is not yet acknowledged */
+    bool HasPackets() const;
+
+    /** @return in turn each member that has packets, or the broadcast address; or nothing */
+    std::optional<Mac48Address> GetNextPeer();
+
+    /**
+     * @param peer a member, or the broadcast address
+     * @return a frame with no packet, which acknowledges the peer's
+     */
+    ThzRadioFrame CreateEmptyFrame(Mac48Address peer);
+
+    /**
+     * Each call counts as an attempt, so call it once the peer has had its chance to answer.
+     * @param peer a member, or the broadcast address
+     * @param maxDuration the longest that the frame may take. By default it is the attribute
+     *        MaxFrameDuration, which the first packet alone may exceed.
+     * @return a frame with as many as fit of the packets that the peer has not acknowledged
+     */
+    ThzRadioFrame CreateFrame(Mac48Address peer, std::optional<Time> maxDuration = std::nullopt);
+
+    /** @param peer the member to turn the antenna to, so as to hear it */
+    void Steer(Mac48Address peer);
+
+    /**
+     * Turn to the frame's destination and send.
+     * @param frame from CreateFrame() or CreateEmptyFrame()
+     * @return its duration
+     */
+    Time Send(ThzRadioFrame frame);
+
+    /**
+     * As Send(), and call NotifyExchangeEnd() once the destination has answered, or has not begun
+     * to after Sifs.
+     * @param frame a frame for one member
+     * @return its duration
+     */
+    Time SendAndWait(ThzRadioFrame frame);
+
+    /**
+     * @param peer a member
+     * @return the time that a signal takes there and back, in a straight line
+     */
+    Time GetRoundTrip(Mac48Address peer) const;
+
+    /**
+     * @param peer the receiver of the next frame
+     * @param sinr the linear SINR that it reports, smoothed; 0 if it has reported none
+     * @return by default the fixed rate, or ThzRadioRate::GetFastest() at RateMargin below that
+     */
+    virtual ThzRadioRate ChooseRate(Mac48Address peer, double sinr);
+
+  private:
+    friend class ThzRadioDevice;
+
+    /** A packet has entered the queue. */
+    virtual void NotifyQueued();
+
+    /** A signal has arrived, and the PHY's GetBusyUntil() is in the future. */
+    virtual void NotifyBusy();
+
+    /**
+     * A header was decoded, for this radio or another; its acknowledgements have been applied.
+     * @param reception the frame
+     */
+    virtual void NotifyReceived(const ThzRadioReception& reception);
+
+    /**
+     * What SendAndWait() began is over. For an answer, NotifyReceived() has just been called.
+     * @param answered whether the peer answered
+     */
+    virtual void NotifyExchangeEnd(bool answered);
+
+    /** Become a device's MAC. */
+    void Attach(Ptr<ThzRadioDevice> device);
+
+    /** Take a frame from the PHY. */
+    void Receive(const ThzRadioReception& reception);
+
+    /** End the exchange with a peer, unless a frame is arriving that may be its answer. */
+    void CheckAnswer(Mac48Address peer);
+
+    /** Give up the packets for a peer that have had all their attempts. */
+    void Expire(Mac48Address peer);
+
+    /** Pass on a peer's packets that have waited too long behind a gap, or check again later. */
+    void CheckGap(Mac48Address peer);
+
+    /** @return the packets in the queue that have not arrived, and those held behind a gap */
+    uint32_t CountPending() const;
+
+    /** @return whether a peer has a packet; only the simulator can know, so only counts use it */
+    bool HasArrived(Mac48Address peer, uint64_t sequence) const;
+
+    /** @return what is known of a peer */
+    thz::RadioLink& GetLink(Mac48Address peer);
+
+    /** @return a member's PHY; throws ThzError if there is no such member */
+    Ptr<ThzRadioPhy> GetPeerPhy(Mac48Address peer) const;
+
+    /** @name Accessors of attributes */
+    ///@{
+    void SetRate(std::string name);
+    std::string GetRate() const;
+    ///@}
+
+    std::optional<ThzRadioRate> m_fixedRate; //!< none adapts
+    double m_rateMargin{0};                  //!< dB
+    uint32_t m_retryLimit{0};                //!< attempts after the first
+    uint32_t m_maxAggregation{0};            //!< packets in a frame
+    Time m_maxFrameDuration;                 //!< of a frame with several packets
+    Time m_sifs;                             //!< before an answer
+    Time m_answerMargin;                     //!< for an answer by a longer path
+    Time m_reorderTimeout;                   //!< for a gap to close
+
+    Ptr<ThzRadioDevice> m_device;                                    //!< the owner
+    std::map<Mac48Address, std::unique_ptr<thz::RadioLink>> m_links; //!< by peer
+    std::optional<Mac48Address> m_awaited;                           //!< who is to answer
+    EventId m_answerTimeout;                                         //!< the pending CheckAnswer()
+    TracedCallback<Mac48Address, ThzRadioRate, double> m_rateTrace;  //!< Rate
+};
+
+} // namespace ns3
+
+#endif // THZ_RADIO_MAC_H

@@ -1,0 +1,237 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+// ThzRadioPhy: receiving.
+
+#include "thz-radio-receiver.h"
+
+#include "ns3/mobility-model.h"
+#include "ns3/simulator.h"
+#include "ns3/thz-math.h"
+#include "ns3/thz-noise.h"
+
+#include <algorithm>
+#include <numeric>
+#include <utility>
+
+namespace ns3
+{
+
+void
+ThzRadioPhy::SetReceiveCallback(Callback<void, const ThzRadioReception&> callback)
+{
+    m_receive = callback;
+}
+
+void
+ThzRadioPhy::SetBusyCallback(Callback<void> callback)
+{
+    m_busy = callback;
+}
+
+void
+ThzRadioPhy::UpdateNoiseFloor()
+{
+    const Ptr<const ThzMedium> medium = GetMedium();
+    const uint64_t revision = std::max(m_noise->GetRevision(), medium->GetRevision());
+    if (!m_rx->noise || revision != m_rx->noiseRevision || PeekPointer(medium) != m_rx->noiseMedium)
+    {
+        m_rx->noise = m_noise->GetNoise(m_bands, medium, 0);
+        m_rx->noiseLevel = Sum(*m_rx->noise);
+        m_rx->noiseMedium = PeekPointer(medium);
+        m_rx->noiseRevision = revision;
+    }
+}
+
+Ptr<const SpectrumValue>
+ThzRadioPhy::GetNoise(Ptr<SpectrumPhy> from, Ptr<const SpectrumValue> signal)
+{
+    if (!m_mobility || !m_noise->DependsOnLink(m_rx->noiseMedium))
+    {
+        return m_rx->noise;
+    }
+    const double distance = m_mobility->GetDistanceFrom(from->GetMobility());
+    return m_noise->GetNoise(m_bands, m_rx->noiseMedium, distance, signal);
+}
+
+void
+ThzRadioPhy::StartRx(Ptr<SpectrumSignalParameters> params)
+{
+    if (!m_channel)
+    {
+        return;
+    }
+    EndRxIfDue();
+    UpdateNoiseFloor();
+    Receiver& rx = *m_rx;
+    const int64_t now = Simulator::Now().GetTimeStep();
+    rx.interference.Forget(rx.lock ? rx.lock->signal.start : now);
+
+    Ptr<const SpectrumValue> psd = params->psd;
+    if (const SpectrumModelUid_t uid = psd->GetSpectrumModelUid(); uid != m_bands->GetUid())
+    {
+        const auto made = rx.converters.try_emplace(uid, psd->GetSpectrumModel(), m_bands);
+        psd = made.first->second.Convert(psd);
+    }
+    const thz::Interference::Signal signal{
+        psd,
+        now,
+        now + params->duration.GetTimeStep(),
+        std::reduce(psd->ConstValuesBegin(), psd->ConstValuesEnd())};
+    rx.interference.Add(signal);
+
+    const auto* ours = dynamic_cast<const thz::RadioSignal*>(PeekPointer(params));
+    if (ours && ours->transmission->channel == rx.channel)
+    {
+        Detect({ours->transmission, signal, GetNoise(params->txPhy, psd), 0});
+    }
+    if (!m_busy.IsNull() && GetBusyUntil().GetTimeStep() > now)
+    {
+        m_busy();
+    }
+}
+
+void
+ThzRadioPhy::Detect(thz::Lock lock)
+{
+    Receiver& rx = *m_rx;
+    const ThzRadioFrame& frame = lock.transmission->frame;
+    if (IsTransmitting())
+    {
+        TraceDrops(frame, ThzRadioDrop::TRANSMITTING);
+        return;
+    }
+    const int64_t now = lock.signal.start;
+    rx.interference.GetSinr(lock.signal, *lock.noise, now, now + 1, *rx.sinr);
+    lock.sinr = ThzGetEffectiveSinr(*rx.sinr);
+    if (lock.sinr < thz::FromDb(rx.lock ? m_captureThreshold : m_detectionThreshold))
+    {
+        TraceSinr(lock);
+        TraceDrops(frame, rx.lock ? ThzRadioDrop::COLLISION : ThzRadioDrop::TOO_WEAK);
+        return;
+    }
+    AbortRx(ThzRadioDrop::COLLISION);
+    rx.end = Simulator::Schedule(TimeStep(lock.signal.end - now), &ThzRadioPhy::EndRx, this);
+    rx.lock = std::move(lock);
+}
+
+void
+ThzRadioPhy::EndRxIfDue()
+{
+    if (m_rx->lock && m_rx->lock->signal.end <= Simulator::Now().GetTimeStep())
+    {
+        m_rx->end.Cancel();
+        EndRx();
+    }
+}
+
+void
+ThzRadioPhy::EndRx()
+{
+    Receiver& rx = *m_rx;
+    const thz::Lock lock = *std::exchange(rx.lock, std::nullopt); // NOLINT(*-optional-access)
+    if (rx.interference.Overlaps(lock.signal))
+    {
+        rx.chunks = rx.interference.GetChunks(lock.signal, *lock.noise);
+    }
+    else
+    {
+        rx.chunks.assign(1, {lock.signal.end, lock.sinr});
+    }
+    TraceSinr(lock);
+
+    const ThzRadioFrame& frame = lock.transmission->frame;
+    if (!thz::DecodeFrame(*lock.transmission, lock.signal.start, rx.chunks, *m_random, rx.decoded))
+    {
+        TraceDrops(frame, ThzRadioDrop::HEADER_ERROR);
+        return;
+    }
+    TraceDrops(frame, ThzRadioDrop::PAYLOAD_ERROR, rx.decoded);
+    double least = HUGE_VAL;
+    for (const auto& chunk : rx.chunks)
+    {
+        least = std::min(least, chunk.sinr);
+    }
+    if (!m_receive.IsNull())
+    {
+        m_receive({frame, rx.decoded, least});
+    }
+}
+
+void
+ThzRadioPhy::AbortRx(ThzRadioDrop reason)
+{
+    if (const auto lock = std::exchange(m_rx->lock, std::nullopt))
+    {
+        m_rx->end.Cancel();
+        if (reason == ThzRadioDrop::COLLISION)
+        {
+            TraceSinr(*lock);
+        }
+        TraceDrops(lock->transmission->frame, reason);
+    }
+}
+
+std::optional<Time>
+ThzRadioPhy::GetReceptionEnd() const
+{
+    const auto& lock = m_rx->lock;
+    return lock ? std::optional(TimeStep(lock->signal.end)) : std::nullopt;
+}
+
+Time
+ThzRadioPhy::GetBusyUntil() const
+{
+    const auto& lock = m_rx->lock;
+    const double level = m_rx->noiseLevel * thz::FromDb(m_ccaThreshold);
+    return TimeStep(std::max({m_txEnd.GetTimeStep(),
+                              lock ? lock->signal.end : 0,
+                              m_rx->interference.GetQuietTime(level)}));
+}
+
+bool
+ThzRadioPhy::IsAddressee(const ThzRadioFrame& frame) const
+{
+    return frame.destination == m_address || frame.destination.IsGroup();
+}
+
+void
+ThzRadioPhy::TraceSinr(const thz::Lock& lock)
+{
+    const thz::Transmission& sent = *lock.transmission;
+    if (m_sinrTrace.IsEmpty() || !IsAddressee(sent.frame))
+    {
+        return;
+    }
+    const ThzRadioRate& rate = sent.frame.rate;
+    const double ticksPerByte = 8 * sent.GetBlockTicks(rate) / rate.GetDataBits();
+    SpectrumValue sinr(lock.noise->GetSpectrumModel());
+    double offset = sent.GetPayloadStart();
+    for (const ThzRadioSubframe& subframe : sent.frame.subframes)
+    {
+        const int64_t start = lock.signal.start + std::llround(offset);
+        offset += subframe.GetSize() * ticksPerByte;
+        const int64_t end = std::max<int64_t>(start + 1, lock.signal.start + std::llround(offset));
+        m_rx->interference.GetSinr(lock.signal, *lock.noise, start, end, sinr);
+        m_sinrTrace(subframe.packet, sinr);
+    }
+}
+
+void
+ThzRadioPhy::TraceDrops(const ThzRadioFrame& frame,
+                        ThzRadioDrop reason,
+                        const std::vector<bool>& decoded)
+{
+    if (m_dropTrace.IsEmpty() || !IsAddressee(frame))
+    {
+        return;
+    }
+    for (size_t i = 0; i < frame.subframes.size(); ++i)
+    {
+        if (decoded.empty() || !decoded[i])
+        {
+            m_dropTrace(frame.subframes[i].packet, reason);
+        }
+    }
+}
+
+} // namespace ns3

@@ -1,0 +1,272 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+// ThzRadioPhy: sending, and turning the antenna.
+
+#include "thz-radio-receiver.h"
+
+#include "ns3/mobility-model.h"
+#include "ns3/simulator.h"
+#include "ns3/spectrum-channel.h"
+#include "ns3/thz-antenna-model.h"
+#include "ns3/thz-capacity.h"
+#include "ns3/thz-math.h"
+#include "ns3/thz-message.h"
+#include "ns3/thz-noise.h"
+#include "ns3/thz-spectrum-propagation-loss-model.h"
+
+namespace ns3
+{
+
+namespace
+{
+
+/** Throw unless two radios can have a link. */
+void
+RequireLink(const ThzRadioPhy& phy, Ptr<const ThzRadioPhy> peer)
+{
+    if (!peer || &phy == PeekPointer(peer) || !phy.GetChannel() ||
+        phy.GetChannel() != peer->GetChannel() || !phy.GetMobility() || !peer->GetMobility())
+    {
+        thz::Fail("ThzRadioPhy: a link needs two radios on one SpectrumChannel, each with a "
+                  "mobility model");
+    }
+}
+
+/** @return a signal as it leaves a channel that has no terahertz loss model */
+Ptr<SpectrumValue>
+PassOtherChannel(Ptr<ThzRadioPhy> from, Ptr<ThzRadioPhy> to, Ptr<SpectrumValue> psd)
+{
+    const Ptr<MobilityModel> tx = from->GetMobility();
+    const Ptr<MobilityModel> rx = to->GetMobility();
+    for (const auto& [end, other] : {std::pair(from, rx), std::pair(to, tx)})
+    {
+        if (const Ptr<AntennaModel> antenna = end->GetAntennaModel())
+        {
+            const Angles angles(other->GetPosition(), end->GetMobility()->GetPosition());
+            *psd *= thz::FromDb(antenna->GetGainDb(angles));
+        }
+    }
+    if (const auto scalar = from->GetChannel()->GetPropagationLossModel())
+    {
+        *psd *= thz::FromDb(scalar->CalcRxPower(0, tx, rx));
+    }
+    auto signal = Create<SpectrumSignalParameters>();
+    signal->psd = psd;
+    signal->txPhy = from;
+    const auto loss = from->GetChannel()->GetSpectrumPropagationLossModel();
+    return loss ? loss->CalcRxPowerSpectralDensity(signal, tx, rx) : psd;
+}
+
+} // namespace
+
+double
+ThzRadioPhy::GetTicksPerChip() const
+{
+    const double ticksPerSecond = Time::FromInteger(1, Time::S).GetTimeStep();
+    return ticksPerSecond / (GetChannelWidth() * ThzRadioRate::CHIPS_PER_HZ);
+}
+
+void
+ThzRadioPhy::CheckResolution(const ThzRadioRate& rate) const
+{
+    const double ticks = GetTicksPerChip() * ThzRadioRate::BLOCK_BITS / rate.GetBitsPerChip();
+    if (ticks < 100)
+    {
+        const double bitRate = rate.GetBitRate(GetChannelWidth());
+        const bool picoseconds = rate.GetDataBits() / bitRate >= 100e-12;
+        thz::Fail("ThzRadioPhy: the time resolution is too coarse for ",
+                  rate.GetName(),
+                  " at ",
+                  bitRate / 1e9,
+                  " Gb/s; call Time::SetResolution(Time::",
+                  picoseconds ? "PS" : "FS",
+                  ") at the start of main()");
+    }
+}
+
+Time
+ThzRadioPhy::GetDuration(const ThzRadioFrame& frame) const
+{
+    const double payload = frame.rate.GetBlocks(frame.GetPayloadSize());
+    const double blocks = frame.GetHeaderBlocks() + payload / frame.rate.GetBitsPerChip();
+    const double chips = m_preambleChips + blocks * ThzRadioRate::BLOCK_BITS;
+    return TimeStep(std::llround(chips * GetTicksPerChip()));
+}
+
+bool
+ThzRadioPhy::IsTransmitting() const
+{
+    return Simulator::Now() < m_txEnd;
+}
+
+Time
+ThzRadioPhy::Send(ThzRadioFrame frame, Ptr<ThzRadioPhy> peer)
+{
+    if (!m_channel || !m_mobility)
+    {
+        thz::Fail("ThzRadioPhy::Send needs a channel and a mobility model");
+    }
+    EndRxIfDue();
+    if (IsTransmitting())
+    {
+        thz::Fail("ThzRadioPhy::Send: the last frame is still being sent; wait for the duration "
+                  "that Send() returned");
+    }
+    Tune();
+    CheckResolution(frame.rate);
+
+    auto signal = Create<thz::RadioSignal>();
+    signal->psd = CreateTxPsd(peer);
+    signal->duration = GetDuration(frame);
+    signal->txPhy = this;
+    signal->txAntenna = m_loss ? nullptr : m_antenna;
+    const double chip = GetTicksPerChip();
+    signal->transmission = std::make_shared<const thz::Transmission>(
+        thz::Transmission{std::move(frame), m_rx->channel, m_preambleChips * chip, chip});
+
+    m_txEnd = Simulator::Now() + signal->duration;
+    AbortRx(ThzRadioDrop::TRANSMITTING);
+    m_txTrace(signal->transmission->frame, signal->duration, *signal->psd);
+    m_channel->StartTx(signal);
+    return signal->duration;
+}
+
+Ptr<SpectrumValue>
+ThzRadioPhy::CreateTxPsd(Ptr<ThzRadioPhy> peer)
+{
+    auto psd = Create<SpectrumValue>(m_bands);
+    std::fill(psd->ValuesBegin(), psd->ValuesEnd(), m_txPower / m_rx->channel.width);
+    if (m_allocation == POWER_FLAT || !peer)
+    {
+        return psd;
+    }
+    // The SNR under flat power is the gain, in a noise as strong as that power.
+    const Ptr<SpectrumValue> snr = GetSnrAt(peer);
+    if (m_allocation == POWER_WATER_FILLING)
+    {
+        return ThzGetWaterFilling(*snr, *psd, m_txPower);
+    }
+    *psd *= thz::FillForEqualiser(*snr);
+    return psd;
+}
+
+Ptr<SpectrumValue>
+ThzRadioPhy::GetSnrAt(Ptr<ThzRadioPhy> peer)
+{
+    RequireLink(*this, peer);
+    Tune();
+    Ptr<SpectrumValue> psd = CreateTxPsd(nullptr);
+    if (m_loss)
+    {
+        *psd *= *m_loss->GetGain(m_mobility, peer->m_mobility, m_bands);
+    }
+    else
+    {
+        psd = PassOtherChannel(this, peer, psd);
+    }
+    const double distance = m_mobility->GetDistanceFrom(peer->m_mobility);
+    *psd /= *peer->m_noise->GetNoise(m_bands, GetMedium(), distance, psd);
+    return psd;
+}
+
+bool
+ThzRadioPhy::IsSteerable() const
+{
+    return m_directional && m_steering != STEERING_FIXED;
+}
+
+void
+ThzRadioPhy::Steer(Ptr<ThzRadioPhy> peer)
+{
+    RequireLink(*this, peer);
+    m_target = peer;
+    if (IsSteerable() && m_steering == STEERING_BEST_PATH && m_loss &&
+        Simulator::Now() >= m_beams[PeekPointer(peer)].due)
+    {
+        Train(*peer);
+    }
+    Aim();
+}
+
+void
+ThzRadioPhy::RequestTraining(Ptr<ThzRadioPhy> peer)
+{
+    RequireLink(*this, peer);
+    const Time now = Simulator::Now();
+    Beam& beam = m_beams[PeekPointer(peer)];
+    if (now >= beam.nextRequest)
+    {
+        beam.nextRequest = now + m_trainingInterval / 10;
+        beam.due = now;
+        peer->m_beams[this].due = now;
+    }
+    // A peer that waits for this radio looks again too, since either may have moved.
+    if (peer->m_target == this)
+    {
+        peer->Steer(this);
+    }
+}
+
+void
+ThzRadioPhy::Train(ThzRadioPhy& peer)
+{
+    // An end that will turn to whichever path wins favours none of them.
+    const auto endOf = [this](const ThzRadioPhy& phy) {
+        ThzEnd end = m_loss->GetEnd(phy.m_mobility);
+        if (phy.IsSteerable() && phy.m_steering == STEERING_BEST_PATH)
+        {
+            end.antenna = nullptr;
+        }
+        return end;
+    };
+    ThzPath best;
+    if (m_loss->GetScene())
+    {
+        for (ThzPath& path : m_loss->GetPaths(endOf(*this), endOf(peer), GetCenterFrequency()))
+        {
+            if (path.kind != ThzPath::DIFFUSE && path.gain > best.gain)
+            {
+                best = std::move(path);
+            }
+        }
+    }
+
+    Beam& here = m_beams[&peer];
+    Beam& there = peer.m_beams[this];
+    here.due = there.due = Simulator::Now() + m_trainingInterval;
+    here.bounce.reset();
+    there.bounce.reset();
+    if (best.order > 0)
+    {
+        here.bounce = best.points[1];
+        there.bounce = best.points[best.points.size() - 2];
+    }
+    if (peer.m_target == this)
+    {
+        peer.Aim();
+    }
+}
+
+void
+ThzRadioPhy::Aim()
+{
+    if (!IsSteerable() || !m_target || !m_target->m_mobility)
+    {
+        m_direction.reset();
+        return;
+    }
+    Vector point = m_target->m_mobility->GetPosition();
+    if (m_steering == STEERING_BEST_PATH)
+    {
+        point = m_beams[PeekPointer(m_target)].bounce.value_or(point);
+    }
+    const Vector direction = point - m_mobility->GetPosition();
+    const bool turns = !m_direction || thz::ToVec3(direction) != thz::ToVec3(*m_direction);
+    if (turns && direction.GetLength() > 1e-12)
+    {
+        m_direction = direction;
+        m_directional->SetDirection(direction);
+    }
+}
+
+} // namespace ns3

@@ -1,0 +1,154 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "thz-radio-queue.h"
+
+#include <algorithm>
+
+namespace ns3::thz
+{
+
+NS_OBJECT_ENSURE_REGISTERED(RadioQueue);
+
+TypeId
+RadioQueue::GetTypeId()
+{
+    static TypeId tid =
+        TypeId("ns3::ThzRadioQueue")
+            .SetParent<QueueBase>()
+            .SetGroupName("Terahertz")
+            .AddAttribute("MaxSize",
+                          "The most packets or bytes that wait or are not yet acknowledged.",
+                          QueueSizeValue(QueueSize("2000p")),
+                          MakeQueueSizeAccessor(&QueueBase::SetMaxSize, &QueueBase::GetMaxSize),
+                          MakeQueueSizeChecker())
+            .AddTraceSource("Enqueue",
+                            "A packet enters.",
+                            MakeTraceSourceAccessor(&RadioQueue::m_enqueueTrace),
+                            "ns3::Packet::TracedCallback")
+            .AddTraceSource("Dequeue",
+                            "A packet leaves: it is acknowledged, given up, or needs no answer.",
+                            MakeTraceSourceAccessor(&RadioQueue::m_dequeueTrace),
+                            "ns3::Packet::TracedCallback")
+            .AddTraceSource("Drop",
+                            "A packet finds no room.",
+                            MakeTraceSourceAccessor(&RadioQueue::m_dropTrace),
+                            "ns3::Packet::TracedCallback");
+    return tid;
+}
+
+void
+RadioQueue::DoDispose()
+{
+    m_lines.clear();
+    m_leave.Nullify();
+    QueueBase::DoDispose();
+}
+
+void
+RadioQueue::SetLeaveCallback(Callback<void, uint32_t> callback)
+{
+    m_leave = callback;
+}
+
+bool
+RadioQueue::Enqueue(Mac48Address hop, ThzRadioSubframe subframe)
+{
+    const uint32_t size = subframe.packet->GetSize();
+    if (WouldOverflow(1, size))
+    {
+        ++m_nTotalDroppedPackets;
+        ++m_nTotalDroppedPacketsBeforeEnqueue;
+        m_nTotalDroppedBytes += size;
+        m_nTotalDroppedBytesBeforeEnqueue += size;
+        m_dropTrace(subframe.packet);
+        return false;
+    }
+    Line& line = m_lines[hop];
+    subframe.sequence = line.nextSequence++;
+    line.entries.push_back({subframe});
+    ++m_nPackets;
+    ++m_nTotalReceivedPackets;
+    m_nBytes += size;
+    m_nTotalReceivedBytes += size;
+    m_enqueueTrace(subframe.packet);
+    return true;
+}
+
+RadioQueue::Line&
+RadioQueue::GetLine(Mac48Address hop)
+{
+    return m_lines[hop];
+}
+
+const std::map<Mac48Address, RadioQueue::Line>&
+RadioQueue::GetLines() const
+{
+    return m_lines;
+}
+
+std::optional<Mac48Address>
+RadioQueue::GetNextHop()
+{
+    auto line = m_lines.upper_bound(m_lastHop);
+    for (size_t i = 0; i < m_lines.size(); ++i, ++line)
+    {
+        if (line == m_lines.end())
+        {
+            line = m_lines.begin();
+        }
+        if (!line->second.entries.empty())
+        {
+            return m_lastHop = line->first;
+        }
+    }
+    return std::nullopt;
+}
+
+void
+RadioQueue::Acknowledge(const ThzRadioFrame& frame)
+{
+    Line& line = m_lines[frame.source];
+    auto& entries = line.entries;
+    while (!entries.empty() && entries.front().subframe.sequence < frame.expected)
+    {
+        Pop(line);
+    }
+    if (frame.received.none())
+    {
+        return;
+    }
+    const auto unsent = std::find_if(entries.begin(), entries.end(), [](const Entry& entry) {
+        return entry.attempts == 0;
+    });
+    const auto arrived = std::stable_partition(entries.begin(), unsent, [&](const Entry& entry) {
+        const uint64_t bit = entry.subframe.sequence - frame.expected;
+        return bit >= ThzRadioFrame::WINDOW || !frame.received[bit];
+    });
+    // A trace may send, so the line is put right before any is called.
+    const std::vector<Entry> left(arrived, unsent);
+    entries.erase(arrived, unsent);
+    for (const Entry& entry : left)
+    {
+        NotifyLeft(entry.subframe.packet);
+    }
+}
+
+ThzRadioSubframe
+RadioQueue::Pop(Line& line)
+{
+    ThzRadioSubframe subframe = line.entries.front().subframe;
+    line.entries.pop_front();
+    NotifyLeft(subframe.packet);
+    return subframe;
+}
+
+void
+RadioQueue::NotifyLeft(Ptr<const Packet> packet)
+{
+    --m_nPackets;
+    m_nBytes -= packet->GetSize();
+    m_dequeueTrace(packet);
+    m_leave(packet->GetSize());
+}
+
+} // namespace ns3::thz

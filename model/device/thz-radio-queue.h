@@ -1,0 +1,79 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef THZ_RADIO_QUEUE_H
+#define THZ_RADIO_QUEUE_H
+
+#include "thz-radio-frame.h"
+
+#include "ns3/queue.h"
+
+#include <deque>
+#include <map>
+#include <optional>
+
+namespace ns3::thz
+{
+
+/**
+ * A device's packets, from Send() until they are acknowledged or given up: one line for each
+ * next hop, under one limit. Its traces are those of ns-3's queues, where FlowMonitor looks.
+ */
+class RadioQueue : public QueueBase
+{
+  public:
+    /** A packet in a line. */
+    struct Entry
+    {
+        ThzRadioSubframe subframe; //!< with its sequence number
+        uint32_t attempts{0};      //!< never more than the entry before it has had
+    };
+
+    /** The packets for one next hop. */
+    struct Line
+    {
+        std::deque<Entry> entries; //!< by rising sequence number
+        uint64_t nextSequence{0};  //!< of the next packet to come
+    };
+
+    /** @return the TypeId */
+    static TypeId GetTypeId();
+
+    /** @return whether there was room for the packet */
+    bool Enqueue(Mac48Address hop, ThzRadioSubframe subframe);
+
+    /** @return the line for a hop */
+    Line& GetLine(Mac48Address hop);
+
+    /** @return every line that was ever used */
+    const std::map<Mac48Address, Line>& GetLines() const;
+
+    /** @return each hop that has packets in turn, or nothing if none has */
+    std::optional<Mac48Address> GetNextHop();
+
+    /** Remove the packets that a frame from their next hop acknowledges. */
+    void Acknowledge(const ThzRadioFrame& frame);
+
+    /** Remove and return the first packet of a line that has one. */
+    ThzRadioSubframe Pop(Line& line);
+
+    /** @param callback takes the size of each packet that leaves */
+    void SetLeaveCallback(Callback<void, uint32_t> callback);
+
+  protected:
+    void DoDispose() override;
+
+  private:
+    /** Count and trace a packet that has left. */
+    void NotifyLeft(Ptr<const Packet> packet);
+
+    std::map<Mac48Address, Line> m_lines;             //!< by next hop
+    Mac48Address m_lastHop;                           //!< what GetNextHop() last gave
+    Callback<void, uint32_t> m_leave;                 //!< hears of each packet that leaves
+    TracedCallback<Ptr<const Packet>> m_enqueueTrace; //!< Enqueue
+    TracedCallback<Ptr<const Packet>> m_dequeueTrace; //!< Dequeue
+    TracedCallback<Ptr<const Packet>> m_dropTrace;    //!< Drop
+};
+
+} // namespace ns3::thz
+
+#endif // THZ_RADIO_QUEUE_H
