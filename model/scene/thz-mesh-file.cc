@@ -183,7 +183,7 @@ PrepareStl(MeshFile& file)
     }
     if (!isClosed || vertices != 3 * file.faceLines.size())
     {
-        Fail(file.path, ":", line, ": cut off, or not STL: it does not end with 'endsolid'");
+        Fail(file.path, ": cut off, or not STL: it does not end with 'endsolid'");
     }
     file.bytes += "endsolid mesh\n";
 }

@@ -82,9 +82,9 @@ MeshReader::Read()
         ++m_face;
     });
     const std::string& path = m_file.path;
-    if (dropped == m_face)
+    if (m_face == 0)
     {
-        Fail(path, ": holds no faces that have an area");
+        Fail(path, ": holds no faces");
     }
     std::vector<std::string> names;
     for (const auto& [name, material] : m_known)
