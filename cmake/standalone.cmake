@@ -50,7 +50,8 @@ if(NOT CMAKE_CXX_COMPILER_LAUNCHER AND NOT CMAKE_DISABLE_PRECOMPILE_HEADERS)
   target_link_libraries(precompiled PRIVATE ${thz_ns3_targets})
   target_precompile_headers(
     precompiled PRIVATE <algorithm> <complex> <filesystem> <fstream> <functional> <mutex> <optional>
-    <ns3/core-module.h> <ns3/mobility-model.h> <ns3/node.h> <ns3/packet.h> <ns3/spectrum-value.h>
+    <unordered_map> <ns3/double.h> <ns3/enum.h> <ns3/nstime.h> <ns3/object.h> <ns3/simulator.h>
+    <ns3/string.h> <ns3/vector.h>
   )
 endif()
 
