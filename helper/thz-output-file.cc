@@ -6,10 +6,12 @@
 
 #include <algorithm>
 #include <cerrno>
+#include <cmath>
 #include <csignal>
 #include <cstdio>
 #include <cstring>
 #include <filesystem>
+#include <iomanip>
 #include <unistd.h>
 
 namespace ns3::thz
@@ -189,6 +191,29 @@ CsvText(const std::string& text)
         quoted.append(c == '"' ? 2 : 1, c);
     }
     return quoted + '"';
+}
+
+std::string
+WithPrefix(double value, const std::string& unit)
+{
+    if (std::isinf(value))
+    {
+        return "infinite";
+    }
+    const char* const prefixes[] = {"f", "p", "n", "u", "m", "", "k", "M", "G", "T"};
+    const double rounded = std::abs(value) * (1 + 5e-5); // so that 999.99 m becomes 1 km
+    const int power = value == 0 ? 0 : std::clamp<int>(std::floor(std::log10(rounded) / 3), -5, 4);
+    return Text(std::setprecision(4),
+                value / std::pow(1000, power),
+                " ",
+                prefixes[power + 5],
+                unit);
+}
+
+std::string
+Decibels(double level, const std::string& unit)
+{
+    return Text(std::fixed, std::setprecision(2), level, " ", unit);
 }
 
 } // namespace ns3::thz

@@ -24,6 +24,12 @@ std::string CsvNumber(double value);
 /** @return a CSV field that a spreadsheet shows as the text, and never runs as a formula */
 std::string CsvText(const std::string& text);
 
+/** @return a quantity for people, such as "2.44 ns" or "105.3 Gb/s" */
+std::string WithPrefix(double value, const std::string& unit);
+
+/** @return a level for people, such as "-89.77 dB" */
+std::string Decibels(double level, const std::string& unit = "dB");
+
 } // namespace ns3::thz
 
 #endif // THZ_OUTPUT_FILE_H

@@ -1,0 +1,130 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "ranks.h"
+
+#include "ns3/thz-message.h"
+
+#include <algorithm>
+#include <cstdlib>
+#include <sched.h>
+#include <thread>
+
+#ifdef THZ_HAVE_MPI
+#include <mpi.h>
+#endif
+
+namespace ns3::thz
+{
+
+namespace
+{
+
+/** Starting MPI takes a good part of a second, so it is left alone unless a launcher ran us. */
+bool
+IsLaunched()
+{
+    return std::getenv("OMPI_COMM_WORLD_SIZE") || std::getenv("PMI_RANK") ||
+           std::getenv("PMIX_RANK");
+}
+
+} // namespace
+
+Ranks::Ranks()
+{
+    if (!IsLaunched())
+    {
+        return;
+    }
+#ifdef THZ_HAVE_MPI
+    int threading = 0;
+    MPI_Init_thread(nullptr, nullptr, MPI_THREAD_FUNNELED, &threading);
+    MPI_Comm_rank(MPI_COMM_WORLD, &rank);
+    MPI_Comm_size(MPI_COMM_WORLD, &count);
+    MPI_Comm machine = MPI_COMM_NULL;
+    MPI_Comm_split_type(MPI_COMM_WORLD, MPI_COMM_TYPE_SHARED, 0, MPI_INFO_NULL, &machine);
+    MPI_Comm_size(machine, &m_onThisMachine);
+    MPI_Comm_free(&machine);
+#else
+    WarnOnce("MPI", "thz-coverage was built without MPI, so each rank computes the whole map");
+#endif
+}
+
+Ranks::~Ranks()
+{
+#ifdef THZ_HAVE_MPI
+    if (IsLaunched())
+    {
+        MPI_Finalize();
+    }
+#endif
+}
+
+bool
+Ranks::Try(const std::function<void()>& step) const
+{
+    std::exception_ptr error;
+    try
+    {
+        step();
+    }
+    catch (...)
+    {
+        error = std::current_exception();
+    }
+    int firstFailed = error ? rank : count;
+#ifdef THZ_HAVE_MPI
+    if (count > 1)
+    {
+        MPI_Allreduce(MPI_IN_PLACE, &firstFailed, 1, MPI_INT, MPI_MIN, MPI_COMM_WORLD);
+    }
+#endif
+    if (firstFailed == rank)
+    {
+        std::rethrow_exception(error);
+    }
+    return firstFailed == count;
+}
+
+std::vector<Cell>
+Ranks::Gather(std::vector<Cell> mine, [[maybe_unused]] size_t size) const
+{
+#ifdef THZ_HAVE_MPI
+    if (count > 1)
+    {
+        const size_t each = (size + count - 1) / count;
+        const int doubles = each * sizeof(Cell) / sizeof(double);
+        mine.resize(each);
+        std::vector<Cell> byRank(rank == 0 ? each * count : 0);
+        MPI_Gather(mine.data(),
+                   doubles,
+                   MPI_DOUBLE,
+                   byRank.data(),
+                   doubles,
+                   MPI_DOUBLE,
+                   0,
+                   MPI_COMM_WORLD);
+        mine.resize(rank == 0 ? size : 0);
+        for (size_t i = 0; i < mine.size(); ++i)
+        {
+            mine[i] = byRank[i % count * each + i / count];
+        }
+    }
+#endif
+    return mine;
+}
+
+uint32_t
+Ranks::CountCores() const
+{
+    int cores = static_cast<int>(std::thread::hardware_concurrency()) / m_onThisMachine;
+#ifdef CPU_COUNT
+    cpu_set_t allowed;
+    if (sched_getaffinity(0, sizeof(allowed), &allowed) == 0)
+    {
+        cores = std::min(cores, CPU_COUNT(&allowed));
+    }
+#endif
+    return std::max(cores, 1);
+}
+
+} // namespace ns3::thz

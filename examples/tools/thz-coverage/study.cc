@@ -1,0 +1,337 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "study.h"
+
+#include "ns3/thz-output-file.h"
+#include "ns3/thz-parse.h"
+#include "ns3/thz-table.h"
+#include "ns3/thz-text-file.h"
+
+#include <algorithm>
+#include <filesystem>
+#include <set>
+#include <unistd.h>
+
+namespace ns3::thz
+{
+
+namespace
+{
+
+constexpr uint32_t MAX_CELLS = 4'000'000;
+constexpr size_t MAX_ACCESS_POINTS = 1000;
+constexpr size_t MAX_PLACINGS = 10'000'000;
+constexpr double BELOW_CEILING = 0.2; // m
+const char* const AREA = "xMin:yMin:xMax:yMax";
+
+/** An access point as it was given; its power is NaN if --txPower holds. */
+struct Given
+{
+    AccessPoint point;
+    std::string source; //!< the flag, or the file and line
+};
+
+/** @param text "x:y:z" or "NAME=x:y:z" */
+Given
+ReadAccessPoint(const std::string& text)
+{
+    const size_t equals = text.rfind('=');
+    const std::string name = equals == std::string::npos ? "" : text.substr(0, equals);
+    return {{name, ReadPoint(text.substr(equals + 1)), NAN, std::nullopt}, "--ap"};
+}
+
+Vector
+ReadPointCells(const Table& table, size_t row, const std::string& prefix)
+{
+    const auto get = [&](const char* axis) {
+        const size_t column = table.GetColumn({prefix + axis, prefix + axis + "_m"});
+        const double value = table.GetNumber(row, column);
+        if (std::abs(value) > 1e9)
+        {
+            table.FailAt(row, prefix, axis, " is ", value, "; allowed: -1e9 to 1e9 m");
+        }
+        return value;
+    };
+    return {get("x"), get("y"), get("z")};
+}
+
+/** Refuse a column that is misspelt or in another unit, which would pass for an absent one. */
+void
+CheckColumns(const Table& table)
+{
+    const std::vector<std::string>
+        known{"name", "x_m", "y_m", "z_m", "power_w", "aim_x_m", "aim_y_m", "aim_z_m"};
+    for (size_t i = 0; i < table.GetColumnCount(); ++i)
+    {
+        std::string header = Lower(table.GetHeader(i));
+        if (std::none_of(known.begin(), known.end(), [&](auto& name) {
+                return name == header || name == header + "_m";
+            }))
+        {
+            Fail(table.GetName(),
+                 ": '",
+                 table.GetHeader(i),
+                 "' is not allowed in the header; give ",
+                 JoinNames(known));
+        }
+    }
+}
+
+void
+ReadAccessPoints(const std::string& file, std::vector<Given>& list)
+{
+    const Table table = Table::FromFile(file);
+    CheckColumns(table);
+    const auto name = table.FindColumn({"name"});
+    const auto power = table.FindColumn({"power_w"});
+    const auto aim = table.FindColumn({"aim_x", "aim_x_m", "aim_y", "aim_y_m", "aim_z", "aim_z_m"});
+    for (size_t row = 0; row < table.GetRowCount(); ++row)
+    {
+        const auto has = [&](const auto& column) {
+            return column && !table.GetText(row, *column).empty();
+        };
+        AccessPoint point;
+        point.name = name ? table.GetText(row, *name) : "";
+        point.position = ReadPointCells(table, row, "");
+        point.power = has(power) ? table.GetNumber(row, power.value_or(0)) : NAN;
+        if (point.power < 1e-30 || point.power > 1e12)
+        {
+            table.FailAt(row, "power_w is ", point.power, "; allowed: 1e-30 to 1e12");
+        }
+        if (has(aim))
+        {
+            point.aim = ReadPointCells(table, row, "aim_");
+        }
+        list.push_back({point, Text("--apFile: ", file, ":", table.GetLine(row))});
+    }
+}
+
+std::vector<AccessPoint>
+CheckAccessPoints(const std::vector<Given>& list, const Ptr<ThzScene>& scene, double power)
+{
+    if (list.size() > MAX_ACCESS_POINTS)
+    {
+        Fail("--ap and --apFile give ",
+             list.size(),
+             " access points; allowed: 1 to ",
+             MAX_ACCESS_POINTS);
+    }
+    std::vector<AccessPoint> points;
+    std::set<std::string> names;
+    for (auto [point, source] : list)
+    {
+        point.name = point.name.empty() ? Text("AP", points.size() + 1) : point.name;
+        point.power = std::isnan(point.power) ? power : point.power;
+        const std::string which =
+            Text(source, ": the access point '", point.name, "' at ", point.position);
+        if (scene && scene->IsInsideSolid(point.position))
+        {
+            Fail(which, " is inside a solid; allowed: any place outside the scene's boxes");
+        }
+        if (point.aim && *point.aim == point.position)
+        {
+            Fail(which, " aims at itself; allowed: any other point");
+        }
+        if (!names.insert(point.name).second)
+        {
+            Fail(which, " has the name of another; allowed: each name once");
+        }
+        points.push_back(point);
+    }
+    return points;
+}
+
+void
+ReadArea(const std::string& text, Grid& grid)
+{
+    const std::vector<double> corners = ReadNumbers(text, AREA);
+    grid = {corners[0], corners[1], corners[2], corners[3], grid.height, grid.columns, grid.rows};
+    if (grid.xMax <= grid.xMin || grid.yMax <= grid.yMin)
+    {
+        Fail("'", text, "' is empty; give ", AREA, ", with each maximum above its minimum");
+    }
+}
+
+/** @param text "columns:rows", or the cells along the longer side */
+void
+ReadGrid(const std::string& text, Grid& grid)
+{
+    const std::vector<std::string> parts =
+        SplitOutsideBrackets(text, text.find('x') == std::string::npos ? ':' : 'x');
+    if (parts.size() > 2)
+    {
+        Fail("'", text, "' is not allowed; give columns:rows, or the cells along the longer side");
+    }
+    grid.columns = ReadCount(parts.front(), 1, MAX_CELLS);
+    grid.rows = ReadCount(parts.back(), 1, MAX_CELLS);
+    if (parts.size() == 1)
+    {
+        const double aspect = (grid.xMax - grid.xMin) / (grid.yMax - grid.yMin);
+        uint32_t& shorter = aspect > 1 ? grid.rows : grid.columns;
+        shorter = std::max(1L, std::lround(shorter * std::min(aspect, 1 / aspect)));
+    }
+    if (grid.GetSize() > MAX_CELLS)
+    {
+        Fail(grid.columns,
+             " by ",
+             grid.rows,
+             " cells are too many; allowed: at most ",
+             MAX_CELLS,
+             " in all");
+    }
+}
+
+void
+CheckOutputs(const Study& study)
+{
+    for (const auto& output : {std::pair("--csv", study.csv), std::pair("--plot", study.plot)})
+    {
+        if (!output.second.empty())
+        {
+            InContext(output.first, [&] { CheckWritable(output.second); });
+        }
+    }
+    const auto resolve = [](const std::string& file) {
+        return std::filesystem::weakly_canonical(std::filesystem::absolute(file));
+    };
+    if (!study.csv.empty() && !study.plot.empty() && resolve(study.csv) == resolve(study.plot))
+    {
+        Fail("--csv and --plot are both '", study.csv, "'; allowed: two different files");
+    }
+}
+
+void
+AddBlockerFlags(ThzCommandLine& cmd, Study& study)
+{
+    cmd.AddValue("minRate", "the rate that counts as covered, in bit/s", study.minRate, 1, 1e18);
+    cmd.AddValue("blockers",
+                 "the number of people placed at random, for the outage",
+                 study.blockers,
+                 0,
+                 10'000);
+    cmd.AddValue("trials", "the number of such placings", study.trials, 1, 100'000);
+    cmd.AddReader("blockerArea",
+                  Text("where they stand, as ", AREA, "; default: the scene and the area"),
+                  [&study](auto& text) { ReadArea(text, study.people); });
+    cmd.AddValue("floor", "z of their feet, in m", study.people.height, -1e9, 1e9);
+}
+
+void
+AddOutputFlags(ThzCommandLine& cmd, Study& study)
+{
+    cmd.AddChoice("print", "what goes to standard output", study.print, {"summary", "cells"});
+    cmd.AddValue("csv", "a CSV file to write the cells to", study.csv);
+    cmd.AddValue("plot", "a PNG file to draw the maps in", study.plot);
+    cmd.AddChoice("map",
+                  "the map to draw",
+                  study.map,
+                  {"all", "power", "snr", "sinr", "server", "capacity", "rate", "outage"});
+    cmd.AddValue("threads", "of each process; 0 is one for each core", study.threads, 0, 1024);
+    cmd.AddValue("progress", "show the time left; the default on a terminal", study.progress);
+}
+
+/** Fill in the areas that were not given from the scene's bounds. */
+void
+FitToScene(const ThzCommandLine& cmd, Study& study)
+{
+    Grid& grid = study.grid;
+    Box box = study.scene ? study.scene->GetBounds()
+                          : Box(grid.xMin, grid.xMax, grid.yMin, grid.yMax, 0, 0);
+    if (!cmd.IsGiven("area"))
+    {
+        if (box.xMax <= box.xMin || box.yMax <= box.yMin)
+        {
+            Fail("--area is needed, since the scene covers no ground; give ", AREA);
+        }
+        if (box.zMax > box.zMin && (grid.height < box.zMin || grid.height > box.zMax))
+        {
+            Fail("--height is ",
+                 grid.height,
+                 "; allowed in this scene, unless --area is given: ",
+                 box.zMin,
+                 " to ",
+                 box.zMax,
+                 " m");
+        }
+        grid = {box.xMin, box.yMin, box.xMax, box.yMax, grid.height};
+    }
+    if (!cmd.IsGiven("blockerArea"))
+    {
+        study.people = {std::min(box.xMin, grid.xMin),
+                        std::min(box.yMin, grid.yMin),
+                        std::max(box.xMax, grid.xMax),
+                        std::max(box.yMax, grid.yMax),
+                        study.people.height};
+    }
+}
+
+} // namespace
+
+Study::Study(int argc, char* argv[], bool writes)
+    : progress(isatty(STDERR_FILENO))
+{
+    std::vector<Given> given;
+    std::string size = "100";
+    people.height = 0;
+    ThzCommandLine cmd(
+        "thz-coverage",
+        "Maps of power, SINR, best server, capacity, radio rate and outage in a scene.\n"
+        "With neither --scene nor --area it maps the built-in office. Units are SI.");
+    cmd.AddReader(
+        "ap",
+        "an access point, as x:y:z or NAME=x:y:z; repeatable; default: one under the ceiling",
+        [&](auto& text) { given.push_back(ReadAccessPoint(text)); });
+    cmd.AddReader("apFile",
+                  "a CSV file of them: name, x_m, y_m, z_m, power_w, aim_x_m, aim_y_m, aim_z_m",
+                  [&](auto& text) { ReadAccessPoints(text, given); });
+    cmd.AddReader("area",
+                  Text("the rectangle to map, as ", AREA, "; default: the scene's"),
+                  [this](auto& text) { ReadArea(text, grid); });
+    cmd.AddValue("grid", "columns:rows, or the cells along the longer side", size);
+    cmd.AddValue("height", "z of the receivers, in m", grid.height, -1e9, 1e9);
+    link.AddTo(cmd);
+    cmd.AddValue("interference", "all access points send at once in one band", interference);
+    AddBlockerFlags(cmd, *this);
+    AddOutputFlags(cmd, *this);
+    cmd.Parse(argc, argv);
+
+    if (writes)
+    {
+        CheckOutputs(*this);
+    }
+    if (map == "outage" && blockers == 0)
+    {
+        Fail("--map=outage needs --blockers of 1 or more");
+    }
+    if (size_t{blockers} * trials > MAX_PLACINGS)
+    {
+        Fail("--blockers times --trials is ",
+             size_t{blockers} * trials,
+             "; allowed: at most ",
+             MAX_PLACINGS);
+    }
+    scene = LinkSetup(link).model->GetScene();
+    if (!scene && !cmd.IsGiven("scene") && !cmd.IsGiven("area"))
+    {
+        link.scene = "office";
+        scene = LinkSetup(link).model->GetScene();
+    }
+    FitToScene(cmd, *this);
+    InContext("--grid", [&] { ReadGrid(size, grid); });
+
+    if (given.empty())
+    {
+        const Box box = scene ? scene->GetBounds() : Box(0, 0, 0, 0, 0, 0);
+        if (box.zMax - box.zMin <= BELOW_CEILING)
+        {
+            Fail("--ap is needed, since there is no ceiling to hang one from; give x:y:z");
+        }
+        const Vector middle((box.xMin + box.xMax) / 2,
+                            (box.yMin + box.yMax) / 2,
+                            box.zMax - BELOW_CEILING);
+        given.push_back({{"", middle, NAN, std::nullopt}, "--ap"});
+    }
+    accessPoints = CheckAccessPoints(given, scene, link.txPower);
+}
+
+} // namespace ns3::thz

@@ -1,0 +1,72 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "link.h"
+
+namespace ns3::thz
+{
+
+Link::Link(const Options& options)
+    : options(options),
+      setup(options)
+{
+}
+
+ThzEnd
+Link::GetTx() const
+{
+    return setup.tx[0].Face(options.txPosition, options.rxPosition);
+}
+
+ThzEnd
+Link::GetRx() const
+{
+    return setup.rx.Face(options.rxPosition, options.txPosition);
+}
+
+double
+Link::GetDistance() const
+{
+    return CalculateDistance(options.txPosition, options.rxPosition);
+}
+
+double
+Link::GetCentre() const
+{
+    return (options.fMin + options.fMax) / 2;
+}
+
+std::vector<double>
+Link::GetBins() const
+{
+    std::vector<double> centres;
+    for (auto band = setup.bands->Begin(); band != setup.bands->End(); ++band)
+    {
+        centres.push_back(band->fc);
+    }
+    return centres;
+}
+
+std::vector<ThzPath>
+Link::GetLobes() const
+{
+    return setup.model->GetPaths(GetTx(), GetRx(), GetCentre());
+}
+
+std::vector<ThzPath>
+Link::GetElements() const
+{
+    return setup.model->GetPaths(GetTx(),
+                                 GetRx(),
+                                 GetCentre(),
+                                 ThzSpectrumPropagationLossModel::ELEMENTS);
+}
+
+Link::Spectrum
+Link::GetSpectrum() const
+{
+    const Ptr<SpectrumValue> gain = setup.model->GetGain(GetTx(), GetRx(), setup.bands);
+    const Ptr<SpectrumValue> noise = setup.GetNoise(*gain, options.txPower, GetDistance());
+    return {gain, noise, ThzGetLinkBudget(*gain, *noise, options.txPower)};
+}
+
+} // namespace ns3::thz

@@ -1,0 +1,105 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "link.h"
+
+#include "ns3/thz-math.h"
+#include "ns3/thz-output-file.h"
+#include "ns3/thz-parse.h"
+#include "ns3/thz-text-file.h"
+
+#include <algorithm>
+#include <map>
+
+namespace ns3::thz
+{
+
+namespace
+{
+
+constexpr uint32_t MAX_VALUES = 100'000;
+
+/** @param parts from, to, count and perhaps "log" */
+std::vector<std::string>
+ExpandRange(const std::vector<std::string>& parts, bool logarithmic)
+{
+    const double least = logarithmic ? 1e-100 : -1e100;
+    const double from = ReadNumber(parts[0], least, 1e100);
+    const double to = ReadNumber(parts[1], least, 1e100);
+    const uint32_t count = ReadCount(parts[2], 2, MAX_VALUES);
+    std::vector<std::string> texts;
+    for (uint32_t i = 0; i < count; ++i)
+    {
+        const double share = i / (count - 1.0);
+        texts.push_back(CsvNumber(logarithmic ? from * std::pow(to / from, share)
+                                              : (from * (count - 1 - i) + to * i) / (count - 1)));
+    }
+    return texts;
+}
+
+} // namespace
+
+Sweep::Sweep(const std::string& text)
+{
+    const size_t equals = text.find('=');
+    name = text.substr(0, equals);
+    const std::string values = equals == std::string::npos ? "" : text.substr(equals + 1);
+    texts = SplitOutsideBrackets(values, ',');
+    const std::vector<std::string> parts = SplitOutsideBrackets(values, ':');
+    const bool range = texts.size() == 1 && parts.size() > 1 && ParseNumber(parts[0]);
+    logarithmic = range && parts.size() == 4 && parts[3] == "log";
+    if (name.empty() || values.empty() || (range && parts.size() != 3 && !logarithmic))
+    {
+        Fail("'",
+             text,
+             "' is not allowed; give NAME=from:to:count, NAME=from:to:count:log or NAME=a,b,c");
+    }
+    if (range)
+    {
+        texts = ExpandRange(parts, logarithmic);
+    }
+
+    const std::map<std::string, std::pair<std::string, std::string>> own{
+        {"distance", {"distance_m", "Distance (m)"}},
+        {"frequency", {"centre_hz", "Centre frequency (Hz)"}},
+        {"txPower", {"tx_power_w", "Power sent (W)"}}};
+    std::tie(column, axis) = own.count(name) ? own.at(name) : std::pair(name, name);
+    numeric = std::all_of(texts.begin(), texts.end(), [](auto& value) {
+        return ParseNumber(value).has_value();
+    });
+    for (const std::string& value : texts)
+    {
+        numbers.push_back(numeric ? ParseNumber(value).value_or(0) : numbers.size() + 1);
+    }
+    axis += numeric ? "" : Text(": ", JoinNames(texts));
+}
+
+void
+Sweep::Apply(size_t index, const Options& typed, Link& link) const
+{
+    const std::string& text = texts[index];
+    Options& options = link.options;
+    if (name == "distance")
+    {
+        const Vec3 start = ToVec3(typed.txPosition);
+        const Vec3 direction = Unit(ToVec3(typed.rxPosition) - start);
+        options.rxPosition = ToVector(start + ReadNumber(text, 0, 1e9) * direction);
+    }
+    else if (name == "frequency")
+    {
+        const double half = (typed.fMax - typed.fMin) / 2;
+        const double centre = ReadNumber(text, half + 1, 1e15);
+        options.fMin = centre - half;
+        options.fMax = centre + half;
+    }
+    else if (name == "txPower")
+    {
+        options.txPower = ReadNumber(text, 1e-30, 1e12);
+    }
+    else
+    {
+        link.setup.Set(name, text);
+    }
+    link.setup.SetBands(options.fMin, options.fMax, options.bins);
+}
+
+} // namespace ns3::thz

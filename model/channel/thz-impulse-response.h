@@ -1,0 +1,60 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef THZ_IMPULSE_RESPONSE_H
+#define THZ_IMPULSE_RESPONSE_H
+
+#include "thz-path.h"
+
+#include <complex>
+#include <vector>
+
+namespace ns3
+{
+
+class ThzSpectrumPropagationLossModel;
+
+/**
+ * @ingroup terahertz
+ * A link's causal response in one band, in frequency and in time. The taps are the complex
+ * envelope about the band's centre, and the sum of |tap|^2 is the mean of |window x transfer|^2.
+ */
+struct ThzImpulseResponse
+{
+    /** The shape that the band is given before the transform; its mean square is 1. */
+    enum Window
+    {
+        HANN,        //!< a pulse ends 2 taps either side of its peak, but for 0.05 % of its energy
+        RECTANGULAR, //!< all frequencies count alike; a pulse between taps has long skirts
+    };
+
+    std::vector<double> frequencies;            //!< the centres of the sub-bands, Hz
+    std::vector<std::complex<double>> transfer; //!< H(f) there, with the absorption's phase
+    double start{0};                            //!< the delay of the first tap, s
+    double step{0};                             //!< between taps: 1 over the band's width, s
+    std::vector<std::complex<double>> taps;     //!< as many as there are sub-bands
+};
+
+/**
+ * @ingroup terahertz
+ * Sample a link in sub-bands that resolve its longest path and its medium's lines, and transform
+ * them. Diffuse scattering is part of the result only if the model's DiffuseFading is on.
+ * Throws ThzError if that takes more than 4,194,304 sub-bands.
+ * @param model the channel
+ * @param tx the transmitter
+ * @param rx the receiver
+ * @param fMin the band's lower edge, in Hz
+ * @param fMax its upper edge
+ * @param window the band's shape
+ * @return the response, from well before the first arrival to well after the last
+ */
+ThzImpulseResponse ThzGetImpulseResponse(
+    Ptr<const ThzSpectrumPropagationLossModel> model,
+    const ThzEnd& tx,
+    const ThzEnd& rx,
+    double fMin,
+    double fMax,
+    ThzImpulseResponse::Window window = ThzImpulseResponse::HANN);
+
+} // namespace ns3
+
+#endif // THZ_IMPULSE_RESPONSE_H
