@@ -1,0 +1,136 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "thz-test.h"
+
+#include "ns3/thz-gnuplot.h"
+#include "ns3/thz-output-file.h"
+#include "ns3/thz-plot.h"
+#include "ns3/thz-text-file.h"
+
+#include <filesystem>
+
+using namespace ns3;
+namespace fs = std::filesystem;
+
+THZ_TEST_SUITE("thz-plot");
+
+namespace
+{
+
+const char* const AWKWARD = "''a\"b `echo c` @d $e \\n _f^g{/h}&~ 5%s #; \xc2\xb5";
+
+std::string
+Read(const std::string& file)
+{
+    return thz::ReadFile(file, 1 << 24);
+}
+
+bool
+HasGnuplot()
+{
+    return thz::RunGnuplot("", "").has_value();
+}
+
+} // namespace
+
+// gnuplot itself says what it has read.
+THZ_TEST(TextReachesGnuplotUnchanged)
+{
+    if (!HasGnuplot())
+    {
+        Skip("gnuplot is not installed");
+    }
+    const std::string script =
+        "set print '-'\nprint " + thz::GnuplotText(AWKWARD + std::string("\n1")) + "\n";
+    const std::string echo = thz::RunGnuplot(script, "").value_or("");
+    THZ_EXPECT(echo == AWKWARD + std::string(" 1\n"), echo);
+    THZ_EXPECT_TEXT(ErrorOf([] { thz::RunGnuplot("nonsense\n", "a.png"); }),
+                    "could not draw 'a.png'");
+}
+
+THZ_TEST(EveryKindOfPanelIsDrawnHoweverLittleItHolds)
+{
+    if (!HasGnuplot())
+    {
+        Skip("gnuplot is not installed");
+    }
+    ThzPlot curves(AWKWARD, AWKWARD, AWKWARD);
+    for (auto style : {ThzPlot::LINE,
+                       ThzPlot::DASHED,
+                       ThzPlot::POINTS,
+                       ThzPlot::LINE_POINTS,
+                       ThzPlot::STEMS,
+                       ThzPlot::WALLS})
+    {
+        curves.Add(AWKWARD, {NAN, 1, 2, 3, 4}, {1, -1, INFINITY, 0, 5}, style);
+    }
+    const ThzPlot empty("", "", "");
+    const std::string file = WriteFile("it's `a` \"picture\".png", "old");
+    ThzPlot::Save(file,
+                  {curves,
+                   ThzPlot(curves).SetLogX().SetLogY(),
+                   ThzPlot(curves).SetXRange(10, 20),
+                   empty,
+                   ThzPlot(empty).Add("", {0}, {0}).AddMarker(AWKWARD, 0, 0).SetEqualScales(),
+                   ThzPlot(empty).SetMap(AWKWARD, {1}, {1}, {0}).SetMapNames({AWKWARD}),
+                   ThzPlot(empty).SetMap("", {1, 2}, {1}, {NAN, -INFINITY}),
+                   ThzPlot(empty).SetMap("", {1, 2}, {1, 2}, {1, 2, 3, 4}).SetMapRange(2, NAN)},
+                  3);
+    const std::string picture = Read(file);
+    THZ_EXPECT(picture.substr(1, 3) == "PNG" && picture.substr(picture.size() - 8, 4) == "IEND",
+               "a whole PNG");
+
+    // A copy is its own panel, and the data shows in the picture.
+    ThzPlot copy = curves;
+    copy.Add("", {1, 4}, {0, 4});
+    const auto draw = [&](const ThzPlot& plot) { return plot.Save(file) ? Read(file) : ""; };
+    THZ_EXPECT(draw(copy) != draw(curves), "one more curve");
+}
+
+THZ_TEST(BadPlotsAreRefusedAndLeaveTheOldFile)
+{
+    ThzPlot plot("", "x", "y");
+    const std::string file = WriteFile("kept.png", "old");
+    THZ_EXPECT_TEXT(ErrorOf([&] { plot.Add("a", {1, 2}, {1}); }), "2 x but 1 y");
+    THZ_EXPECT_TEXT(ErrorOf([&] { plot.SetMap("a", {1, 2}, {1}, {1}); }), "2 by 1 cells");
+    THZ_EXPECT_TEXT(ErrorOf([&] { plot.SetXRange(2, 1); }), "must rise");
+    THZ_EXPECT_TEXT(ErrorOf([&] { plot.Save(file + "/a.png"); }), "cannot write");
+    THZ_EXPECT_TEXT(ErrorOf([&] { ThzPlot::Save(file, {}); }), "0 panels");
+    THZ_EXPECT(Read(file) == "old", "untouched");
+}
+
+THZ_TEST(AFileIsReplacedWholeThroughItsLink)
+{
+    const fs::path file = WriteFile("target.csv", "old");
+    const fs::path link = file.parent_path() / "link.csv";
+    const fs::path twin = file.parent_path() / "twin.csv";
+    fs::create_symlink(file, link);
+    fs::create_hard_link(file, twin);
+    fs::permissions(file, fs::perms::owner_read | fs::perms::owner_write);
+    thz::WriteWholeFile(link, "new");
+    THZ_EXPECT(fs::is_symlink(link) && Read(file) == "new", "written through the link");
+    THZ_EXPECT(Read(twin) == "old", "the old bytes were never written over");
+    THZ_EXPECT((fs::status(file).permissions() & fs::perms::others_read) == fs::perms::none,
+               "still private");
+    THZ_EXPECT(std::distance(fs::directory_iterator(file.parent_path()), {}) == 3,
+               "no draft is left");
+}
+
+// RFC 4180's quoting, and the leading quote by which spreadsheets take a field as text.
+THZ_TEST(CsvFieldsStayPlain)
+{
+    for (const auto& [text, field] : {std::pair("desk 1", "desk 1"),
+                                      std::pair("a,b", "\"a,b\""),
+                                      std::pair("a\"b", "\"a\"\"b\""),
+                                      std::pair("=1+1", "'=1+1"),
+                                      std::pair("\t@a\nb", "' @a b"),
+                                      std::pair("", "")})
+    {
+        const std::string actual = thz::CsvText(text);
+        THZ_EXPECT(actual == field, actual);
+    }
+    THZ_EXPECT(thz::CsvNumber(-1.0 / 3) == "-0.333333333333" && thz::CsvNumber(-0.0) == "0",
+               "numbers");
+    THZ_EXPECT(thz::WithPrefix(2.44e-9, "s") == "2.44 ns" && thz::WithPrefix(999.99, "m") == "1 km",
+               "prefixes");
+}
