@@ -40,13 +40,13 @@ GetAims(const std::vector<AccessPoint>& accessPoints)
 } // namespace
 
 size_t
-Grid::GetSize() const
+MapGrid::GetSize() const
 {
     return size_t{columns} * rows;
 }
 
 Vector
-Grid::GetCentre(size_t cell) const
+MapGrid::GetCentre(size_t cell) const
 {
     const size_t row = cell / columns;
     return {xMin + (xMax - xMin) * (cell % columns + 0.5) / columns,
@@ -93,10 +93,10 @@ class CoverageMap::Worker
     }
 
     /** @return what a receiver gets from the access point that it hears best */
-    Cell Evaluate(const Vector& position) const
+    MapCell Evaluate(const Vector& position) const
     {
         const std::vector<AccessPoint>& points = m_options.accessPoints;
-        Cell cell;
+        MapCell cell;
         size_t server = 0;
         std::vector<Ptr<SpectrumValue>> gains;
         for (size_t i = 0; i < points.size(); ++i)
@@ -134,7 +134,7 @@ class CoverageMap::Worker
     }
 
     /** Fill in a cell's outage, with the blockers on these feet, trial after trial. */
-    void AddOutage(const Vector& position, const std::vector<Vector>& feet, Cell& cell) const
+    void AddOutage(const Vector& position, const std::vector<Vector>& feet, MapCell& cell) const
     {
         for (uint32_t trial = 0; trial < m_options.trials; ++trial)
         {
@@ -142,7 +142,7 @@ class CoverageMap::Worker
             {
                 m_places[i]->SetPosition(feet[trial * m_places.size() + i]);
             }
-            const Cell blocked = Evaluate(position);
+            const MapCell blocked = Evaluate(position);
             cell.radioOutage += blocked.radioRate < m_options.minRate;
             cell.capacityOutage += blocked.capacity < m_options.minRate;
         }
@@ -210,7 +210,7 @@ CoverageMap::PlaceBlockers()
 {
     const auto random = CreateObject<UniformRandomVariable>();
     random->SetStream(FIRST_FREE_STREAM);
-    const Grid& area = m_options.people;
+    const MapGrid& area = m_options.people;
     for (int misses = 0; m_feet.size() < size_t{m_options.blockers} * m_options.trials;)
     {
         const double x = random->GetValue(area.xMin, area.xMax);
@@ -229,11 +229,11 @@ CoverageMap::PlaceBlockers()
     }
 }
 
-std::vector<Cell>
+std::vector<MapCell>
 CoverageMap::Compute(size_t first, size_t stride, const Progress& progress)
 {
-    const Grid& grid = m_options.grid;
-    std::vector<Cell> cells((grid.GetSize() + stride - 1 - first) / stride);
+    const MapGrid& grid = m_options.grid;
+    std::vector<MapCell> cells((grid.GetSize() + stride - 1 - first) / stride);
     const double passes = 1 + (m_feet.empty() ? 0 : m_options.trials);
 
     // Each thread takes the next cell that is free; a failure leaves none for the others.
@@ -275,7 +275,7 @@ CoverageMap::Compute(size_t first, size_t stride, const Progress& progress)
         }
     };
 
-    share(0, 1, [](const Worker& worker, const Vector& position, Cell& cell) {
+    share(0, 1, [](const Worker& worker, const Vector& position, MapCell& cell) {
         cell = worker.Evaluate(position);
     });
     if (!m_feet.empty())
@@ -283,7 +283,7 @@ CoverageMap::Compute(size_t first, size_t stride, const Progress& progress)
         setBlocked(true);
         share(1,
               m_options.trials,
-              [this](const Worker& worker, const Vector& position, Cell& cell) {
+              [this](const Worker& worker, const Vector& position, MapCell& cell) {
                   worker.AddOutage(position, m_feet, cell);
               });
         setBlocked(false);

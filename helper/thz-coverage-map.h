@@ -20,7 +20,7 @@ struct AccessPoint
 };
 
 /** Equal cells on a level rectangle, counted along x first. */
-struct Grid
+struct MapGrid
 {
     double xMin{0};      //!< m
     double yMin{0};      //!< m
@@ -39,16 +39,16 @@ struct MapOptions
 {
     LinkOptions link;                      //!< what all links share
     std::vector<AccessPoint> accessPoints; //!< at least one
-    Grid grid;                             //!< the receivers
+    MapGrid grid;                          //!< the receivers
     bool interference{true};               //!< whether all access points send in one band
     double minRate{1e9};                   //!< a link below this is out, bit/s
     uint32_t blockers{0};                  //!< people on the floor
-    Grid people;                           //!< where their feet may be; its cells are not used
+    MapGrid people;                        //!< where their feet may be; its cells are not used
     uint32_t trials{20};                   //!< random placings of them
 };
 
 /** One receiver's results. Ratios are linear. It holds doubles alone, to be sent between ranks. */
-struct Cell
+struct MapCell
 {
     double server{-1};        //!< the index of the strongest access point, or -1 if none is heard
     double gain{0};           //!< from the server
@@ -80,9 +80,9 @@ class CoverageMap
     void AddThread();
 
     /** @return the cells first, first + stride, ... */
-    std::vector<Cell> Compute(size_t first = 0,
-                              size_t stride = 1,
-                              const Progress& progress = nullptr);
+    std::vector<MapCell> Compute(size_t first = 0,
+                                 size_t stride = 1,
+                                 const Progress& progress = nullptr);
 
     /**
      * @return whether a point counts as floor: it is in no solid and, unless the grid has no floor

@@ -13,8 +13,8 @@
 #include <iomanip>
 #include <iostream>
 
-using namespace ns3;
-using namespace ns3::thz;
+namespace ns3::thz::tool
+{
 
 namespace
 {
@@ -77,7 +77,7 @@ RenewDefaults(int argc, char* argv[])
 }
 
 std::vector<bool>
-FindFloor(const Grid& grid, const CoverageMap& map)
+FindFloor(const MapGrid& grid, const CoverageMap& map)
 {
     std::vector<bool> floor(grid.GetSize());
     for (size_t i = 0; i < floor.size(); ++i)
@@ -157,8 +157,10 @@ Main(int argc, char* argv[])
 
 } // namespace
 
+} // namespace ns3::thz::tool
+
 int
 main(int argc, char* argv[])
 {
-    return ThzRunProgram(Main, argc, argv);
+    return ns3::ThzRunProgram(ns3::thz::tool::Main, argc, argv);
 }

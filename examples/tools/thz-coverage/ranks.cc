@@ -13,7 +13,7 @@
 #include <mpi.h>
 #endif
 
-namespace ns3::thz
+namespace ns3::thz::tool
 {
 
 namespace
@@ -85,16 +85,16 @@ Ranks::Try(const std::function<void()>& step) const
     return firstFailed == count;
 }
 
-std::vector<Cell>
-Ranks::Gather(std::vector<Cell> mine, [[maybe_unused]] size_t size) const
+std::vector<MapCell>
+Ranks::Gather(std::vector<MapCell> mine, [[maybe_unused]] size_t size) const
 {
 #ifdef THZ_HAVE_MPI
     if (count > 1)
     {
         const size_t each = (size + count - 1) / count;
-        const int doubles = each * sizeof(Cell) / sizeof(double);
+        const int doubles = each * sizeof(MapCell) / sizeof(double);
         mine.resize(each);
-        std::vector<Cell> byRank(rank == 0 ? each * count : 0);
+        std::vector<MapCell> byRank(rank == 0 ? each * count : 0);
         MPI_Gather(mine.data(),
                    doubles,
                    MPI_DOUBLE,
@@ -127,4 +127,4 @@ Ranks::CountCores() const
     return std::max(cores, 1);
 }
 
-} // namespace ns3::thz
+} // namespace ns3::thz::tool

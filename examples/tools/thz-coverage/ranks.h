@@ -5,7 +5,7 @@
 
 #include "ns3/thz-coverage-map.h"
 
-namespace ns3::thz
+namespace ns3::thz::tool
 {
 
 /** The processes that share a map: those of mpirun, or this one alone. */
@@ -25,7 +25,7 @@ class Ranks
     bool Try(const std::function<void()>& step) const;
 
     /** @return on rank 0 the whole map, of which each rank gave every count-th cell */
-    std::vector<Cell> Gather(std::vector<Cell> mine, size_t size) const;
+    std::vector<MapCell> Gather(std::vector<MapCell> mine, size_t size) const;
 
     /** @return how many threads keep this rank's share of the machine's cores busy */
     uint32_t CountCores() const;
@@ -37,6 +37,6 @@ class Ranks
     int m_onThisMachine{1}; //!< the ranks that share its cores
 };
 
-} // namespace ns3::thz
+} // namespace ns3::thz::tool
 
 #endif // THZ_COVERAGE_RANKS_H

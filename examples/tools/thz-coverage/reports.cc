@@ -10,7 +10,7 @@
 #include <iomanip>
 #include <ostream>
 
-namespace ns3::thz
+namespace ns3::thz::tool
 {
 
 namespace
@@ -26,7 +26,7 @@ ToDbm(double watts)
 
 /** @return a quantity of each cell of the floor, rising */
 std::vector<double>
-GetSorted(const Results& results, double Cell::*quantity)
+GetSorted(const Results& results, double MapCell::*quantity)
 {
     std::vector<double> values;
     for (size_t i = 0; i < results.cells.size(); ++i)
@@ -64,7 +64,7 @@ PerCent(double share)
 void
 PrintPercentiles(std::ostream& out, const Results& results)
 {
-    const auto print = [&](const char* name, double Cell::*quantity, const auto& format) {
+    const auto print = [&](const char* name, double MapCell::*quantity, const auto& format) {
         const std::vector<double> values = GetSorted(results, quantity);
         out << "  " << std::left << std::setw(16) << name << std::right;
         for (double share : {0.05, 0.5, 0.95})
@@ -76,13 +76,13 @@ PrintPercentiles(std::ostream& out, const Results& results)
     const auto level = [](double ratio) { return Decibels(ToDb(ratio)); };
     const auto rate = [](double value) { return WithPrefix(value, "b/s"); };
     out << "\nOver the floor         worst 5 %        median      best 5 %\n";
-    print("Received power", &Cell::power, [](double watts) {
+    print("Received power", &MapCell::power, [](double watts) {
         return Decibels(ToDbm(watts), "dBm");
     });
-    print("SNR", &Cell::snr, level);
-    print("SINR", &Cell::sinr, level);
-    print("Capacity", &Cell::capacity, rate);
-    print("Radio rate", &Cell::radioRate, rate);
+    print("SNR", &MapCell::snr, level);
+    print("SINR", &MapCell::sinr, level);
+    print("Capacity", &MapCell::capacity, rate);
+    print("Radio rate", &MapCell::radioRate, rate);
 }
 
 /** One quantity that can be drawn. */
@@ -91,7 +91,7 @@ struct Layer
     std::string name; //!< as --map calls it
     std::string title;
     std::string label;
-    std::function<double(const Cell&)> value;
+    std::function<double(const MapCell&)> value;
 };
 
 std::vector<Layer>
@@ -157,7 +157,7 @@ SetColours(ThzPlot& plot, const Study& study, const Layer& layer, const std::vec
 ThzPlot
 DrawLayer(const Study& study, const Results& results, const Layer& layer)
 {
-    const Grid& grid = study.grid;
+    const MapGrid& grid = study.grid;
     std::vector<double> x(grid.columns);
     std::vector<double> y(grid.rows);
     std::vector<double> values(grid.GetSize());
@@ -188,7 +188,7 @@ DrawShares(const Results& results)
     constexpr size_t STEPS = 500;
     ThzPlot plot("Share of the floor above a rate", "Rate (Gb/s)", "Floor (%)");
     for (const auto& [name, quantity] :
-         {std::pair("capacity", &Cell::capacity), std::pair("radio rate", &Cell::radioRate)})
+         {std::pair("capacity", &MapCell::capacity), std::pair("radio rate", &MapCell::radioRate)})
     {
         const std::vector<double> rates = GetSorted(results, quantity);
         std::vector<double> x{0};
@@ -213,7 +213,7 @@ Tabulate(const Study& study, const Results& results)
     csv += study.blockers > 0 ? "radio_outage,capacity_outage,server\n" : "server\n";
     for (size_t i = 0; i < results.cells.size(); ++i)
     {
-        const Cell& cell = results.cells[i];
+        const MapCell& cell = results.cells[i];
         const Vector centre = study.grid.GetCentre(i);
         for (double value : {centre.x,
                              centre.y,
@@ -241,7 +241,7 @@ Tabulate(const Study& study, const Results& results)
 void
 PrintSummary(std::ostream& out, const Study& study, const Results& results)
 {
-    const Grid& grid = study.grid;
+    const MapGrid& grid = study.grid;
     const std::string scene = !study.link.scene.empty() ? study.link.scene
                               : study.scene             ? "the scene"
                                                         : "open space";
@@ -260,17 +260,18 @@ PrintSummary(std::ostream& out, const Study& study, const Results& results)
     }
     PrintPercentiles(out, results);
 
-    const auto above = [&](double Cell::*rate) {
+    const auto above = [&](double MapCell::*rate) {
         return PerCent(GetShare(results, [&](auto& cell) { return cell.*rate >= study.minRate; }));
     };
     out << "\nShare of the floor at " << WithPrefix(study.minRate, "b/s")
-        << " or more: " << above(&Cell::radioRate) << " by radio rate, " << above(&Cell::capacity)
-        << " by capacity\n";
+        << " or more: " << above(&MapCell::radioRate) << " by radio rate, "
+        << above(&MapCell::capacity) << " by capacity\n";
     if (study.blockers > 0)
     {
         out << "Mean outage with " << study.blockers << " blockers in " << study.trials
-            << " trials: " << PerCent(GetShare(results, std::mem_fn(&Cell::radioOutage)))
-            << " by radio rate, " << PerCent(GetShare(results, std::mem_fn(&Cell::capacityOutage)))
+            << " trials: " << PerCent(GetShare(results, std::mem_fn(&MapCell::radioOutage)))
+            << " by radio rate, "
+            << PerCent(GetShare(results, std::mem_fn(&MapCell::capacityOutage)))
             << " by capacity\n";
     }
 }
@@ -290,4 +291,4 @@ Draw(const Study& study, const Results& results)
     ThzPlot::Save(study.plot, panels, 2);
 }
 
-} // namespace ns3::thz
+} // namespace ns3::thz::tool

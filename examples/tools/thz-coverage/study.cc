@@ -12,7 +12,7 @@
 #include <set>
 #include <unistd.h>
 
-namespace ns3::thz
+namespace ns3::thz::tool
 {
 
 namespace
@@ -142,7 +142,7 @@ CheckAccessPoints(const std::vector<Given>& list, const Ptr<ThzScene>& scene, do
 }
 
 void
-ReadArea(const std::string& text, Grid& grid)
+ReadArea(const std::string& text, MapGrid& grid)
 {
     const std::vector<double> corners = ReadNumbers(text, AREA);
     grid = {corners[0], corners[1], corners[2], corners[3], grid.height, grid.columns, grid.rows};
@@ -154,7 +154,7 @@ ReadArea(const std::string& text, Grid& grid)
 
 /** @param text "columns:rows", or the cells along the longer side */
 void
-ReadGrid(const std::string& text, Grid& grid)
+ReadGrid(const std::string& text, MapGrid& grid)
 {
     const std::vector<std::string> parts =
         SplitOutsideBrackets(text, text.find('x') == std::string::npos ? ':' : 'x');
@@ -234,7 +234,7 @@ AddOutputFlags(ThzCommandLine& cmd, Study& study)
 void
 FitToScene(const ThzCommandLine& cmd, Study& study)
 {
-    Grid& grid = study.grid;
+    MapGrid& grid = study.grid;
     Box box = study.scene ? study.scene->GetBounds()
                           : Box(grid.xMin, grid.xMax, grid.yMin, grid.yMax, 0, 0);
     if (!cmd.IsGiven("area"))
@@ -334,4 +334,4 @@ Study::Study(int argc, char* argv[], bool writes)
     accessPoints = CheckAccessPoints(given, scene, link.txPower);
 }
 
-} // namespace ns3::thz
+} // namespace ns3::thz::tool

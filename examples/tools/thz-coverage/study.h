@@ -7,7 +7,7 @@
 
 #include <iosfwd>
 
-namespace ns3::thz
+namespace ns3::thz::tool
 {
 
 /** What thz-coverage was asked, with every default filled in. */
@@ -31,8 +31,8 @@ struct Study : MapOptions
 /** A finished map. */
 struct Results
 {
-    std::vector<Cell> cells; //!< in the grid's order
-    std::vector<bool> floor; //!< whether each counts as floor
+    std::vector<MapCell> cells; //!< in the grid's order
+    std::vector<bool> floor;    //!< whether each counts as floor
 };
 
 /** @return the cells as CSV */
@@ -44,6 +44,6 @@ void PrintSummary(std::ostream& out, const Study& study, const Results& results)
 /** Draw the maps in the study's file. */
 void Draw(const Study& study, const Results& results);
 
-} // namespace ns3::thz
+} // namespace ns3::thz::tool
 
 #endif // THZ_COVERAGE_STUDY_H

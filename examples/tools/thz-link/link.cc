@@ -2,7 +2,7 @@
 
 #include "link.h"
 
-namespace ns3::thz
+namespace ns3::thz::tool
 {
 
 Link::Link(const Options& options)
@@ -69,4 +69,4 @@ Link::GetSpectrum() const
     return {gain, noise, ThzGetLinkBudget(*gain, *noise, options.txPower)};
 }
 
-} // namespace ns3::thz
+} // namespace ns3::thz::tool

@@ -9,11 +9,11 @@
 #include <array>
 #include <iosfwd>
 
-namespace ns3::thz
+namespace ns3::thz::tool
 {
 
 /** The names of ThzPath::Kind. */
-constexpr std::array KINDS{"direct", "specular", "diffuse"};
+inline constexpr std::array KINDS{"direct", "specular", "diffuse"};
 
 /** What thz-link was asked. */
 struct Options : LinkOptions
@@ -122,6 +122,6 @@ void Draw(const std::string& file, const Link& link, const std::vector<Run>& run
 /** Draw the metrics against a swept value. */
 void Draw(const std::string& file, const Sweep& sweep, const std::vector<Run>& runs);
 
-} // namespace ns3::thz
+} // namespace ns3::thz::tool
 
 #endif // THZ_LINK_LINK_H

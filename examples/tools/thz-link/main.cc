@@ -9,8 +9,8 @@
 
 #include <iostream>
 
-using namespace ns3;
-using namespace ns3::thz;
+namespace ns3::thz::tool
+{
 
 namespace
 {
@@ -147,8 +147,10 @@ Main(int argc, char* argv[])
 
 } // namespace
 
+} // namespace ns3::thz::tool
+
 int
 main(int argc, char* argv[])
 {
-    return ThzRunProgram(Main, argc, argv);
+    return ns3::ThzRunProgram(ns3::thz::tool::Main, argc, argv);
 }

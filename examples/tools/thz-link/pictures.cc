@@ -7,7 +7,7 @@
 
 #include <algorithm>
 
-namespace ns3::thz
+namespace ns3::thz::tool
 {
 
 namespace
@@ -298,4 +298,4 @@ Draw(const std::string& file, const Sweep& sweep, const std::vector<Run>& runs)
                   2);
 }
 
-} // namespace ns3::thz
+} // namespace ns3::thz::tool

@@ -11,7 +11,7 @@
 #include <iomanip>
 #include <ostream>
 
-namespace ns3::thz
+namespace ns3::thz::tool
 {
 
 namespace
@@ -208,4 +208,4 @@ PrintSummary(std::ostream& out, const Sweep& sweep, const std::vector<Run>& runs
     }
 }
 
-} // namespace ns3::thz
+} // namespace ns3::thz::tool

@@ -10,7 +10,7 @@
 #include <algorithm>
 #include <map>
 
-namespace ns3::thz
+namespace ns3::thz::tool
 {
 
 namespace
@@ -102,4 +102,4 @@ Sweep::Apply(size_t index, const Options& typed, Link& link) const
     link.setup.SetBands(options.fMin, options.fMax, options.bins);
 }
 
-} // namespace ns3::thz
+} // namespace ns3::thz::tool

@@ -11,7 +11,7 @@
 #include <algorithm>
 #include <ostream>
 
-namespace ns3::thz
+namespace ns3::thz::tool
 {
 
 namespace
@@ -263,4 +263,4 @@ Tabulate(const Link& link, const std::string& output)
                                   : TabulateMetrics(link);
 }
 
-} // namespace ns3::thz
+} // namespace ns3::thz::tool
