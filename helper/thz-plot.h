@@ -10,6 +10,11 @@
 namespace ns3
 {
 
+namespace thz
+{
+struct PlotPanel;
+} // namespace thz
+
 /**
  * @ingroup terahertz
  * One panel of a picture, which gnuplot draws as a PNG. All text is shown as it is given, in
@@ -120,12 +125,10 @@ class ThzPlot
                      size_t columns = 1);
 
   private:
-    struct Panel;
-
     /** @return the content, after parting it from any copy's */
-    Panel& Edit();
+    thz::PlotPanel& Edit();
 
-    std::shared_ptr<Panel> m_panel; //!< the content
+    std::shared_ptr<thz::PlotPanel> m_panel; //!< the content
 };
 
 } // namespace ns3
