@@ -126,7 +126,7 @@ PlotPanel::Fit()
     bool marks = !markers.empty();
     for (const Series& s : series)
     {
-        marks = marks || (s.style != LINE && s.style != DASHED);
+        marks = marks || (s.style != ThzPlot::LINE && s.style != ThzPlot::DASHED);
         for (size_t i = 0; i < s.x.size(); ++i)
         {
             x.Include(s.x[i]);
@@ -285,7 +285,7 @@ PlotPanel::GetScript() const
     }
     for (auto s = series.begin(); s != series.end(); ++s)
     {
-        if (s->style == STEMS)
+        if (s->style == ThzPlot::STEMS)
         {
             plot += Text(", '-' notitle with lines lw 1.5 lc rgb '",
                          COLOURS[s->colour % COLOURS.size()],

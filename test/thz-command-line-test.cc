@@ -2,7 +2,7 @@
 
 #include "thz-test.h"
 
-#include "ns3/double.h"
+#include "ns3/string.h"
 #include "ns3/thz-antenna-model.h"
 #include "ns3/thz-atmosphere.h"
 #include "ns3/thz-command-line.h"
@@ -115,6 +115,10 @@ THZ_TEST(SpecsNestAndAreCheckedThroughout)
         "ns3::ThzSpectrumPropagationLossModel[Medium=ThzAtmosphere[Pressure=9e4|Temperature=250]|"
         "MaxReflections=1]");
     THZ_EXPECT_NEAR(model->GetMedium()->GetTemperature(), 250, 0, "the inner spec");
+    StringValue files;
+    ThzCommandLine::Create<ThzMedium>("medium", "ThzAtmosphere[LineFiles=a b.par,c=d.par]")
+        ->GetAttribute("LineFiles", files);
+    THZ_EXPECT(files.Get() == "a b.par,c=d.par", "a text with a space and an equals sign");
 
     const std::vector<std::pair<std::string, std::string>> cases{
         {"ns3::ThzAtmosphere[RelativeHumidity=120]", "RelativeHumidity is 120; allowed: 0 to 100"},
