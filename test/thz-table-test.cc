@@ -141,6 +141,7 @@ THZ_TEST(HeadersAndRowsMayComeInAnyFormAndOrder)
           "f (GHz) n alpha (1/cm)\n100 1.5 2.25\n200.5 1.75 4\n300 2 8.5\n",
           "sep=;\nf_GHz;n;alpha_1/cm\n100;1,5;2,25\n200,5;1,75;4\n;;\n300;2;8,5\n",
           QUOTED,
+          "f_GHz,n,alpha_per_m\nGHz,-,m\n100,1.5,225\n200.5,1.75,400\n300,2,850\n",
           "f_GHz,f_THz,n,k_1/cm\n100,0.1,1.5,2.25\n200.5,0.2,1.75,4\n300,0.3,2,8.5\n",
           ",f_GHz,n,alpha_1/cm\n0,100,1.5,2.25\n1,200.5,1.75,4\n2,+300,2,8.5\n",
           "f_GHz,n,k_1/cm\n100,1.5,2.25\n200.5,1.75,4\nf_GHz,n,k_1/cm\n200.5,1.75,4\n300,2,8.5\n"})
@@ -173,6 +174,7 @@ THZ_TEST(AnAmbiguousOrDamagedFileNamesTheCause)
         {"f_GHz,n,alpha_1/cm\n", "no rows of numbers"},
         {"100,1.5,2\n200,1.6,3\n", "t.csv:1: no header"},
         {"f,n,alpha_1/cm\n100,1.5,2\n", "'f' needs a unit in its header, one of: Hz, kHz"},
+        {"f_GHz,n,alpha_1/cm\nTHz,-,-\n100,1.5,2\n", "the header has 'f_GHz (THz)'"},
         {"f_GHz,n,alpha\n100,1.5,2\n", "'alpha' needs a unit"},
         {"f_GHz,m,alpha_1/cm\n100,1.5,2\n", "no column 'n'; the header has 'f_GHz', 'm'"},
         {"f_GHz,n,N,alpha_1/cm\n100,1.5,1.6,2\n", "two columns are named 'n'"},

@@ -64,7 +64,7 @@ BareKey(std::string_view header)
 
 /** @return the unit for which the header is the name and then the unit, or null */
 const Table::Unit*
-MatchUnit(std::string_view header, std::string_view name, const Table::Units& units)
+MatchOneUnit(std::string_view header, std::string_view name, const Table::Units& units)
 {
     const std::string key = Key(header);
     const std::string start = Key(name);
@@ -80,6 +80,20 @@ MatchUnit(std::string_view header, std::string_view name, const Table::Units& un
         }
     }
     return nullptr;
+}
+
+/** @return MatchOneUnit(); a unit that is stated twice, as in "x_m (m)", must be the same */
+const Table::Unit*
+MatchUnit(std::string_view header, std::string_view name, const Table::Units& units)
+{
+    const size_t bracket = header.find_first_of("([");
+    const auto* first = MatchOneUnit(header.substr(0, bracket), name, units);
+    if (bracket == std::string_view::npos || !first || first->spelling.empty())
+    {
+        return MatchOneUnit(header, name, units);
+    }
+    const auto* second = MatchOneUnit(header.substr(bracket), "", units);
+    return second && second->factor == first->factor ? first : nullptr;
 }
 
 /** @return the first spelling of each unit, as a list for people */
