@@ -53,7 +53,7 @@ Aperture::Aperture(AntennaModel* antenna, const Vec3& position, const StrongestP
     }
     if (const auto* ours = dynamic_cast<const ThzAntennaModel*>(antenna))
     {
-        *this = Aperture(*ours, position, finder);
+        Hold(*ours, position, finder);
     }
     else if (typeid(*antenna) != typeid(IsotropicAntennaModel) ||
              antenna->GetGainDb(Angles(0, 0)) != 0)
@@ -65,9 +65,17 @@ Aperture::Aperture(AntennaModel* antenna, const Vec3& position, const StrongestP
 Aperture::Aperture(const ThzAntennaModel& antenna,
                    const std::optional<Vec3>& position,
                    const StrongestPathFinder& finder)
-    : m_ours(&antenna),
-      m_revision(antenna.Prepare())
 {
+    Hold(antenna, position, finder);
+}
+
+void
+Aperture::Hold(const ThzAntennaModel& antenna,
+               const std::optional<Vec3>& position,
+               const StrongestPathFinder& finder)
+{
+    m_ours = &antenna;
+    m_revision = antenna.Prepare();
     if (antenna.m_law != ThzAntennaModel::ISOTROPIC)
     {
         m_pose = antenna.m_aim->GetPose(position, finder);

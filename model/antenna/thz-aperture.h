@@ -127,6 +127,11 @@ class Aperture
                               const UnfoldedPath& path,
                               const Tone& tone);
 
+    /** Take one of our antennas as it is now. */
+    void Hold(const ThzAntennaModel& antenna,
+              const std::optional<Vec3>& position,
+              const StrongestPathFinder& finder);
+
     bool IsBeam() const;                                 //!< @return whether GetBeam() applies
     const GaussianBeam& GetBeam(const Tone& tone) const; //!< @return a lens's or horn's beam
 

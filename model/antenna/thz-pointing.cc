@@ -89,6 +89,8 @@ Pointing::Fix(const Vec3& direction)
 {
     m_mode = FIXED;
     m_fixed = {direction, Across(direction)};
+    m_lastAim = direction;
+    m_lastPose = {Unit(direction), Across(Unit(direction))};
 }
 
 void
@@ -201,10 +203,10 @@ Pointing::GetAim(const std::optional<Vec3>& position, const StrongestPathFinder&
         m_point = ToVec3(target->GetPosition());
         if (m_antenna.m_strongestPath && finder)
         {
-            return Unit(finder(*target, m_antenna.m_referenceFrequency), m_fixed.axis);
+            return finder(*target, m_antenna.m_referenceFrequency);
         }
     }
-    return Unit(m_point - *position, m_fixed.axis);
+    return m_point - *position;
 }
 
 Pose
@@ -236,8 +238,13 @@ Pointing::GetPose(const std::optional<Vec3>& position, const StrongestPathFinder
     Pose pose = m_fixed;
     if (m_mode != FIXED)
     {
-        pose.axis = GetAim(position, finder);
-        pose.up = Across(pose.axis);
+        if (const Vec3 aim = GetAim(position, finder); aim != m_lastAim)
+        {
+            m_lastAim = aim;
+            m_lastPose.axis = Unit(aim, m_fixed.axis);
+            m_lastPose.up = Across(m_lastPose.axis);
+        }
+        pose = m_lastPose;
     }
     if (m_antenna.m_sweepAngle != 0)
     {

@@ -72,7 +72,7 @@ class Pointing
         CYCLE,
     };
 
-    /** @return the axis before sweep and jitter */
+    /** @return the axis before sweep and jitter, at any length */
     Vec3 GetAim(const std::optional<Vec3>& position, const StrongestPathFinder& finder) const;
 
     Pose ApplySweep(const Pose& pose) const;  //!< @return the pose, turned about the vertical
@@ -82,6 +82,8 @@ class Pointing
     Mode m_mode{FIXED};               //!< which way holds
     Pose m_fixed;                     //!< the last fixed pose
     mutable Vec3 m_point;             //!< the point faced, or where the node was last seen
+    mutable Vec3 m_lastAim{1, 0, 0};  //!< the last result of GetAim()
+    mutable Pose m_lastPose;          //!< its pose, which nodes at rest need not derive again
     WeakMobility m_target;            //!< the node faced
     WeakMobility m_home;              //!< the antenna's own node
     std::vector<Vec3> m_axes;         //!< the cycle
