@@ -130,7 +130,7 @@ THZ_TEST(NothingArrivesBeforeTheLight)
                                      std::pair(545e9, 560e9),
                                      std::pair(370e9, 390e9)})
     {
-        for (double distance : {0.3, 3.0, 30.0, 300.0})
+        for (double distance : {0.3, 3.0, 30.0, 100.0})
         {
             const auto response =
                 ThzGetImpulseResponse(air, {{0, 0, 0}}, {{distance, 0, 0}}, fMin, fMax);

@@ -57,7 +57,7 @@ name,x_m,y_m,z_m,power_w,aim_x_m,aim_y_m,aim_z_m
 =1+1,2,3,2.9,0.1,2,3,0
 "`touch ran`, ""b_1"" 'c'",6,3,2.9,,,,
 END
-study=(--scene=office --apFile=aps.csv --grid=5:3 --bins=4 --txAntenna="${horn}[Jitter=2]" --blockers=3 --trials=2
+study=(--scene=office --apFile=aps.csv --txPower=0.002 --grid=5:3 --bins=4 --txAntenna="${horn}[Jitter=2]" --blockers=3 --trials=2
     --ns3::ThzSpectrumPropagationLossModel::Medium='ns3::ThzAtmosphere[RelativeHumidity=80]'
     --set=MaxReflections=1 --set=DiffuseFading=true)
 thz-coverage "${study[@]}" --threads=1 --csv=1.csv --plot=names.png >1.txt
