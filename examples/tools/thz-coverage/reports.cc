@@ -115,11 +115,14 @@ GetLayers(const Study& study)
               study.blockers > 1 ? " people" : " person"),
          "Outage (%)",
          [](auto& cell) { return 100 * cell.radioOutage; }}};
+    // The two maps that say least are drawn where they fill a row of the picture.
+    const bool several = study.accessPoints.size() > 1;
+    const bool blocked = study.blockers > 0;
     const auto unwanted = [&](const Layer& layer) {
-        return study.map != "all"
-                   ? layer.name != study.map
-                   : layer.name == "snr" || (layer.name == "outage" && study.blockers == 0) ||
-                         (layer.name == "server" && study.accessPoints.size() == 1);
+        return study.map != "all" ? layer.name != study.map
+                                  : (layer.name == "outage" && !blocked) ||
+                                        (layer.name == "snr" && !(several && blocked)) ||
+                                        (layer.name == "server" && !several && blocked);
     };
     layers.erase(std::remove_if(layers.begin(), layers.end(), unwanted), layers.end());
     return layers;

@@ -55,6 +55,18 @@ ReadPointCells(const Table& table, size_t row, const std::string& prefix)
     return {get("x"), get("y"), get("z")};
 }
 
+/** @return a cell with one quote for each pair, as CSV writes them */
+std::string
+Undouble(std::string_view cell)
+{
+    std::string text;
+    for (size_t i = 0; i < cell.size(); i += cell.substr(i, 2) == "\"\"" ? 2 : 1)
+    {
+        text += cell[i];
+    }
+    return text;
+}
+
 /** Refuse a column that is misspelt or in another unit, which would pass for an absent one. */
 void
 CheckColumns(const Table& table)
@@ -91,7 +103,7 @@ ReadAccessPoints(const std::string& file, std::vector<Given>& list)
             return column && !table.GetText(row, *column).empty();
         };
         AccessPoint point;
-        point.name = name ? table.GetText(row, *name) : "";
+        point.name = name ? Undouble(table.GetText(row, *name)) : "";
         point.position = ReadPointCells(table, row, "");
         point.power = has(power) ? table.GetNumber(row, power.value_or(0)) : NAN;
         if (point.power < 1e-30 || point.power > 1e12)

@@ -99,6 +99,23 @@ DrawColumn(const std::string& title,
     return plot;
 }
 
+/** Mark the mirror reflections: from above, one on the floor or ceiling shows no bend. */
+void
+AddBounces(ThzPlot& plan, const std::vector<ThzPath>& paths)
+{
+    std::vector<double> x;
+    std::vector<double> y;
+    for (const ThzPath& path : paths)
+    {
+        for (size_t i = 1; path.kind == ThzPath::SPECULAR && i + 1 < path.points.size(); ++i)
+        {
+            x.push_back(path.points[i].x);
+            y.push_back(path.points[i].y);
+        }
+    }
+    plan.Add(KINDS[ThzPath::SPECULAR], x, y, ThzPlot::POINTS);
+}
+
 ThzPlot
 DrawPlan(const Link& link)
 {
@@ -125,6 +142,7 @@ DrawPlan(const Link& link)
         }
         plan.Add(KINDS[kind], x, y, kind == ThzPath::DIFFUSE ? ThzPlot::DASHED : ThzPlot::LINE);
     }
+    AddBounces(plan, paths);
     AddWalls(plan, link.setup.model->GetScene(), std::min(tx.z, rx.z));
 
     // Unseen corners keep a link along an axis from having a plan with no width.
@@ -173,6 +191,28 @@ DrawProfile(const std::vector<Run>& runs)
                       DELAY,
                       GAIN,
                       runs.size() > 1 ? ThzPlot::POINTS : ThzPlot::STEMS);
+}
+
+/** The record is longer than the response, so its silent ends are left out. */
+ThzPlot
+DrawImpulse(const std::vector<Run>& runs)
+{
+    double first = INFINITY;
+    double last = -INFINITY;
+    for (const Run& run : runs)
+    {
+        const std::vector<double> delays = run.sheet.Get(DELAY.column, DELAY.factor);
+        const std::vector<double> gains = run.sheet.Get(GAIN.column);
+        const double least = *std::max_element(gains.begin(), gains.end()) - RANGE_DB;
+        for (size_t i = 0; i < gains.size(); ++i)
+        {
+            first = gains[i] >= least ? std::min(first, delays[i]) : first;
+            last = gains[i] >= least ? std::max(last, delays[i]) : last;
+        }
+    }
+    const double margin = (last - first) / 10;
+    return DrawColumn("Impulse response", runs, DELAY, GAIN)
+        .SetXRange(first - margin, last + margin);
 }
 
 std::vector<ThzPlot>
@@ -232,7 +272,7 @@ DrawPanels(const Link& link, const std::vector<Run>& runs)
     }
     if (output == "impulse")
     {
-        return {DrawColumn("Impulse response", runs, DELAY, GAIN)};
+        return {DrawImpulse(runs)};
     }
     if (output == "profile")
     {

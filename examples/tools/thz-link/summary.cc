@@ -103,7 +103,7 @@ PrintMultipath(std::ostream& out, const Sheet& metrics)
                        WithPrefix(get(name), unit),
                        WithPrefix(get("nlos_" + name), unit)));
     };
-    out << "\nMultipath                   all paths     without the direct path\n";
+    out << "\nMultipath at the centre     all paths     without the direct path\n";
     both("Mean excess delay", "mean_excess_delay_s", "s");
     both("RMS delay spread", "rms_delay_spread_s", "s");
     both("Maximum excess delay", "max_excess_delay_s", "s");
@@ -125,10 +125,10 @@ PrintMultipath(std::ostream& out, const Sheet& metrics)
 }
 
 void
-PrintPaths(std::ostream& out, std::vector<ThzPath> paths)
+PrintPaths(std::ostream& out, std::vector<ThzPath> paths, double frequency)
 {
     std::stable_sort(paths.begin(), paths.end(), [](auto& a, auto& b) { return a.gain > b.gain; });
-    out << "\nPaths at the band's centre: " << paths.size()
+    out << "\nPaths at " << FormatFrequency(frequency) << ": " << paths.size()
         << (paths.size() > PATHS_SHOWN ? ", of which the strongest are\n" : "\n");
     paths.resize(std::min(paths.size(), PATHS_SHOWN));
     for (const ThzPath& path : paths)
@@ -175,7 +175,7 @@ PrintSummary(std::ostream& out, const Link& link, const Sheet& metrics)
     {
         PrintMultipath(out, metrics);
     }
-    PrintPaths(out, paths);
+    PrintPaths(out, paths, link.GetCentre());
     PrintWindows(out, link, windows);
 }
 
