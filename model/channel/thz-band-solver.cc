@@ -16,7 +16,7 @@ constexpr double FIT_TOLERANCE = 1e-3; //!< of FitPolynomial(), over the stronge
 constexpr double RAY_FLOOR = 1e-6;     //!< of a ray's field, over that of a shorter, strongest ray
 constexpr double DEEPEST_FADE = 1e-3;  //!< diffuse power is resolved down to this, over the rays'
 constexpr int MAX_DEPTH = 12;          //!< halvings of a span into segments
-constexpr size_t MAX_RAYS = 8192;      //!< in a segment; the work grows as its square
+constexpr size_t MAX_RAYS = 4096;      //!< in a segment; the work grows as its square
 constexpr double WIDEST_CELL = 1. / 200; //!< over its frequency, in a span of one segment
 
 /** @return the least power of 4 that is not under a length, or 0 */

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
 #include "thz-band-sum.h"
+#include "thz-interference.h"
 
 #include <algorithm>
 
@@ -31,166 +32,20 @@ MakeLagrangeBasis()
     return basis;
 }
 
-THZ_INLINE double
-Polynomial(const Lanes& c, double x)
-{
-    const double xx = x * x;
-    return (c[0] + x * c[1]) + xx * (c[2] + x * c[3]) +
-           xx * xx * ((c[4] + x * c[5]) + xx * (c[6] + x * c[7]));
-}
-
-/** The columns of Cells from some cell on, and the x of an interval. */
-struct Columns
-{
-    Columns(const Cells& cells, size_t first, const Interval& interval)
-        : frequency(&cells.frequency[first]),
-          absorption(&cells.absorption[first]),
-          turns(&cells.turns[first]),
-          twists(&cells.twists[first]),
-          dichroism(&cells.dichroism[first]),
-          centre(interval.Centre()),
-          scale(interval.Scale())
-    {
-    }
-
-    THZ_INLINE double X(size_t i) const
-    {
-        return (frequency[i] - centre) * scale;
-    }
-
-    THZ_INLINE Phasor Amplitude(const Ray& ray, size_t i) const
-    {
-        return {Polynomial(ray.amplitude.re, X(i)), Polynomial(ray.amplitude.im, X(i))};
-    }
-
-    /** @return the logarithm of the power that the medium leaves to a ray */
-    THZ_INLINE double Decay(const Ray& ray, size_t i) const
-    {
-        return Min(0, -absorption[i] * ray.lossLength - dichroism[i] * ray.twist);
-    }
-
-    const double* frequency;
-    const double* absorption;
-    const double* turns;
-    const double* twists;
-    const double* dichroism;
-    double centre;
-    double scale;
-};
-
 THZ_VECTORIZED void
 SetOneRay(const Columns columns, size_t count, const Ray ray, double* power)
 {
-#pragma omp simd
+    THZ_SIMD
     for (size_t i = 0; i < count; ++i)
     {
         power[i] = Norm(columns.Amplitude(ray, i)) * FastExp(columns.Decay(ray, i));
     }
 }
 
-/**
- * Over a cell, the product of two rays averages to its value at the centre times a sinc.
- * @param overlap gets that sinc for each ray and each ray before it
- */
-THZ_VECTORIZED void
-SetOverlaps(const Cells& cells, const Ray* rays, size_t count, double* across, double* overlap)
-{
-    for (size_t p = 0; p < count; ++p)
-    {
-        across[p] = cells.turnsAcross * rays[p].length + cells.twistsAcross * rays[p].twist +
-                    cells.width * rays[p].extra / LIGHT_SPEED;
-    }
-    for (size_t p = 1; p < count; overlap += p++)
-    {
-#pragma omp simd
-        for (size_t q = 0; q < p; ++q)
-        {
-            const double turns = std::abs(across[p] - across[q]) + 1e-30;
-            overlap[q] = Turn(0.5 * turns).im / (PI * turns);
-        }
-    }
-}
-
-/** The mean power of WIDTH cells, from cell first on. */
-template <size_t WIDTH>
-THZ_INLINE void
-SetBlock(const Columns& columns,
-         size_t first,
-         const Ray* rays,
-         size_t count,
-         const double* overlap,
-         double* fields,
-         double* power)
-{
-    for (size_t p = 0; p < count; ++p)
-    {
-        const Ray& ray = rays[p];
-        const double length = ray.length - rays[0].length;
-        const double delay = ray.extra / LIGHT_SPEED;
-        double* field = fields + 2 * WIDTH * p;
-#pragma omp simd
-        for (size_t j = 0; j < WIDTH; ++j)
-        {
-            const size_t i = first + j;
-            const double turns = columns.turns[i] * length + columns.twists[i] * ray.twist +
-                                 columns.frequency[i] * delay;
-            const Phasor z =
-                FastExp(0.5 * columns.Decay(ray, i)) * columns.Amplitude(ray, i) * Turn(-turns);
-            field[j] = z.re;
-            field[WIDTH + j] = z.im;
-        }
-    }
-    // Real and imaginary parts are summed alike, side by side
-    double total[2 * WIDTH] = {};
-    for (size_t p = 0; p < count; overlap += p++)
-    {
-        const double* field = fields + 2 * WIDTH * p;
-        double others[2 * WIDTH] = {};
-        for (size_t q = 0; q < p; ++q)
-        {
-#pragma GCC unroll 64
-            for (size_t j = 0; j < 2 * WIDTH; ++j)
-            {
-                others[j] += overlap[q] * fields[2 * WIDTH * q + j];
-            }
-        }
-#pragma GCC unroll 64
-        for (size_t j = 0; j < 2 * WIDTH; ++j)
-        {
-            total[j] += field[j] * (field[j] + 2 * others[j]);
-        }
-    }
-#pragma omp simd
-    for (size_t j = 0; j < WIDTH; ++j)
-    {
-        power[first + j] = Max(0, total[j] + total[WIDTH + j]);
-    }
-}
-
-THZ_VECTORIZED void
-SetManyRays(const Columns columns,
-            size_t cellCount,
-            const Ray* rays,
-            size_t count,
-            const double* overlap,
-            double* fields,
-            double* power)
-{
-    size_t first = 0;
-    for (; first + 2 * LANES < cellCount; first += Cells::PADDING)
-    {
-        SetBlock<Cells::PADDING>(columns, first, rays, count, overlap, fields, power);
-    }
-    for (; first < cellCount; first += LANES)
-    {
-        SetBlock<LANES>(columns, first, rays, count, overlap, fields, power);
-    }
-}
-
 THZ_VECTORIZED void
 AddGlow(const Columns columns, size_t count, const Glow glow, double* power)
 {
-#pragma omp simd
+    THZ_SIMD
     for (size_t i = 0; i < count; ++i)
     {
         const double x = columns.X(i);
@@ -202,21 +57,11 @@ AddGlow(const Columns columns, size_t count, const Glow glow, double* power)
 THZ_VECTORIZED void
 AddProducts(const double* a, const double* b, size_t count, double* sums)
 {
-#pragma omp simd
+    THZ_SIMD
     for (size_t i = 0; i < count; ++i)
     {
         sums[i] += a[i] * b[i];
     }
-}
-
-/** @return room for count doubles in a buffer, starting on a cache line */
-double*
-Reserve(std::vector<double>& buffer, size_t count)
-{
-    buffer.resize(std::max(buffer.size(), count + LANES));
-    void* start = buffer.data();
-    size_t bytes = buffer.size() * sizeof(double);
-    return static_cast<double*>(std::align(LANES * sizeof(double), count, start, bytes));
 }
 
 } // namespace
@@ -244,7 +89,7 @@ FitPolynomial(Phasors& amplitude)
     Phasors c{};
     for (int i = 0; i < LANES; ++i)
     {
-#pragma omp simd
+        THZ_SIMD
         for (int power = 0; power < LANES; ++power)
         {
             c.Set(power, c[power] + basis[i][power] * amplitude[i]);
@@ -281,10 +126,7 @@ BandSum::SetRays(const Interval& interval, const Ray* rays, size_t count, bool i
     }
     else
     {
-        double* overlap = Reserve(m_overlap, count * (count - 1) / 2);
-        double* fields = Reserve(m_fields, 2 * Cells::PADDING * count);
-        SetOverlaps(*m_cells, rays, count, fields, overlap);
-        SetManyRays(columns, cellCount, rays, count, overlap, fields, power);
+        Interfere(*m_cells, columns, cellCount, rays, count, m_memory, power);
     }
 }
 
@@ -315,7 +157,7 @@ BandSum::AddTo(double* gain) const
 THZ_VECTORIZED void
 CapGains(double* gain, size_t count)
 {
-#pragma omp simd
+    THZ_SIMD
     for (size_t i = 0; i < count; ++i)
     {
         gain[i] = Min(1, gain[i]);
@@ -325,7 +167,7 @@ CapGains(double* gain, size_t count)
 THZ_VECTORIZED void
 ApplyGains(const double* gain, size_t count, double* values)
 {
-#pragma omp simd
+    THZ_SIMD
     for (size_t i = 0; i < count; ++i)
     {
         values[i] *= gain[i];

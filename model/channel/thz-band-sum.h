@@ -51,8 +51,7 @@ class BandSum
     const Cells* m_cells{nullptr}; //!< the group
     size_t m_done{0};              //!< the cells that have their rays
     std::vector<double> m_power;   //!< for each cell
-    std::vector<double> m_overlap; //!< for each pair of rays
-    std::vector<double> m_fields;  //!< for each ray, in a block of cells
+    std::vector<double> m_memory;  //!< for Interfere()
 };
 
 /** Limit each gain to 1. */

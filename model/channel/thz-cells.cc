@@ -156,6 +156,21 @@ IsAlike(const Cell& a, const Cell& b)
                SAME_WIDTH * std::abs(a.TwistsAcross()) + 1e-6 * slack;
 }
 
+/** @return whether the first count values lie on a straight line, but for rounding */
+bool
+IsEven(const std::vector<double>& values, size_t count)
+{
+    for (size_t i = 1; i + 1 < count; ++i)
+    {
+        const double line = values[0] + (values[count - 1] - values[0]) * i / (count - 1);
+        if (std::abs(values[i] - line) > 1e-13 * std::abs(line))
+        {
+            return false;
+        }
+    }
+    return true;
+}
+
 /** @return cells that are alike, as columns */
 Cells
 ToColumns(const Cell* first, const Cell* last)
@@ -182,6 +197,12 @@ ToColumns(const Cell* first, const Cell* last)
         cells.twists.push_back(cell.twists[1].real());
         cells.dichroism.push_back(-4 * PI * cell.twists[1].imag());
     }
+    const auto range = std::minmax_element(cells.absorption.begin(), cells.absorption.end());
+    cells.leastAbsorption = *range.first;
+    cells.greatestAbsorption = *range.second;
+    cells.even = IsEven(cells.frequency, count) && IsEven(cells.turns, count) &&
+                 IsEven(cells.twists, count) &&
+                 std::all_of(first, last, [](const Cell& c) { return c.twists[1].imag() == 0; });
     return cells;
 }
 

@@ -46,9 +46,12 @@ struct Cells
 {
     static constexpr size_t PADDING = 32; //!< the widest block
 
-    double width{0};         //!< Hz
-    double turnsAcross{0};   //!< by how much turns grows across a cell, 1/m
-    double twistsAcross{0};  //!< and twists
+    double width{0};              //!< Hz
+    double turnsAcross{0};        //!< by how much turns grows across a cell, 1/m
+    double twistsAcross{0};       //!< and twists
+    double leastAbsorption{0};    //!< of the cells, 1/m
+    double greatestAbsorption{0}; //!< likewise
+    bool even{false}; //!< phases advance by one step from cell to cell, and no hand is favoured
     bool consecutive{false}; //!< each cell is in the band after the last one's
 
     std::vector<uint32_t> band;     //!< the band that each cell is part of

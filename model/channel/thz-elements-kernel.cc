@@ -18,9 +18,9 @@ constexpr int MAX = Elements::MAX;
 
 /**
  * The mapping x = centre + STRETCH sigma t / sqrt(1 - t^2) flattens a Gaussian in t, and still
- * reaches a lobe's long tails. With this stretch the coarse rule is exact for a Gaussian.
+ * reaches a lobe's long tails. With less stretch than 2 the coarse rule misses some of them.
  */
-constexpr double STRETCH = 1.75;
+constexpr double STRETCH = 2.2;
 
 Rule
 MakeRule(int order)
@@ -147,7 +147,7 @@ Look(const Lighting& lighting, Elements& elements, int count, Sight& sight)
     const double scale = PI * Square(lobe.face->material->GetCorrelationLength() / (4 * PI));
     const double distance = lighting.link.GetDistance();
     const double absorption = lighting.absorption;
-#pragma omp simd
+    THZ_SIMD
     for (int i = 0; i < count; ++i)
     {
         const Vec3 point = elements.x[i] * u + elements.y[i] * v;
@@ -175,7 +175,7 @@ Look(const Lighting& lighting, Elements& elements, int count, Sight& sight)
     const Vectors& toA = sight.toward[lobe.reversed ? 1 : 0];
     const Vectors& toB = sight.toward[lobe.reversed ? 0 : 1];
     const ThzGeometricFactor factor = lighting.link.options.factor;
-#pragma omp simd
+    THZ_SIMD
     for (int i = 0; i < count; ++i)
     {
         const double cosA = Max(1e-30, Dot(toA[i], normal));
@@ -214,7 +214,7 @@ SumSeries(const Lighting& lighting, const Sight& sight, int count, int nodes, do
             Square(lighting.tones.wavenumber[node] * material.GetHeightStdDev());
         const double size =
             Square(0.5 * lighting.tones.wavenumber[node] * material.GetCorrelationLength());
-#pragma omp simd
+        THZ_SIMD
         for (int i = 0; i < count; ++i)
         {
             g[node * count + i] = roughness * sight.vertical[i];
@@ -244,7 +244,7 @@ Reflect(const Optics& optics,
 {
     const Phasor n = optics.index[tone];
     const double depth = 2 * tones.wavenumber[tone] * optics.thickness;
-#pragma omp simd
+    THZ_SIMD
     for (int i = 0; i < count; ++i)
     {
         const TeTm r = Fresnel(n, cosines[i], Refract(n, cosines[i]));
@@ -252,7 +252,7 @@ Reflect(const Optics& optics,
     }
     if (depth > 0)
     {
-#pragma omp simd
+        THZ_SIMD
         for (int i = 0; i < count; ++i)
         {
             const TeTm r = out[i];
@@ -286,7 +286,7 @@ GetFields(const Aperture& aperture, const Vectors& departure, int count, Vectors
 {
     if (aperture == Aperture())
     {
-#pragma omp simd
+        THZ_SIMD
         for (int i = 0; i < count; ++i)
         {
             const Vec3 d = departure[i];
@@ -326,7 +326,7 @@ Resolve(const Lighting& lighting, const Sight& sight, int count, Polarizations& 
     GetFields(lobe.ends[0]->aperture, sight.departure[0], count, sent);
     GetFields(lobe.ends[1]->aperture, sight.departure[1], count, heard);
     const Vec3 mirror = lobe.mirror ? lobe.mirror->normal : lobe.normal;
-#pragma omp simd
+    THZ_SIMD
     for (int i = 0; i < count; ++i)
     {
         const Vec3 in = -sight.toward[0][i];
@@ -479,14 +479,18 @@ Estimate(const Lighting& lighting, Elements& elements)
     for (const Face* face : {lobe.face, lobe.mirror})
     {
         const double* cosines = face == lobe.face ? sight.local : sight.atMirror;
-        const Phasor n = face ? lighting.tones.GetOptics(*face->material).index[0] : Phasor{};
-#pragma omp simd
-        for (int i = 0; i < (face ? count : 0); ++i)
+        if (!face)
+        {
+            break;
+        }
+        const Phasor n = lighting.tones.GetOptics(*face->material).index[0];
+        THZ_SIMD
+        for (int i = 0; i < count; ++i)
         {
             power[i] *= Norm(Fresnel(n, cosines[i], Refract(n, cosines[i])).te);
         }
     }
-#pragma omp simd
+    THZ_SIMD
     for (int i = 0; i < count; ++i)
     {
         power[i] *= sight.geometric[i] * sight.surviving[i];
@@ -540,7 +544,7 @@ Scatter(const Lighting& lighting, Elements& elements)
         }
         Reflect(optics, options, tones, tone, sight.local, count, second);
         double* power = elements.power[tone];
-#pragma omp simd
+        THZ_SIMD
         for (int i = 0; i < count; ++i)
         {
             const Phasor s = first[i].te * fields.Get(0, i).te;
@@ -561,18 +565,18 @@ Scatter(const Lighting& lighting, Elements& elements)
         }
         const double roughness =
             mirror ? Square(2 * tones.wavenumber[tone] * mirror->heightStdDev) : 0;
-        double bare = 0;
-#pragma omp simd reduction(+ : bare)
+        alignas(64) double bare[MAX];
+        THZ_SIMD
         for (int i = 0; i < count; ++i)
         {
             const double scattered = sight.geometric[i] * series[tone * count + i];
-            bare += scattered * Norm(second[i].te);
+            bare[i] = scattered * Norm(second[i].te);
             power[i] *=
                 scattered * sight.surviving[i] * GetMirrorShare(roughness, sight.atMirror[i]);
         }
         ApplyGain(lighting, sight, 0, tone, count, power);
         ApplyGain(lighting, sight, 1, tone, count, power);
-        elements.bare[tone] = bare;
+        elements.bare[tone] = Sum(bare, count);
         elements.total[tone] = Sum(power, count);
     }
 }

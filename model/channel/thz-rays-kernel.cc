@@ -45,7 +45,7 @@ THZ_INLINE void
 Reflect(const Optics& optics, const Tones& tones, const Options& options, double cosine, Jones& out)
 {
     Phasors refracted;
-#pragma omp simd
+    THZ_SIMD
     for (int i = 0; i < LANES; ++i)
     {
         const Phasor w = Refract(optics.index[i], cosine);
@@ -57,7 +57,7 @@ Reflect(const Optics& optics, const Tones& tones, const Options& options, double
     }
     if (optics.thickness > 0)
     {
-#pragma omp simd
+        THZ_SIMD
         for (int i = 0; i < LANES; ++i)
         {
             const Phasor echo =
@@ -68,7 +68,7 @@ Reflect(const Optics& optics, const Tones& tones, const Options& options, double
     }
     else if (options.fresnel == LossModel::FRESNEL_EXPONENTIAL)
     {
-#pragma omp simd
+        THZ_SIMD
         for (int i = 0; i < LANES; ++i)
         {
             out.ss.Set(i, ExponentialFresnel(optics.index[i], cosine));
@@ -77,7 +77,7 @@ Reflect(const Optics& optics, const Tones& tones, const Options& options, double
     if (optics.heightStdDev > 0)
     {
         const bool isShort = options.shortSeries;
-#pragma omp simd
+        THZ_SIMD
         for (int i = 0; i < LANES; ++i)
         {
             const double g = Square(2 * tones.wavenumber[i] * optics.heightStdDev * cosine);
@@ -97,7 +97,7 @@ Transmit(const Optics& optics, const Tones& tones, bool tracked, double cosine, 
     const double extra =
         excess * LIGHT_SPEED / (tones.wavelength[MIDDLE] * tones.frequency[MIDDLE]);
     const double turning = tracked ? 1 : 0;
-#pragma omp simd
+    THZ_SIMD
     for (int i = 0; i < LANES; ++i)
     {
         const Phasor n = optics.index[i];
@@ -129,7 +129,7 @@ Transmit(const Optics& optics, const Tones& tones, bool tracked, double cosine, 
 THZ_INLINE void
 Apply(const Jones& jones, double cosine, double sine, Wave& wave)
 {
-#pragma omp simd
+    THZ_SIMD
     for (int i = 0; i < LANES; ++i)
     {
         const Phasor s = cosine * wave.s[i] + sine * wave.p[i];
@@ -282,7 +282,7 @@ Follow(const Link& link,
     Waves waves(1, boost::container::default_init);
     Wave& start = waves[0];
     start.twist = 0;
-#pragma omp simd
+    THZ_SIMD
     for (int i = 0; i < LANES; ++i)
     {
         start.s.Set(i, terms.coupling[i] * terms.blockage[i] * sent.te);
@@ -329,7 +329,7 @@ Follow(const Link& link,
     for (const Wave& wave : waves)
     {
         Ray ray{{}, route.length, route.length, wave.twist, extra};
-#pragma omp simd
+        THZ_SIMD
         for (int i = 0; i < LANES; ++i)
         {
             ray.amplitude.Set(i, wave.s[i] * heard.te + wave.p[i] * heard.tm);

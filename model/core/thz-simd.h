@@ -32,6 +32,16 @@
 /** A function that must become part of the loop that calls it. */
 #define THZ_INLINE __attribute__((always_inline)) inline
 
+/**
+ * The next loop's passes are independent: vectorise it, and do not unroll it first. Unlike
+ * "omp simd", this lets GCC keep the loop's small structs in registers.
+ */
+#ifdef __clang__
+#define THZ_SIMD
+#else
+#define THZ_SIMD _Pragma("GCC ivdep") _Pragma("GCC unroll 1")
+#endif
+
 namespace ns3::thz
 {
 

@@ -98,7 +98,7 @@ GetSeries(const double* g, const double* b, int count, double* series)
         const double peak = Min(GuessPeak(Min(gMax, LARGE_G), bMin), 100);
         const int terms = static_cast<int>(peak + 3.5 * std::sqrt(peak) + 4);
         double weights[160];
-#pragma omp simd
+        THZ_SIMD
         for (int i = 0; i < count; ++i)
         {
             series[i] = 0;
@@ -106,7 +106,7 @@ GetSeries(const double* g, const double* b, int count, double* series)
         for (int first = 0; first < count; first += std::size(weights))
         {
             const int n = std::min<int>(count - first, std::size(weights));
-#pragma omp simd
+            THZ_SIMD
             for (int i = 0; i < n; ++i)
             {
                 weights[i] = FastExp(-g[first + i]);
@@ -114,7 +114,7 @@ GetSeries(const double* g, const double* b, int count, double* series)
             for (int m = 1; m <= terms; ++m)
             {
                 const double inverse = 1.0 / m;
-#pragma omp simd
+                THZ_SIMD
                 for (int i = 0; i < n; ++i)
                 {
                     weights[i] *= g[first + i] * inverse;
@@ -125,7 +125,7 @@ GetSeries(const double* g, const double* b, int count, double* series)
     }
     if (gMax >= LARGE_G)
     {
-#pragma omp simd
+        THZ_SIMD
         for (int i = 0; i < count; ++i)
         {
             const double integral = IntegrateTerms(Max(g[i], LARGE_G), b[i]);
