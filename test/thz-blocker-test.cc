@@ -8,6 +8,7 @@
 #include "ns3/simulator.h"
 #include "ns3/thz-blocker.h"
 #include "ns3/thz-screen.h"
+#include "ns3/thz-spectrum-propagation-loss-model.h"
 
 #include <random>
 
@@ -196,4 +197,31 @@ THZ_TEST(ABlockerFollowsItsMobilityModel)
     THZ_EXPECT_NEAR(aggregated->GetScreen().foot.y, 2, 0, "aggregated");
     walk->SetPosition({std::nan(""), 0, 0});
     THZ_EXPECT_TEXT(ErrorOf([&] { blocker->GetScreen(); }), "finite");
+}
+
+THZ_TEST(TheChannelShadowsEachPathThatABlockerStandsIn)
+{
+    const auto scene = CreateObject<ThzScene>();
+    scene->AddPolygon({{-9, 2, -9}, {9, 2, -9}, {9, 2, 9}, {-9, 2, 9}}, "metal");
+    const auto walk = CreateObject<ConstantVelocityMobilityModel>();
+    scene->AddBlocker(CreateObjectWithAttributes<ThzBlocker>("Mobility", PointerValue(walk)));
+    const auto model = CreateObject<ThzSpectrumPropagationLossModel>();
+    model->SetScene(scene);
+    const auto getGains = [&](double x, double y) {
+        walk->SetPosition({x, y, 0});
+        const auto paths = model->GetPaths(ThzEnd{{0, 0, 1}}, ThzEnd{{4, 0, 1}}, 300e9);
+        return std::pair(ToDb(paths.at(0).gain), ToDb(paths.at(1).gain));
+    };
+    const auto clear = getGains(2, -5);
+
+    // One side on the path gives 1/2; the far side and the head add 0.225 / v, some 0.02 in all.
+    const auto direct = getGains(2, -0.15);
+    THZ_EXPECT_NEAR(clear.first - direct.first, 5.6, 0.2, "the direct path");
+    THZ_EXPECT_NEAR(clear.second - direct.second, 0, 1e-9, "the reflection is clear");
+    for (const double x : {1, 3})
+    {
+        const auto reflected = getGains(x, 1 - 0.15 * std::sqrt(2));
+        THZ_EXPECT_NEAR(clear.second - reflected.second, 5.6, 0.2, "a leg of the reflection");
+        THZ_EXPECT_NEAR(clear.first - reflected.first, 0, 1e-9, "the direct path is clear");
+    }
 }
