@@ -25,6 +25,7 @@ namespace
 
 constexpr double MAX_FREQUENCY = 1e15;
 constexpr uint32_t MAX_BINS = 1 << 22;
+constexpr double FINEST_BIN = 1e-13; // of the frequency; a double cannot tell finer edges apart
 constexpr int64_t RX_STREAM = 0;
 constexpr int64_t FIRST_TX_STREAM = 1;
 constexpr int64_t FIRST_MODEL_STREAM = FIRST_FREE_STREAM / 2;
@@ -181,6 +182,20 @@ AimedAntenna::Face(const Vector& position, const Vector& otherEnd) const
     return {position, antenna};
 }
 
+void
+AimedAntenna::Check(const Ptr<ThzMedium>& medium, double frequency) const
+{
+    if (antenna)
+    {
+        const auto openSpace = CreateObject<ThzSpectrumPropagationLossModel>();
+        openSpace->SetMedium(medium);
+        openSpace->SetScene(nullptr);
+        InContext(Text("--", m_end, "Antenna"), [&] {
+            openSpace->GetPaths({{0, 0, 0}, antenna}, {{1, 0, 0}}, frequency);
+        });
+    }
+}
+
 bool
 AimedAntenna::Follows() const
 {
@@ -232,6 +247,8 @@ LinkSetup::LinkSetup(const LinkOptions& options, const std::vector<std::optional
     }
     model->AssignStreams(FIRST_MODEL_STREAM);
     SetBands(options.fMin, options.fMax, options.bins);
+    rx.Check(model->GetMedium(), options.fMin);
+    tx[0].Check(model->GetMedium(), options.fMin);
 }
 
 void
@@ -244,6 +261,16 @@ LinkSetup::SetBands(double fMin, double fMax, uint32_t bins)
              "; allowed: more than --fMin, which is ",
              FormatFrequency(fMin));
     }
+    if ((fMax - fMin) / bins < FINEST_BIN * fMax)
+    {
+        Fail("--bins is ",
+             bins,
+             ", so a bin is ",
+             (fMax - fMin) / bins,
+             " Hz wide; allowed between these --fMin and --fMax: bins of ",
+             FINEST_BIN * fMax,
+             " Hz or more");
+    }
     bands = InContext("--fMin, --fMax, --bins", [&] { return ThzCreateBands(fMin, fMax, bins); });
     bandwidth = fMax - fMin;
     InContext("--medium, from --fMin to --fMax", [&] {
@@ -252,7 +279,7 @@ LinkSetup::SetBands(double fMin, double fMax, uint32_t bins)
 }
 
 void
-LinkSetup::Set(const std::string& name, const std::string& value)
+LinkSetup::Set(const std::string& name, const std::string& value, const std::string& others)
 {
     const size_t cut = name.find_last_of(".:");
     const std::string attribute = name.substr(cut + 1);
@@ -285,7 +312,9 @@ LinkSetup::Set(const std::string& name, const std::string& value)
     {
         Fail("this link has no attribute '",
              name,
-             "'; allowed: those of ",
+             "'; allowed: ",
+             others,
+             "the attributes of ",
              JoinNames(types),
              ", which --PrintAttributes=TYPE lists");
     }

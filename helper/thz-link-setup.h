@@ -46,6 +46,9 @@ class AimedAntenna
     /** Turn the antenna; safe beside other threads. @return the end, valid until the next call */
     ThzEnd Face(const Vector& position, const Vector& otherEnd) const;
 
+    /** Use the antenna once, so that settings that clash are refused with its flag's name. */
+    void Check(const Ptr<ThzMedium>& medium, double frequency) const;
+
     /** @return whether Face() depends on the other end */
     bool Follows() const;
 
@@ -75,8 +78,9 @@ struct LinkSetup
      * Set an attribute of the first kind of part that has it: of both antennas, or all materials.
      * @param name "Attribute", "ns3::Type::Attribute" or "part.Attribute", where a part is model,
      *        medium, noise, scene, txAntenna, rxAntenna or the name of a material
+     * @param others what else the caller allows, for the message that there is no such name
      */
-    void Set(const std::string& name, const std::string& value);
+    void Set(const std::string& name, const std::string& value, const std::string& others = "");
 
     /** @return the noise in W/Hz beside a signal of a power in W that had a gain over a distance */
     Ptr<SpectrumValue> GetNoise(const SpectrumValue& gain, double power, double distance) const;

@@ -26,6 +26,7 @@ namespace
 
 constexpr double MAX_COORDINATE = 1e9;
 constexpr size_t MAX_NESTED_SPECS = 100;
+constexpr uint32_t MAX_SEED = 4'294'944'442; // under both moduli of MRG32k3a
 
 bool
 Contains(const std::vector<std::string>& names, const std::string& name)
@@ -267,6 +268,25 @@ ReadTypeToCreate(const std::string& name, TypeId base)
          names.size() > 30 ? "see --PrintTypeIds" : JoinNames(names));
 }
 
+/** Refuse the global values that ns-3 accepts, only to abort when it uses them. */
+void
+CheckGlobal(const std::string& name, const std::string& text)
+{
+    if (name == "RngSeed")
+    {
+        ReadCount(text, 1, MAX_SEED);
+    }
+    else if (name == "SchedulerType" || name == "SimulatorImplementationType")
+    {
+        const TypeId base = ReadType(name == "SchedulerType" ? "Scheduler" : "SimulatorImpl");
+        const std::string fullName = ReadTypeToCreate(text, base).GetName();
+        if (text != fullName)
+        {
+            Fail("'", text, "' is not allowed; give ", fullName);
+        }
+    }
+}
+
 } // namespace
 
 std::vector<std::string>
@@ -442,6 +462,7 @@ SetDefaultText(const std::string& name, const std::string& text)
         const auto global = std::find_if(GlobalValue::Begin(),
                                          GlobalValue::End(),
                                          [&](auto* value) { return value->GetName() == name; });
+        CheckGlobal(name, text);
         return global != GlobalValue::End() &&
                (*global)->SetValue(*ReadValue(name, (*global)->GetChecker(), text));
     }

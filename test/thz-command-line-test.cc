@@ -88,6 +88,8 @@ THZ_TEST(BadFlagsAreNamedWithWhatIsAllowed)
         {"stray", "--number, --count"},
         {"--", "--number, --count"},
         {"--RngRun=x", "whole number"},
+        {"--RngSeed=0", "from 1"},
+        {"--SchedulerType=ns3::Node", "ns3::MapScheduler"},
         {"--PrintAttributes=ns3::Nothing", "no type"},
         {"--ns3::Nothing::A=1", "no type"},
         {"--ns3::ThzAtmosphere::Humidity=1", "RelativeHumidity"},

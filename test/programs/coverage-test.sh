@@ -79,7 +79,7 @@ for map in power snr sinr server capacity rate outage; do
     thz-coverage --ap=0:0:1 --area=1:1:2:2 --grid=2 --bins=1 --blockers=1 --map=$map --plot=$map.png >/dev/null
     expect_picture $map.png
 done
-thz-coverage --grid=2 | grep -q '^Map of office' || fail "the default scene"
+thz-coverage --grid=2 | grep '^Map of office' >/dev/null || fail "the default scene"
 
 # An interrupted run shows its progress, and leaves the old file and nothing else.
 mkdir stopped

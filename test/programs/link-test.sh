@@ -12,9 +12,9 @@ thesis=(--scene=thesis-room --medium='ns3::ThzAtmosphere[RelativeHumidity=70|Tem
     --ns3::ThzSpectrumPropagationLossModel::MaxReflections=1
     --set=DiffuseModel=None --set=Polarization=Te --set=FresnelModel=Exponential)
 
-thz-link | grep -q 'Transmission windows' || fail "no summary without arguments"
-thz-link --help | grep -q -- --txAim || fail "--help"
-thz-link --PrintAttributes=ns3::ThzAtmosphere | grep -q RelativeHumidity || fail "--PrintAttributes"
+thz-link | grep 'Transmission windows' >/dev/null || fail "no summary without arguments"
+thz-link --help | grep -- --txAim >/dev/null || fail "--help"
+thz-link --PrintAttributes=ns3::ThzAtmosphere | grep RelativeHumidity >/dev/null || fail "--PrintAttributes"
 
 # Friis, Planck and Shannon.
 friis=$(calc '2 * db * log(c / (4 * pi * 10 * 300e9))')
@@ -76,7 +76,7 @@ for output in summary spectrum paths metrics impulse profile transfer; do
     thz-link "${thesis[@]}" --print=$output --plot=$output.png >/dev/null
     expect_picture $output.png
 done
-thz-link --sweep=DiffuseModel=None,Tiles --plot=words.png | grep -q '^Tiles' || fail "a sweep's summary"
+thz-link --sweep=DiffuseModel=None,Tiles --plot=words.png | grep '^Tiles' >/dev/null || fail "a sweep's summary"
 thz-link --sweep=txPower=1:2:12 --print=spectrum --plot=curves.png >/dev/null
 expect_picture words.png
 expect_picture curves.png
@@ -110,3 +110,5 @@ expect_error "from:to:count" thz-link --sweep=distance=1:2
 if [[ -w /dev/full ]]; then
     expect_error "standard output" bash -c 'thz-link >/dev/full'
 fi
+expect_error "--rxAntenna: a lens's BeamWaist" thz-link --rxAntenna='ThzLensAntennaModel[Diameter=0.01|BeamWaist=1]'
+expect_error "--bins is 40000" thz-link --fMin=300e9 --fMax=300.000000001e9 --bins=40000

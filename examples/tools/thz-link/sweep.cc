@@ -97,7 +97,7 @@ Sweep::Apply(size_t index, const Options& typed, Link& link) const
     }
     else
     {
-        link.setup.Set(name, text);
+        link.setup.Set(name, text, "distance, frequency, txPower, and ");
     }
     link.setup.SetBands(options.fMin, options.fMax, options.bins);
 }
