@@ -111,3 +111,5 @@ printf 'x,y,z\n1,1,2\n1,one,2\n' >bad.csv
 expect_error "bad.csv:3" thz-coverage --apFile=bad.csv
 printf 'x,y,z,power_dbm\n1,1,2,10\n' >bad.csv
 expect_error "'power_dbm' is not allowed" thz-coverage --apFile=bad.csv
+printf 'x (cm),y,z\n100,1,2\n' >bad.csv
+expect_error "'x (cm)' is not allowed" thz-coverage --apFile=bad.csv

@@ -8,6 +8,7 @@
 #include "ns3/thz-text-file.h"
 
 #include <algorithm>
+#include <cctype>
 #include <filesystem>
 #include <set>
 #include <unistd.h>
@@ -67,7 +68,18 @@ Undouble(std::string_view cell)
     return text;
 }
 
-/** Refuse a column that is misspelt or in another unit, which would pass for an absent one. */
+/** @return the letters and digits of a header, in lower case */
+std::string
+Simplify(const std::string& header)
+{
+    std::string text = Lower(header);
+    text.erase(
+        std::remove_if(text.begin(), text.end(), [](unsigned char c) { return !std::isalnum(c); }),
+        text.end());
+    return text;
+}
+
+/** Refuse a column in another unit, and warn of one that is not read, since it may be misspelt. */
 void
 CheckColumns(const Table& table)
 {
@@ -75,17 +87,22 @@ CheckColumns(const Table& table)
         known{"name", "x_m", "y_m", "z_m", "power_w", "aim_x_m", "aim_y_m", "aim_z_m"};
     for (size_t i = 0; i < table.GetColumnCount(); ++i)
     {
-        std::string header = Lower(table.GetHeader(i));
-        if (std::none_of(known.begin(), known.end(), [&](auto& name) {
-                return name == header || name == header + "_m";
-            }))
+        const std::string header = Simplify(table.GetHeader(i));
+        const auto matches = [&](auto& name) {
+            return Simplify(name) == header || Simplify(name) == header + "m";
+        };
+        if (header.empty() || std::any_of(known.begin(), known.end(), matches))
         {
-            Fail(table.GetName(),
-                 ": '",
-                 table.GetHeader(i),
-                 "' is not allowed in the header; give ",
-                 JoinNames(known));
+            continue;
         }
+        const std::string column = Text(table.GetName(), ": the column '", table.GetHeader(i), "'");
+        if (header.find("power") != std::string::npos || header.find("aim") == 0 ||
+            table.FindColumn({"x"}) == i || table.FindColumn({"y"}) == i ||
+            table.FindColumn({"z"}) == i)
+        {
+            Fail(column, " is not allowed; give ", JoinNames(known));
+        }
+        WarnOnce(column, OneLine(Text(column, " is not read; those read are ", JoinNames(known))));
     }
 }
 
