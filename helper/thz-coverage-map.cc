@@ -71,7 +71,7 @@ class CoverageMap::Worker
         }
         for (uint32_t i = 0; i < options.blockers; ++i)
         {
-            m_places.push_back(CreateObject<ConstantPositionMobilityModel>());
+            m_places.emplace_back(CreateObject<ConstantPositionMobilityModel>());
             m_blockers.push_back(CreateObject<ThzBlocker>());
             m_blockers[i]->SetAttribute("Mobility", PointerValue(m_places[i]));
         }
