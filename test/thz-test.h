@@ -75,6 +75,7 @@ class ThzTestSuite : public TestSuite
     }                                                                                              \
     void name##Case::Body()
 
+// NOLINTBEGIN(bugprone-macro-parentheses): the message is a chain of <<
 /** Expect a number within a tolerance. Unlike ns-3's own macro, this one fails on NaN. */
 #define THZ_EXPECT_NEAR(actual, expected, tolerance, message)                                      \
     do                                                                                             \
@@ -85,9 +86,9 @@ class ThzTestSuite : public TestSuite
         NS_TEST_EXPECT_MSG_EQ(isNear,                                                              \
                               true,                                                                \
                               message << ": " << thzActual << ", expected " << thzExpected         \
-                                      << " +- "                                                    \
-                                      << (tolerance)); /* NOLINT(bugprone-macro-parentheses) */    \
+                                      << " +- " << (tolerance));                                   \
     } while (false)
+// NOLINTEND(bugprone-macro-parentheses)
 
 /** Expect a condition. */
 #define THZ_EXPECT(condition, message)                                                             \
@@ -97,7 +98,7 @@ class ThzTestSuite : public TestSuite
 #define THZ_EXPECT_TEXT(text, part)                                                                \
     do                                                                                             \
     {                                                                                              \
-        const std::string thzText = (text);                                                        \
+        const std::string& thzText = (text);                                                       \
         THZ_EXPECT(thzText.find(part) != std::string::npos,                                        \
                    "'" << thzText << "' lacks '" << (part) << "'");                                \
     } while (false)
