@@ -92,7 +92,8 @@ struct PlainRoom
                                  (n * cosine - inside) / (n * cosine + inside)};
         for (size_t i = 0; i < 2 && wall.thickness > 0; ++i)
         {
-            const Complex trip = std::exp(Complex(0, -4 * M_PI * f / C) * wall.thickness * n * inside);
+            const Complex trip =
+                std::exp(Complex(0, -4 * M_PI * f / C) * wall.thickness * n * inside);
             const Complex front = r[i];
             for (Complex echo = -front * (1.0 - front * front) * trip; std::norm(echo) > 1e-14;
                  echo *= front * front * trip)
@@ -173,6 +174,8 @@ struct PlainRoom
     /** Both antennas and whatever else acts on the way through a point; first order only. */
     std::function<double(const Real3& point)> factor;
 
+    bool te{false}; //!< diffuse power is that of a TE wave
+
     /**
      * @param face 0 to 5: x = 0, x = size, y = 0, ...
      * @param mirror the face between from and that one, or -1
@@ -208,10 +211,10 @@ struct PlainRoom
             const Real3 out = Normalized(leg2);
             const double cosines = std::abs(in[axis]) + std::abs(out[axis]);
             const double vxy2 = std::pow(out[u] - in[u], 2) + std::pow(out[v] - in[v], 2);
-            const double scattered = M_PI * std::pow(wall.correlation * (1 - Inner(in, out)) / cosines, 2) *
-                                     PlainSeries(Roughness(f, cosines), vxy2 * kt * kt / 4) *
-                                     size[u] * size[v] / (columns * rows) /
-                                     std::pow(4 * M_PI * r1 * r2, 2);
+            const double scattered =
+                M_PI * std::pow(wall.correlation * (1 - Inner(in, out)) / cosines, 2) *
+                PlainSeries(Roughness(f, cosines), vxy2 * kt * kt / 4) * size[u] * size[v] /
+                (columns * rows) / std::pow(4 * M_PI * r1 * r2, 2);
             if (scattered < 1e-40)
             {
                 continue;
@@ -226,8 +229,10 @@ struct PlainRoom
             const Real3 sent = Upright(first);
             Complex3 e{sent[0], sent[1], sent[2]};
             e = Bounce(f, mirror >= 0 ? Bounce(f, e, first, in) : e, in, out);
-            power += scattered * share * std::norm(Inner(e, Upright(out))) * std::exp(-k * (r1 + r2));
-            bare += scattered * std::norm(Fresnel(f, std::sqrt(0.5 * (1 - Inner(in, out))))[0]);
+            const double across = std::norm(Fresnel(f, std::sqrt(0.5 * (1 - Inner(in, out))))[0]);
+            power += scattered * share * (te ? across : std::norm(Inner(e, Upright(out)))) *
+                     std::exp(-k * (r1 + r2));
+            bare += scattered * across;
         }
         // A lobe returns no more than the specular path lost
         to[axis] = 2 * point[axis] - to[axis];

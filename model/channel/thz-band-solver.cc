@@ -156,22 +156,17 @@ BandSolver::AddSpan(const Link& link, Span& span, bool scatters, double* gain)
     m_glows.clear();
     m_fades = scatters && link.options.fading;
     const double widest = TraceRoutes(link, span.rayTones);
-    if (scatters)
-    {
-        // Fading rays must not come and go with the power beside them
-        const double background = m_fades ? 0 : DEEPEST_FADE * Square(WeighRays(link, span, 0));
-        m_diffuse.Integrate(link,
-                            span.diffuseTones,
-                            span.profile.least,
-                            m_fades ? 0 : background + 1e-300);
-    }
     if (m_fades)
     {
+        // Fading rays must not come and go with the power beside them
+        m_diffuse.Integrate(link, span.diffuseTones, span.profile.least, std::nullopt);
         m_fading.Draw(link, m_diffuse);
         m_fading.AddRays(span.range, span.rayTones, m_rays);
     }
     else if (scatters)
     {
+        const double background = DEEPEST_FADE * Square(WeighRays(link, span, 0));
+        m_diffuse.Integrate(link, span.diffuseTones, span.profile.least, background);
         m_diffuse.GetGlows(span.profile.greatest, m_glows);
     }
     Fit(link, span, {span.range, 0, 0}, widest, 0);

@@ -165,12 +165,12 @@ CapGains(double* gain, size_t count)
 }
 
 THZ_VECTORIZED void
-ApplyGains(const double* gain, size_t count, double* values)
+ApplyGains(const double* gain, double factor, size_t count, double* values)
 {
     THZ_SIMD
     for (size_t i = 0; i < count; ++i)
     {
-        values[i] *= gain[i];
+        values[i] = values[i] * factor * gain[i];
     }
 }
 

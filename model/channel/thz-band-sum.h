@@ -57,8 +57,8 @@ class BandSum
 /** Limit each gain to 1. */
 void CapGains(double* gain, size_t count);
 
-/** Multiply values by gains. */
-void ApplyGains(const double* gain, size_t count, double* values);
+/** Multiply values by gains and by a common factor. */
+void ApplyGains(const double* gain, double factor, size_t count, double* values);
 
 } // namespace ns3::thz
 

@@ -18,7 +18,7 @@ constexpr double LEFT_OUT = 1e-3;     //!< the share of the power that weak patc
 constexpr double TOLERANCE = 2e-3;    //!< the estimated error of the sum, over the sum
 constexpr double FINE_SHARE = 0.03;   //!< a patch with this share starts with the fine rule
 constexpr double COARSE_ERROR = 0.05; //!< typical of the coarse rule, over the power
-constexpr int MAX_REFINEMENTS = 60;   //!< bounds the time that a maze of shadows takes
+constexpr int MAX_REFINEMENTS = 50;   //!< bounds the time that a maze of shadows takes
 constexpr int TILES = 11;             //!< along each side of the thesis's square
 constexpr double TILE_SIDE = 10;      //!< in correlation lengths
 
@@ -82,7 +82,9 @@ struct Diffuse::Job
 {
     const Link& link;
     const Tones& tones;
-    double background;
+    double background; //!< the power beside the patches in work
+    bool keepsAll;
+    size_t firstPatch; //!< of those in work
     const Diffuse& owner;
 
     Lighting Light(const Patch& patch) const
@@ -110,14 +112,18 @@ Diffuse::Allocate()
 }
 
 void
-Diffuse::Survey(const Job& job)
+Diffuse::Survey(const Job& job, bool mirrored)
 {
+    const uint32_t firstView = m_views.size();
     for (uint32_t lobe = 0; lobe < m_lobes.size(); ++lobe)
     {
-        AddViews(m_lobes, lobe, job.tones, m_views);
+        if ((m_lobes[lobe].mirror != nullptr) == mirrored)
+        {
+            AddViews(m_lobes, lobe, job.tones, m_views);
+        }
     }
     Elements elements;
-    for (uint32_t index = 0; index < m_views.size(); ++index)
+    for (uint32_t index = firstView; index < m_views.size(); ++index)
     {
         const View& view = m_views[index];
         for (const Trapezoid& piece : m_lobes[view.lobe].face->pieces)
@@ -131,9 +137,12 @@ Diffuse::Survey(const Job& job)
             }
         }
     }
-    std::sort(m_patches.begin(), m_patches.end(), [](const Patch& a, const Patch& b) {
-        return std::tie(b.estimate, a.view, a.piece) < std::tie(a.estimate, b.view, b.piece);
-    });
+    std::sort(m_patches.begin() + job.firstPatch,
+              m_patches.end(),
+              [](const Patch& a, const Patch& b) {
+                  return std::tie(b.estimate, a.view, a.piece) <
+                         std::tie(a.estimate, b.view, b.piece);
+              });
 }
 
 double
@@ -171,22 +180,43 @@ Diffuse::Evaluate(const Job& job, Patch& patch, int order)
     return power;
 }
 
-void
+double
+Diffuse::EvaluateStrongest(const Job& job)
+{
+    // Summed from the weak end, so that a strong patch in shadow leaves no rounding error behind
+    std::vector<double> remaining(m_patches.size() + 1);
+    for (size_t i = m_patches.size(); i-- > job.firstPatch;)
+    {
+        remaining[i] = m_patches[i].estimate + remaining[i + 1];
+    }
+    double total = 0;
+    size_t i = job.firstPatch;
+    for (; remaining[i] > (job.keepsAll ? 0 : LEFT_OUT * (total + job.background)); ++i)
+    {
+        const bool isStrong =
+            m_patches[i].estimate > FINE_SHARE * (total + remaining[i] + job.background);
+        total += Evaluate(job, m_patches[i], isStrong ? FINE : COARSE);
+    }
+    m_patches.resize(i);
+    return total;
+}
+
+double
 Diffuse::Refine(const Job& job, double total)
 {
     for (int round = 0; round < MAX_REFINEMENTS; ++round)
     {
         double variance = 0;
-        size_t worst = 0;
+        size_t worst = job.firstPatch;
         const double scale = 1 / (total + job.background + 1e-300);
-        for (size_t i = 0; i < m_patches.size(); ++i)
+        for (size_t i = job.firstPatch; i < m_patches.size(); ++i)
         {
             variance += Square(Min(scale * m_patches[i].error, 1e100));
             worst = m_patches[i].error > m_patches[worst].error ? i : worst;
         }
         if (variance <= Square(TOLERANCE))
         {
-            return;
+            break;
         }
         Patch patch = m_patches[worst];
         total = Max(0, total - patch.elements->total[0]);
@@ -203,6 +233,7 @@ Diffuse::Refine(const Job& job, double total)
         total += Evaluate(job, patch, FINE);
         m_patches[worst] = patch;
     }
+    return total;
 }
 
 void
@@ -273,7 +304,10 @@ Diffuse::LayTiles(const Job& job)
 }
 
 void
-Diffuse::Integrate(const Link& link, const Tones& tones, double absorption, double background)
+Diffuse::Integrate(const Link& link,
+                   const Tones& tones,
+                   double absorption,
+                   std::optional<double> background)
 {
     m_absorption = absorption;
     m_views.clear();
@@ -283,35 +317,20 @@ Diffuse::Integrate(const Link& link, const Tones& tones, double absorption, doub
     {
         WarnIfOutOfRange(tones, *lobe.face->material);
     }
-    const Job job{link, tones, background, *this};
+    Job job{link, tones, background.value_or(0), !background, 0, *this};
     if (link.options.diffuse == LossModel::DIFFUSE_TILES)
     {
         LayTiles(job);
         return;
     }
 
-    Survey(job);
-    // Summed from the weak end, so that a strong patch in shadow leaves no rounding error behind
-    for (size_t i = m_patches.size(); i-- > 0;)
+    // The first order goes first and alone, so that allowing the second leaves it as it was
+    for (const bool mirrored : {false, true})
     {
-        m_patches[i].error =
-            m_patches[i].estimate + (i + 1 < m_patches.size() ? m_patches[i + 1].error : 0);
+        job.firstPatch = m_patches.size();
+        Survey(job, mirrored);
+        job.background += Refine(job, EvaluateStrongest(job));
     }
-    double total = 0;
-    size_t kept = 0;
-    for (; kept < m_patches.size(); ++kept)
-    {
-        Patch& patch = m_patches[kept];
-        const double remaining = patch.error;
-        if (remaining <= (background > 0 ? LEFT_OUT * (total + background) : 0))
-        {
-            break;
-        }
-        const bool isStrong = patch.estimate > FINE_SHARE * (total + remaining + background);
-        total += Evaluate(job, patch, isStrong ? FINE : COARSE);
-    }
-    m_patches.resize(kept);
-    Refine(job, total);
     Conserve(job);
 }
 

@@ -7,6 +7,7 @@
 #include "thz-elements.h"
 
 #include <deque>
+#include <optional>
 
 namespace ns3::thz
 {
@@ -36,9 +37,13 @@ class Diffuse
      * Integrate, refining wherever that changes the sum most.
      * @param absorption a k in 1/m that all of the band has. The elements' power includes it over
      *        their length beyond the distance between the ends.
-     * @param background power that arrives anyway, on the same scale; 0 keeps every lobe
+     * @param background power that arrives anyway, on the same scale; lobes that are
+     *        negligible beside it are left out. With none, every lobe is kept.
      */
-    void Integrate(const Link& link, const Tones& tones, double absorption, double background);
+    void Integrate(const Link& link,
+                   const Tones& tones,
+                   double absorption,
+                   std::optional<double> background);
 
     /**
      * @param greatest the band's greatest k, which sets how finely lengths must be told apart
@@ -65,14 +70,18 @@ class Diffuse
     /** What one call of Integrate() works with. */
     struct Job;
 
-    /** Make a patch of each piece that each view may light, strongest first. */
-    void Survey(const Job& job);
+    /** Make a patch of each piece that each view may light, strongest first. @param mirrored which
+     * lobes: of the second order, or of the first */
+    void Survey(const Job& job, bool mirrored);
+
+    /** Evaluate the patches until the rest are negligible, and drop these. @return the power */
+    double EvaluateStrongest(const Job& job);
 
     /** Place and light a patch's elements. @return its power */
     double Evaluate(const Job& job, Patch& patch, int order);
 
-    /** Refine the patches with the largest errors. @param total the power of all patches */
-    void Refine(const Job& job, double total);
+    /** Refine the patches with the largest errors. @param total their power @return it, refined */
+    double Refine(const Job& job, double total);
 
     /** Scale down a lobe that would return more than the specular path lost. */
     void Conserve(const Job& job);

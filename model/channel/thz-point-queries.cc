@@ -155,7 +155,7 @@ AddLobes(const Link& link, const Carrier& carrier, bool asElements, std::vector<
     {
         return;
     }
-    diffuse.Integrate(link, carrier.tones, carrier.absorption, 0);
+    diffuse.Integrate(link, carrier.tones, carrier.absorption, std::nullopt);
     const std::vector<Lobe>& lobes = diffuse.GetLobes();
     std::vector<Bundle> bundles(lobes.size());
     for (const Diffuse::Patch& patch : diffuse.GetPatches())
@@ -233,7 +233,7 @@ GetTransferFunction(const Link& link,
         if (fades && first < end)
         {
             const double least = *std::min_element(k.begin() + first, k.begin() + end);
-            diffuse.Integrate(link, Tones(link.medium, span.At(DIFFUSE_X)), least, 0);
+            diffuse.Integrate(link, Tones(link.medium, span.At(DIFFUSE_X)), least, std::nullopt);
             fading.Draw(link, diffuse);
         }
         for (; first < end; first = std::min(end, first + LANES))

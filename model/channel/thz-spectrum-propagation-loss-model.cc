@@ -336,13 +336,9 @@ ThzSpectrumPropagationLossModel::DoCalcRxPowerSpectralDensity(
     auto psd = Create<SpectrumValue>(*params->psd);
     const double undo =
         signal.appliedDb == 0 ? 1 : thz::FromDb(std::min(3000.0, -signal.appliedDb));
-    if (undo != 1)
-    {
-        *psd *= undo;
-    }
     if (!gain.empty())
     {
-        thz::ApplyGains(gain.data(), gain.size(), &*psd->ValuesBegin());
+        thz::ApplyGains(gain.data(), undo, gain.size(), &*psd->ValuesBegin());
     }
     if (m_extraLoss)
     {

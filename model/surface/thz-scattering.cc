@@ -80,6 +80,19 @@ ThzGetRoughness(double heightStdDev, double frequency, double theta1, double the
     return Square(Wavenumber(frequency) * heightStdDev * (Cosine(theta1) + Cosine(theta2)));
 }
 
+double
+ThzGetSmoothHeight(double frequency, double angle)
+{
+    // A bump of this height shifts the reflection by a quarter of a cycle
+    return PI / (4 * Wavenumber(frequency) * Cosine(angle));
+}
+
+double
+ThzGetKirchhoffRadius(double frequency, double angle)
+{
+    return 1 / (2 * Wavenumber(frequency) * Cosine(angle));
+}
+
 ThzScattering
 ThzGetScattering(Ptr<const ThzMaterial> material, const ThzScatteringCase& scattering)
 {

@@ -60,6 +60,22 @@ double ThzGetRoughness(double heightStdDev, double frequency, double theta1, dou
 
 /**
  * @ingroup terahertz
+ * @param frequency where to evaluate
+ * @param angle of incidence, 0 to pi / 2
+ * @return the height in m under which bumps count as smooth by Rayleigh's criterion
+ */
+double ThzGetSmoothHeight(double frequency, double angle);
+
+/**
+ * @ingroup terahertz
+ * @param frequency where to evaluate
+ * @param angle of incidence, 0 to pi / 2
+ * @return the radius of curvature in m that bumps must far exceed for the Kirchhoff theory
+ */
+double ThzGetKirchhoffRadius(double frequency, double angle);
+
+/**
+ * @ingroup terahertz
  * A plane wave on a rough rectangle, and the direction in which it is seen.
  */
 struct ThzScatteringCase
