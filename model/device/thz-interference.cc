@@ -3,6 +3,7 @@
 #include "thz-interference.h"
 
 #include "thz-radio-rate.h"
+#include "thz-sinr.h"
 
 #include "ns3/spectrum-converter.h"
 
@@ -98,9 +99,7 @@ Interference::GetSinr(const Signal& wanted,
                            [share](double sum, double psd) { return sum + share * psd; });
         }
     }
-    std::transform(first, last, wanted.psd->ConstValuesBegin(), first, [](double sum, double psd) {
-        return psd / std::max(sum, 1e-200);
-    });
+    DivideSignal(&*wanted.psd->ConstValuesBegin(), &*first, last - first);
 }
 
 std::vector<Interference::Chunk>

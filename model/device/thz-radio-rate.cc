@@ -3,6 +3,7 @@
 #include "thz-radio-rate.h"
 
 #include "thz-error-curve.h"
+#include "thz-sinr.h"
 
 #include "ns3/spectrum-value.h"
 #include "ns3/thz-message.h"
@@ -147,18 +148,9 @@ ThzRadioRate::operator==(const ThzRadioRate& other) const
 double
 ThzGetEffectiveSinr(const SpectrumValue& sinr)
 {
-    // The mean of SINR / (1 + SINR) over that of 1 / (1 + SINR) keeps its digits at low SINR.
-    double signal = 0;
-    double error = 0;
-    auto value = sinr.ConstValuesBegin();
-    for (auto band = sinr.ConstBandsBegin(); band != sinr.ConstBandsEnd(); ++band, ++value)
-    {
-        const double ratio = std::clamp(*value, 0.0, 1e100);
-        const double share = (band->fh - band->fl) / (1 + ratio);
-        signal += ratio * share;
-        error += share;
-    }
-    return error > 0 ? signal / error : 0;
+    const size_t count = sinr.GetValuesN();
+    return count > 0 ? thz::Equalise(&*sinr.ConstValuesBegin(), &*sinr.ConstBandsBegin(), count)
+                     : 0;
 }
 
 double
