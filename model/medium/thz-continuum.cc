@@ -10,6 +10,7 @@
 #include "ns3/thz-text-file.h"
 
 #include <algorithm>
+#include <numeric>
 
 namespace ns3::thz
 {
@@ -119,6 +120,14 @@ GetContinuumFactors(const Air& air)
             pairs * b * (b * (1 - x) + 0.822 * a)};
 }
 
+std::array<double, ContinuumFit::POWERS>
+ContinuumFit::GetPowers(const Air& air)
+{
+    const double u = std::log(LINE_TEMPERATURE / air.temperature);
+    const double v = Square(10e3 / air.pressure) * std::pow(air.temperature / 330, 8);
+    return {1, u, u * u, u * u * u, v};
+}
+
 ContinuumFit::Basis::Basis(double nu)
 {
     const double position = (NODES - 3) * std::sqrt(nu / MAX_NU);
@@ -186,15 +195,16 @@ CollisionTable::CollisionTable(const std::string& path)
     range = {frequencies.front(), frequencies.back(), path, ""};
 }
 
-Continuum::Continuum(const ContinuumData& data, double temperature)
+Continuum::Continuum(const ContinuumData& data, const Air& air)
 {
-    const double u = std::log(LINE_TEMPERATURE / temperature);
+    const double temperature = air.temperature;
+    const auto powers = ContinuumFit::GetPowers(air);
     for (size_t node = 0; node < m_nodes.size(); ++node)
     {
         for (size_t term = 0; term < CONTINUUM_TERMS; ++term)
         {
-            const auto& [c0, c1, c2, c3] = data.fit.coefficients[node][term];
-            m_nodes[node][term] = c0 + u * (c1 + u * (c2 + u * c3));
+            const auto& c = data.fit.coefficients[node][term];
+            m_nodes[node][term] = std::inner_product(c.begin(), c.end(), powers.begin(), 0.0);
         }
     }
     if (const auto& table = data.water)
@@ -203,8 +213,9 @@ Continuum::Continuum(const ContinuumData& data, double temperature)
         for (size_t i = 0; i < table->nu.size(); ++i)
         {
             const double radiation = RadiationTerm(table->nu[i], temperature);
-            m_water.values[0].push_back(radiation * table->self[i] *
-                                        std::exp(u * table->exponent[i]));
+            m_water.values[0].push_back(
+                radiation * table->self[i] *
+                std::pow(LINE_TEMPERATURE / temperature, table->exponent[i]));
             m_water.values[1].push_back(radiation * table->foreign[i]);
         }
     }

@@ -13,7 +13,7 @@ namespace ns3::thz
 
 /**
  * The four smooth terms of absorption. Each is a factor that depends on the air's make-up, times
- * a coefficient that depends on frequency and temperature alone.
+ * a coefficient that depends on frequency and temperature.
  */
 enum ContinuumTerm
 {
@@ -30,12 +30,18 @@ using ContinuumValues = std::array<double, CONTINUUM_TERMS>;
 /** @return what turns each coefficient into 1/m */
 ContinuumValues GetContinuumFactors(const Air& air);
 
-/** The module's fit: ln(coefficient / nu^2) is a cubic in ln(296 K / T), and a spline in nu. */
+/** The module's fit: ln(coefficient / nu^2) is a spline in nu, times each of the air's powers. */
 struct ContinuumFit
 {
     static constexpr double MAX_NU = 360; //!< where the spline ends, 1/cm
     static constexpr size_t NODES = 63;   //!< of a cubic B-spline, evenly spaced in sqrt(nu)
-    static constexpr size_t POWERS = 4;   //!< of ln(296 K / T), from 0
+    static constexpr size_t POWERS = 5;   //!< of the air
+
+    /**
+     * The term in v lets the built-in model allow for the weak lines that show in hot, thin air.
+     * @return 1, u, u^2, u^3 and v, with u = ln(296 K / T) and v = (10 kPa / P)^2 (T / 330 K)^8
+     */
+    static std::array<double, POWERS> GetPowers(const Air& air);
 
     /** The four B-splines that are not zero at a position. */
     struct Basis
@@ -94,12 +100,12 @@ struct ContinuumData
     std::optional<CollisionTable> collisions; //!< for the last two
 };
 
-/** The coefficients at one temperature. */
+/** The coefficients in one air. */
 class Continuum
 {
   public:
-    /** Throws ThzError if a table does not reach the temperature, in K. */
-    Continuum(const ContinuumData& data, double temperature);
+    /** Throws ThzError if a table does not reach the air's temperature. */
+    Continuum(const ContinuumData& data, const Air& air);
 
     /** @return the coefficients at nu in 1/cm, which must be in the range of the data */
     ContinuumValues At(double nu) const;

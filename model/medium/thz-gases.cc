@@ -37,7 +37,7 @@ class Gases : public Absorber
   public:
     Gases(const Spectroscopy& data, const Air& air, bool withContinuum)
         : m_lines(data.lines, data.partition, air),
-          m_continuum(data.continuum, air.temperature),
+          m_continuum(data.continuum, air),
           m_factors(withContinuum ? GetContinuumFactors(air) : ContinuumValues{})
     {
     }

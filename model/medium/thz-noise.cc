@@ -2,10 +2,10 @@
 
 #include "thz-noise.h"
 
-#include "thz-optional-attribute.h"
-
 #include "ns3/double.h"
 #include "ns3/thz-math.h"
+#include "ns3/thz-message.h"
+#include "ns3/thz-optional-number.h"
 
 #include <algorithm>
 #include <gsl/gsl_integration.h>
@@ -170,22 +170,22 @@ ThzNoiseModel::GetTypeId()
                           MakeThzRangeChecker("NoiseFigure", 0, 100, "dB"))
             .AddAttribute("ReferenceTemperature",
                           "The source temperature for which NoiseFigure is stated, in K (290 on a "
-                          "data sheet); -1 for that of the medium.",
-                          DoubleValue(thz::UNSET),
+                          "data sheet); none for that of the medium.",
+                          thz::OptionalNumber(),
                           ThzWatch(MakeDoubleAccessor(&ThzNoiseModel::m_referenceTemperature)),
-                          MakeThzRangeChecker("ReferenceTemperature", thz::UNSET, 1000, "K"))
+                          thz::MakeOptionalChecker("ReferenceTemperature", 0, 1000, "K"))
             .AddAttribute("BackgroundTemperature",
-                          "The temperature of what lies behind the transmitter, in K; -1 for that "
-                          "of the medium.",
-                          DoubleValue(thz::UNSET),
+                          "The temperature of what lies behind the transmitter, in K; none for "
+                          "that of the medium.",
+                          thz::OptionalNumber(),
                           ThzWatch(MakeDoubleAccessor(&ThzNoiseModel::m_backgroundTemperature)),
-                          MakeThzRangeChecker("BackgroundTemperature", thz::UNSET, 1e6, "K"))
-            .AddAttribute("Reradiation",
-                          "The fraction of the signal power absorbed on the way that comes back as "
-                          "noise.",
-                          DoubleValue(0),
-                          ThzWatch(MakeDoubleAccessor(&ThzNoiseModel::m_reradiation)),
-                          MakeThzRangeChecker("Reradiation", 0, 1));
+                          thz::MakeOptionalChecker("BackgroundTemperature", 0, 1e6, "K"))
+            .AddAttribute(
+                "Reradiation",
+                "The fraction of the signal power absorbed on the way that comes back as noise.",
+                DoubleValue(0),
+                ThzWatch(MakeDoubleAccessor(&ThzNoiseModel::m_reradiation)),
+                MakeThzRangeChecker("Reradiation", 0, 1));
     return tid;
 }
 
@@ -203,7 +203,7 @@ ThzNoiseModel::DependsOnLink(Ptr<const ThzMedium> medium) const
     {
         thz::Fail("noise needs a medium, not null");
     }
-    return m_reradiation > 0 || (m_backgroundTemperature != thz::UNSET &&
+    return m_reradiation > 0 || (thz::IsGiven(m_backgroundTemperature) &&
                                  m_backgroundTemperature != medium->GetTemperature());
 }
 
@@ -218,10 +218,8 @@ ThzNoiseModel::GetPlan(const SpectrumModel& bands, const ThzMedium& medium) cons
 
     RequireBands(bands);
     const double air = medium.GetTemperature();
-    const double reference =
-        thz::IfSet("ReferenceTemperature", m_referenceTemperature).value_or(air);
-    const double background =
-        thz::IfSet("BackgroundTemperature", m_backgroundTemperature).value_or(air);
+    const double reference = thz::GivenOr(m_referenceTemperature, air);
+    const double background = thz::GivenOr(m_backgroundTemperature, air);
     const bool sampled = DependsOnLink(&medium) && bands.GetNumBands() > 0;
     Plan plan;
     for (auto band = bands.Begin(); band != bands.End(); ++band)

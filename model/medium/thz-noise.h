@@ -61,8 +61,8 @@ class ThzNoiseModel : public Object, public ThzRevised
     const Plan& GetPlan(const SpectrumModel& bands, const ThzMedium& medium) const;
 
     double m_noiseFigure{0};           //!< dB
-    double m_referenceTemperature{0};  //!< of the noise figure, K, or -1
-    double m_backgroundTemperature{0}; //!< K, or -1
+    double m_referenceTemperature{0};  //!< of the noise figure, K, if given
+    double m_backgroundTemperature{0}; //!< K, if given
     double m_reradiation{0};           //!< share of the absorbed signal
     std::unique_ptr<Cache> m_cache;    //!< the plans
 };

@@ -6,7 +6,7 @@
 #include "ns3/thz-math.h"
 
 #include <algorithm>
-#include <numeric>
+#include <map>
 
 namespace ns3::thz
 {
@@ -35,44 +35,72 @@ Absorb(Line& into, const Line& line)
     into.strength += line.strength;
 }
 
-/** @return the lines, with those as one that overlap in the thinnest air and warm up alike */
-std::vector<Line>
-Merge(const std::vector<Line>& lines)
+LineProfile
+MakeProfile(const Line& line, const PartitionSums& sums, const Air& air)
 {
-    constexpr double FARTHEST = 0.01; // 1/cm
+    return {line, air, sums.GetRatio({line.molecule, line.isotopologue}, air.temperature)};
+}
+
+/** @return the largest share of a sample's absorption that a line has at its centre */
+double
+GetProminence(const Line& line, const PartitionSums& sums, const std::vector<Sample>& samples)
+{
+    double share = 0;
+    for (const Sample& sample : samples)
+    {
+        const LineProfile profile = MakeProfile(line, sums, sample.air);
+        const double place = std::round((profile.centre - sample.start) / sample.step);
+        const double point = std::clamp(place, 0.0, sample.truth.size() - 1.0);
+        share = std::max(share, profile.peak / sample.truth[point]);
+    }
+    return std::min(share, 1.0);
+}
+
+/** @return the lines, with neighbours as one; the fainter both are, the farther apart they may be
+ */
+std::vector<Line>
+Merge(const Spectroscopy& full, const std::vector<Sample>& samples)
+{
+    constexpr double FARTHEST = 0.04; // 1/cm
     const double atmospheres = FITTED_PRESSURES[0] / STANDARD_PRESSURE;
     std::vector<Line> merged;
-    for (const Line& line : lines)
+    std::vector<double> prominences;
+    for (const Line& line : full.lines)
     {
         if (line.strength == 0)
         {
             continue;
         }
-        const auto end = std::find_if(merged.rbegin(), merged.rend(), [&](const Line& other) {
-            return other.nu < line.nu - FARTHEST;
-        });
-        const auto twin = std::find_if(merged.rbegin(), end, [&](const Line& other) {
+        const double prominence = GetProminence(line, full.partition, samples);
+        const auto isTwin = [&](size_t i) {
+            const Line& other = merged[i];
+            const double most = std::max(prominence, prominences[i]);
+            const double least = std::min(prominence, prominences[i]);
+            const double widths =
+                least < 0.3 * most ? 0.5 : std::clamp(0.5 / (most + 1e-30), 0.5, 4.0);
             return other.molecule == line.molecule && !other.IsMixed() && !line.IsMixed() &&
-                   line.nu > FARTHEST && std::abs(other.energy - line.energy) < 50 &&
-                   std::abs(other.nu - line.nu) < 0.2 * atmospheres * line.gammaAir &&
-                   std::abs(other.deltaAir - line.deltaAir) < 0.2 * line.gammaAir;
-        });
-        if (twin == end)
+                   line.nu > FARTHEST &&
+                   (std::abs(other.energy - line.energy) < 100 || most < 0.2) &&
+                   std::abs(other.nu - line.nu) < widths * atmospheres * line.gammaAir &&
+                   std::abs(other.deltaAir - line.deltaAir) < 0.5 * widths * line.gammaAir;
+        };
+        size_t i = merged.size();
+        while (i > 0 && merged[i - 1].nu > line.nu - FARTHEST && !isTwin(i - 1))
         {
-            merged.push_back(line);
+            --i;
+        }
+        if (i > 0 && isTwin(i - 1))
+        {
+            Absorb(merged[i - 1], line);
+            prominences[i - 1] = std::max(prominence, prominences[i - 1]);
         }
         else
         {
-            Absorb(*twin, line);
+            merged.push_back(line);
+            prominences.push_back(prominence);
         }
     }
     return merged;
-}
-
-LineProfile
-MakeProfile(const Line& line, const PartitionSums& sums, const Air& air)
-{
-    return {line, air, sums.GetRatio({line.molecule, line.isotopologue}, air.temperature)};
 }
 
 /** @return about the squared relative error, over all samples, of leaving a line out */
@@ -145,44 +173,85 @@ Improve(const Line& line, const PartitionSums& sums, const std::vector<Sample>& 
         }
         ForWindow(profile, sample, [&](size_t i, double nu, double radiation) {
             const double k = profile.At(nu, radiation);
+            const double weight = sample.GetWeight(i);
             for (size_t j = 0; j < PARAMETERS; ++j)
             {
-                row[j] = {j, (nudged[j].At(nu, radiation) - k) / (NUDGE * sample.truth[i])};
+                row[j] = {j,
+                          weight * (nudged[j].At(nu, radiation) - k) / (NUDGE * sample.truth[i])};
             }
-            problem.Add(row, sample.GetResidual(i));
+            problem.Add(row, weight * sample.GetResidual(i));
         });
     }
-    return Move(line, problem.Solve(0.02));
+    return Move(line, problem.Solve(0.002, DAMPING));
+}
+
+/** @return by how much the cost rises if a line is added (sign 1) or taken away (sign -1) */
+double
+GetRise(const Line& line, int sign, const PartitionSums& sums, const std::vector<Sample>& samples)
+{
+    double rise = 0;
+    for (const Sample& sample : samples)
+    {
+        const LineProfile profile = MakeProfile(line, sums, sample.air);
+        ForWindow(profile, sample, [&](size_t i, double nu, double radiation) {
+            const double before = sample.GetResidual(i);
+            const double after = before - sign * profile.At(nu, radiation) / sample.truth[i];
+            rise += (sample.GetCost(after) - sample.GetCost(before)) / sample.truth.size();
+        });
+    }
+    return rise;
+}
+
+/** Put lines in rising order of a key. @return the keys, in that order */
+template <typename Key>
+std::vector<double>
+SortBy(std::vector<Line>& lines, const Key& key)
+{
+    std::multimap<double, Line> sorted;
+    for (const Line& line : lines)
+    {
+        sorted.emplace(key(line), line);
+    }
+    std::vector<double> keys;
+    for (const auto& [value, line] : sorted)
+    {
+        lines[keys.size()] = line;
+        keys.push_back(value);
+    }
+    return keys;
 }
 
 } // namespace
 
 std::vector<Line>
-SelectLines(const Spectroscopy& full, const std::vector<Sample>& samples, size_t count)
+RankLines(const Spectroscopy& full, const std::vector<Sample>& samples)
 {
-    const std::vector<Line> lines = Merge(full.lines);
-    std::vector<double> importance;
-    importance.reserve(lines.size());
-    for (const Line& line : lines)
-    {
+    std::vector<Line> lines = Merge(full, samples);
+    SortBy(lines, [&](const Line& line) {
         // Coupled lines hold only all together.
-        importance.push_back(line.IsMixed() ? HUGE_VAL
-                                            : GetImportance(line, full.partition, samples));
-    }
-    std::vector<size_t> order(lines.size());
-    std::iota(order.begin(), order.end(), 0);
-    std::stable_sort(order.begin(), order.end(), [&](size_t a, size_t b) {
-        return importance[a] > importance[b];
+        return line.IsMixed() ? -HUGE_VAL : -GetImportance(line, full.partition, samples);
     });
-    order.resize(std::min(count, order.size()));
-    std::sort(order.begin(), order.end());
-    std::vector<Line> selected;
-    selected.reserve(order.size());
-    for (size_t i : order)
+    return lines;
+}
+
+void
+ExchangeLines(Spectroscopy& model, std::vector<Line>& spare, const std::vector<Sample>& samples)
+{
+    const std::vector<double> losses = SortBy(model.lines, [&](const Line& line) {
+        // A line outside the band acts through its wing, which no window sees.
+        const double f = line.nu * HZ_PER_WAVENUMBER;
+        const bool kept = line.IsMixed() || f < FITTED_FREQUENCIES[0] || f > FITTED_FREQUENCIES[1];
+        return kept ? HUGE_VAL : GetRise(line, -1, model.partition, samples);
+    });
+    const std::vector<double> rises =
+        SortBy(spare, [&](const Line& line) { return GetRise(line, 1, model.partition, samples); });
+    // Each rise holds for one change alone, so make few.
+    const size_t most = std::min(spare.size(), model.lines.size() / 50);
+    for (size_t i = 0; i < most && 1.05 * losses[i] + rises[i] < 0; ++i)
     {
-        selected.push_back(lines[i]);
+        std::swap(model.lines[i], spare[i]);
     }
-    return selected;
+    SortBy(model.lines, [](const Line& line) { return line.nu; });
 }
 
 void

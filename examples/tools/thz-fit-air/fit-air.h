@@ -8,6 +8,8 @@
 namespace ns3::thz
 {
 
+constexpr double DAMPING = 0.6; //!< the share of a step to take, since it changes the weights
+
 /** A linear least-squares problem whose rows are sparse, and too many to keep. */
 class LeastSquares
 {
@@ -23,9 +25,10 @@ class LeastSquares
 
     /**
      * @param ridge the cost of each unknown's square, which holds those that no row decides
+     * @param scale a factor for the solution
      * @return the solution
      */
-    std::vector<double> Solve(double ridge) const;
+    std::vector<double> Solve(double ridge, double scale = 1) const;
 
   private:
     std::vector<double> m_normal; //!< the lower triangle of A^T A
@@ -40,6 +43,7 @@ struct Sample
     double step{0};             //!< 1/cm
     std::vector<double> truth;  //!< by the full calculation, 1/m
     std::vector<double> fitted; //!< by the compact model
+    double emphasis{1};         //!< how much its errors near the tolerance count, up to 1
 
     /** @return a point's position, in 1/cm */
     double GetPosition(size_t point) const
@@ -52,6 +56,15 @@ struct Sample
     {
         return 1 - fitted[point] / truth[point];
     }
+
+    /** @return the size of error that a share of the points stay under */
+    double GetError(double share) const;
+
+    /** @return the cost of a residual: a step near the tolerance, on a gentle slope */
+    double GetCost(double residual) const;
+
+    /** @return a point's weight, with which least squares lowers that cost */
+    double GetWeight(size_t point) const;
 };
 
 /**
@@ -74,10 +87,16 @@ ContinuumFit FitContinuum(const ContinuumData& data);
 /** Let the model's continuum take up the wings of the lines that it lacks. */
 void RefineContinuum(Spectroscopy& model, const std::vector<Sample>& samples);
 
-/** @return the lines that matter most, after merging those that no air tells apart */
-std::vector<Line> SelectLines(const Spectroscopy& full,
-                              const std::vector<Sample>& samples,
-                              size_t count);
+/** Shift the emphasis to the samples whose 99th percentile of error is worst. */
+void Emphasize(std::vector<Sample>& samples);
+
+/** @return the lines, most important first, after merging those that no air tells apart */
+std::vector<Line> RankLines(const Spectroscopy& full, const std::vector<Sample>& samples);
+
+/** Swap a few of the model's lines for spare ones that lower the cost more. */
+void ExchangeLines(Spectroscopy& model,
+                   std::vector<Line>& spare,
+                   const std::vector<Sample>& samples);
 
 /** Let each line in turn take up the weak lines around it. */
 void RefineLines(Spectroscopy& model, std::vector<Sample>& samples);

@@ -29,7 +29,7 @@ LeastSquares::Add(const Row& row, double target)
 }
 
 std::vector<double>
-LeastSquares::Solve(double ridge) const
+LeastSquares::Solve(double ridge, double scale) const
 {
     const size_t size = m_right.size();
     std::vector<double> normal = m_normal;
@@ -43,6 +43,7 @@ LeastSquares::Solve(double ridge) const
     auto vector = gsl_vector_view_array(solution.data(), size);
     gsl_linalg_cholesky_decomp1(&matrix.matrix);
     gsl_linalg_cholesky_svx(&matrix.matrix, &vector.vector);
+    gsl_vector_scale(&vector.vector, scale);
     return solution;
 }
 

@@ -20,20 +20,19 @@ constexpr size_t POWERS = ContinuumFit::POWERS;
 
 /** @return the row of the derivatives by all coefficients, given those by each term's logarithm */
 LeastSquares::Row
-MakeRow(double nu, double temperature, const ContinuumValues& slopes)
+MakeRow(double nu, const std::array<double, POWERS>& powers, const ContinuumValues& slopes)
 {
     const ContinuumFit::Basis basis(nu);
-    const double u = std::log(LINE_TEMPERATURE / temperature);
     LeastSquares::Row row;
     for (size_t i = 0; i < basis.weights.size(); ++i)
     {
         for (size_t term = 0; term < CONTINUUM_TERMS; ++term)
         {
-            double value = basis.weights[i] * slopes[term];
-            for (size_t power = 0; power < POWERS && value != 0; ++power, value *= u)
+            const double value = basis.weights[i] * slopes[term];
+            for (size_t power = 0; power < POWERS && value != 0; ++power)
             {
                 row.emplace_back(((basis.first + i) * CONTINUUM_TERMS + term) * POWERS + power,
-                                 value);
+                                 value * powers[power]);
             }
         }
     }
@@ -95,8 +94,11 @@ FitContinuum(const ContinuumData& data)
     LeastSquares problem(NODES * CONTINUUM_TERMS * POWERS);
     for (int temperature = COLDEST; temperature <= HOTTEST; temperature += 5)
     {
-        const Continuum truth(data, temperature);
-        const Continuum old({data.fit, std::nullopt, std::nullopt}, temperature);
+        // The tables know no pressure, and an infinite one leaves the terms in v at zero.
+        const Air air{1.0 * temperature, HUGE_VAL, 0, {}};
+        const auto powers = ContinuumFit::GetPowers(air);
+        const Continuum truth(data, air);
+        const Continuum old({data.fit, std::nullopt, std::nullopt}, air);
         for (int i = 0; i <= POINTS; ++i)
         {
             const double position = ContinuumFit::MAX_NU * Square(1.0 * i / POINTS);
@@ -111,40 +113,39 @@ FitContinuum(const ContinuumData& data)
                 }
                 ContinuumValues slopes{};
                 slopes[term] = 1;
-                problem.Add(MakeRow(position, temperature, slopes), std::log(ratio));
+                problem.Add(MakeRow(position, powers, slopes), std::log(ratio));
             }
         }
     }
     ContinuumFit fit = data.fit;
-    AddSolution(problem.Solve(0), fit);
+    AddSolution(problem.Solve(1e-12), fit);
     return fit;
 }
 
 void
 RefineContinuum(Spectroscopy& model, const std::vector<Sample>& samples)
 {
-    constexpr double SPACING = 0.1;   // 1/cm; a smooth term needs no more points
-    constexpr double TYPICAL = 0.003; // a larger residual is a missing line's core, not its wing
+    constexpr double SPACING = 0.03; // 1/cm; a smooth term needs no more points
     LeastSquares problem(NODES * CONTINUUM_TERMS * POWERS);
     for (const Sample& sample : samples)
     {
-        const Continuum continuum(model.continuum, sample.air.temperature);
+        const Continuum continuum(model.continuum, sample.air);
+        const auto powers = ContinuumFit::GetPowers(sample.air);
         const ContinuumValues factors = GetContinuumFactors(sample.air);
         const auto stride = static_cast<size_t>(SPACING / sample.step) + 1;
         for (size_t i = 0; i < sample.truth.size(); i += stride)
         {
             const double nu = sample.GetPosition(i);
-            const double weight = 1 / std::hypot(1, sample.GetResidual(i) / TYPICAL);
+            const double weight = sample.GetWeight(i);
             ContinuumValues slopes = continuum.At(nu);
             for (size_t term = 0; term < CONTINUUM_TERMS; ++term)
             {
                 slopes[term] *= weight * factors[term] / sample.truth[i];
             }
-            problem.Add(MakeRow(nu, sample.air.temperature, slopes),
-                        weight * sample.GetResidual(i));
+            problem.Add(MakeRow(nu, powers, slopes), weight * sample.GetResidual(i));
         }
     }
-    AddSolution(problem.Solve(0.01), model.continuum.fit);
+    AddSolution(problem.Solve(0.01, DAMPING), model.continuum.fit);
 }
 
 } // namespace ns3::thz

@@ -29,19 +29,12 @@ PrintErrors(const std::string& stage, const std::vector<Sample>& samples)
 {
     std::cout << std::left << std::setw(20) << stage << std::right << std::fixed
               << std::setprecision(3);
-    for (double rank : {0.5, 0.99, 1.0})
+    for (double share : {0.5, 0.99, 1.0})
     {
         double worst = 0;
         for (const Sample& sample : samples)
         {
-            std::vector<double> errors(sample.truth.size());
-            for (size_t i = 0; i < errors.size(); ++i)
-            {
-                errors[i] = std::abs(sample.GetResidual(i));
-            }
-            const auto place = errors.begin() + static_cast<long>(rank * (errors.size() - 1));
-            std::nth_element(errors.begin(), place, errors.end());
-            worst = std::max(worst, *place);
+            worst = std::max(worst, sample.GetError(share));
         }
         std::cout << std::setw(10) << 100 * worst;
     }
@@ -84,9 +77,9 @@ FormatContinuum(const ContinuumFit& fit)
     std::string text;
     for (const char* term : {"self", "foreign", "n2n2", "o2o2"})
     {
-        for (size_t power = 0; power < ContinuumFit::POWERS; ++power)
+        for (const char* power : {"1", "u", "u2", "u3", "v"})
         {
-            text += Text(text.empty() ? "" : ",", term, "_u", power);
+            text += Text(text.empty() ? "" : ",", term, "_", power);
         }
     }
     for (const auto& node : fit.coefficients)
@@ -110,20 +103,33 @@ FormatPartitionSums(const PartitionSums& sums)
     return text;
 }
 
-/** Improve the model's lines and continuum in turn. */
-void
-Refine(Spectroscopy& model, std::vector<Sample>& samples, uint32_t rounds)
+/** @return the compact model, after improving its choice of lines, continuum and lines in turn */
+Spectroscopy
+Refine(Spectroscopy model, size_t maxLines, std::vector<Sample>& samples, uint32_t rounds)
 {
+    const auto at = [&](size_t i) { return model.lines.begin() + std::min(i, model.lines.size()); };
+    std::vector<Line> spare(at(maxLines), at(2 * maxLines));
+    model.lines.erase(at(maxLines), model.lines.end());
+    std::stable_sort(model.lines.begin(), model.lines.end(), [](const Line& a, const Line& b) {
+        return a.nu < b.nu;
+    });
     Evaluate(model, samples);
     PrintErrors("selected", samples);
     for (uint32_t round = 1; round <= rounds; ++round)
     {
+        Emphasize(samples);
+        if (round + 2 <= rounds)
+        {
+            ExchangeLines(model, spare, samples);
+            Evaluate(model, samples);
+        }
         RefineContinuum(model, samples);
         Evaluate(model, samples);
         RefineLines(model, samples);
         Evaluate(model, samples);
         PrintErrors(Text("round ", round), samples);
     }
+    return model;
 }
 
 int
@@ -133,8 +139,8 @@ Run(int argc, char* argv[])
     std::string output = ".";
     std::string credit;
     uint32_t maxLines = 1500;
-    uint32_t airs = 96;
-    uint32_t rounds = 4;
+    uint32_t airs = 48;
+    uint32_t rounds = 10;
     ThzCommandLine cmd("thz-fit-air",
                        "Fit the built-in air model to a full line-by-line calculation. To use the "
                        "result, put its four tables in data/air and build again.");
@@ -159,12 +165,13 @@ Run(int argc, char* argv[])
     const ContinuumFit continuum = FitContinuum(full.continuum);
     const PartitionSums partition = FitPartitionSums(full.partition);
     std::vector<Sample> samples = MakeSamples(full, 0, airs);
-    Spectroscopy model{SelectLines(full, samples, maxLines),
-                       partition,
-                       {continuum, std::nullopt, std::nullopt}};
-    std::cout << model.lines.size() << " of " << full.lines.size() << " lines; errors in per cent, "
-              << "each in its worst air\nstage                   median      99 %   largest\n";
-    Refine(model, samples, rounds);
+    std::cout << full.lines.size() << " lines read; errors in per cent, each in its worst air\n"
+              << "stage                   median      99 %   largest\n";
+    const Spectroscopy model =
+        Refine({RankLines(full, samples), partition, {continuum, std::nullopt, std::nullopt}},
+               maxLines,
+               samples,
+               rounds);
     samples = MakeSamples(full, airs, airs / 3);
     Evaluate(model, samples);
     PrintErrors("other airs", samples);
