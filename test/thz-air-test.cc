@@ -223,12 +223,13 @@ THZ_TEST(MeasuredWaterLinesLieWhereTheModelPutsThem)
                    measured.begin(),
                    std::divides());
 
-    // The strong lines: the highest point within 20 GHz, over a threshold.
-    const auto findPeaks = [&](const std::vector<double>& y, double threshold) {
+    // The points over a threshold that are the highest within some steps of 2 GHz. A line that is
+    // the highest within 20 GHz is strong; the record cannot part it from a closer, weaker one.
+    const auto findPeaks = [&](const std::vector<double>& y, double threshold, int steps) {
         std::vector<double> peaks;
-        for (auto at = y.begin() + 10; at + 10 < y.end(); ++at)
+        for (auto at = y.begin() + steps; at + steps < y.end(); ++at)
         {
-            if (*at > threshold && std::max_element(at - 10, at + 11) == at)
+            if (*at > threshold && std::max_element(at - steps, at + steps + 1) == at)
             {
                 peaks.push_back(f[at - y.begin()]);
             }
@@ -244,8 +245,8 @@ THZ_TEST(MeasuredWaterLinesLieWhereTheModelPutsThem)
             THZ_EXPECT(std::any_of(others.begin(), others.end(), isNear), what << " line " << peak);
         }
     };
-    expectAllNear(findPeaks(measured, 1.7), findPeaks(k, 2), "measured");
-    expectAllNear(findPeaks(k, 2), findPeaks(measured, 1.7), "modelled");
+    expectAllNear(findPeaks(measured, 1.7, 10), findPeaks(k, 2, 3), "measured");
+    expectAllNear(findPeaks(k, 2, 10), findPeaks(measured, 1.7, 3), "modelled");
 }
 
 THZ_TEST(TheFourFormsOfHumidityAgree)

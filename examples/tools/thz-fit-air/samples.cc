@@ -18,8 +18,7 @@ namespace
 constexpr double TOLERANCE = 0.029; //!< a little under the error that 99 % of a band may have
 constexpr double SLOPE = 0.005;     //!< of the cost, beside its step of 1 at the tolerance
 
-/** The weight of errors at that step. It is paid for by the median error, which dry air has more
- * of. */
+/** The weight of errors at that step. The median pays for it, and dry air has less to spare. */
 constexpr double DRY_STEP = 200;
 constexpr double HUMID_STEP = 700;
 
@@ -123,7 +122,7 @@ Emphasize(std::vector<Sample>& samples)
     for (Sample& sample : samples)
     {
         // Dry air's errors crowd below 2 THz, where most links are, so it is held to less.
-        const double error = sample.GetError(0.99) * (sample.air.water == 0 ? 1.2 : 1);
+        const double error = sample.GetError(0.99) * (sample.air.water == 0 ? 1.1 : 1);
         sample.emphasis *= Square(error) + 1e-20;
         most = std::max(most, sample.emphasis);
     }

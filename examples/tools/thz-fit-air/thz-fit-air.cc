@@ -23,7 +23,18 @@ using namespace ns3::thz;
 namespace
 {
 
-/** Print the errors of the worst sample, by each of three measures. */
+/** @return the error that a share of the points stay under, in the worst sample */
+double
+GetWorstError(const std::vector<Sample>& samples, double share)
+{
+    double worst = 0;
+    for (const Sample& sample : samples)
+    {
+        worst = std::max(worst, sample.GetError(share));
+    }
+    return worst;
+}
+
 void
 PrintErrors(const std::string& stage, const std::vector<Sample>& samples)
 {
@@ -31,12 +42,7 @@ PrintErrors(const std::string& stage, const std::vector<Sample>& samples)
               << std::setprecision(3);
     for (double share : {0.5, 0.99, 1.0})
     {
-        double worst = 0;
-        for (const Sample& sample : samples)
-        {
-            worst = std::max(worst, sample.GetError(share));
-        }
-        std::cout << std::setw(10) << 100 * worst;
+        std::cout << std::setw(10) << 100 * GetWorstError(samples, share);
     }
     std::cout << std::endl;
 }
@@ -103,7 +109,7 @@ FormatPartitionSums(const PartitionSums& sums)
     return text;
 }
 
-/** @return the compact model, after improving its choice of lines, continuum and lines in turn */
+/** Improve the choice of lines, the continuum and the lines in turn. @return the best round's */
 Spectroscopy
 Refine(Spectroscopy model, size_t maxLines, std::vector<Sample>& samples, uint32_t rounds)
 {
@@ -115,6 +121,8 @@ Refine(Spectroscopy model, size_t maxLines, std::vector<Sample>& samples, uint32
     });
     Evaluate(model, samples);
     PrintErrors("selected", samples);
+    Spectroscopy best = model;
+    double least = GetWorstError(samples, 0.99);
     for (uint32_t round = 1; round <= rounds; ++round)
     {
         Emphasize(samples);
@@ -128,8 +136,13 @@ Refine(Spectroscopy model, size_t maxLines, std::vector<Sample>& samples, uint32
         RefineLines(model, samples);
         Evaluate(model, samples);
         PrintErrors(Text("round ", round), samples);
+        if (const double error = GetWorstError(samples, 0.99); error < least)
+        {
+            least = error;
+            best = model;
+        }
     }
-    return model;
+    return best;
 }
 
 int
@@ -140,7 +153,7 @@ Run(int argc, char* argv[])
     std::string credit;
     uint32_t maxLines = 1500;
     uint32_t airs = 48;
-    uint32_t rounds = 10;
+    uint32_t rounds = 14;
     ThzCommandLine cmd("thz-fit-air",
                        "Fit the built-in air model to a full line-by-line calculation. To use the "
                        "result, put its four tables in data/air and build again.");
