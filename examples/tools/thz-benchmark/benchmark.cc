@@ -10,6 +10,7 @@
 #include "ns3/thz-message.h"
 
 #include <algorithm>
+#include <cmath>
 #include <cstdio>
 #include <ctime>
 #include <fstream>
@@ -49,6 +50,14 @@ bool
 IsQuick()
 {
     return g_quick;
+}
+
+Vector
+GetPlace(int index)
+{
+    return {0.5 + 7 * std::fmod(0.8191725 * index, 1),
+            0.5 + 5 * std::fmod(0.6710436 * index, 1),
+            0.9 + 1.5 * std::fmod(0.5497005 * index, 1)};
 }
 
 double

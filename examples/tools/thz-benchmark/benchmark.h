@@ -3,6 +3,8 @@
 #ifndef THZ_BENCHMARK_H
 #define THZ_BENCHMARK_H
 
+#include "ns3/vector.h"
+
 #include <functional>
 #include <string>
 
@@ -19,6 +21,9 @@ bool AddCases(const std::string& name, std::function<void()> run);
 
 /** @return whether --quick was given: a case then does the least work that shows it runs */
 bool IsQuick();
+
+/** @return one of many places, spread evenly over the office or the same part of a larger room */
+Vector GetPlace(int index);
 
 /** @return the CPU seconds that one call takes: the best mean of several timed batches */
 double TimeCall(const std::function<void()>& call);

@@ -11,8 +11,6 @@
 #include "ns3/thz-channel-helper.h"
 #include "ns3/thz-lens-antenna-model.h"
 
-#include <cmath>
-
 namespace ns3
 {
 
@@ -52,12 +50,10 @@ TimeModel(Ptr<SpectrumPropagationLossModel> model, const Case& link, uint32_t bi
         }
     }
     // A moving receiver goes all over the room, so that no lucky place sets the time
-    std::vector<Vector> places;
-    for (int i = 0; i < 64; ++i)
+    std::vector<Vector> places(64);
+    for (size_t i = 0; i < places.size(); ++i)
     {
-        places.emplace_back(0.5 + 7 * std::fmod(0.819 * i, 1),
-                            0.5 + 5 * std::fmod(0.671 * i, 1),
-                            0.9 + 1.5 * std::fmod(0.550 * i, 1));
+        places[i] = GetPlace(i);
     }
     auto round = [&] {
         for (const Vector& place : places)

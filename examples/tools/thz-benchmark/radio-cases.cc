@@ -1,5 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
+// Whole networks: beside ns-3's ALOHA device, and as they grow.
+
 #include "benchmark.h"
 
 #include "ns3/adhoc-aloha-noack-ideal-phy-helper.h"
@@ -9,7 +11,7 @@
 #include "ns3/simulator.h"
 #include "ns3/spectrum-helper.h"
 #include "ns3/thz-channel-helper.h"
-#include "ns3/thz-math.h"
+#include "ns3/thz-message.h"
 #include "ns3/thz-noise.h"
 #include "ns3/thz-radio-helper.h"
 #include "ns3/uinteger.h"
@@ -20,40 +22,54 @@ namespace ns3
 namespace
 {
 
-constexpr uint32_t NODES = 10;
-constexpr uint32_t BINS = 64;
 constexpr double LOWER_EDGE = 252.72e9; //!< of the first channel, Hz
 constexpr double WIDTH = 2.16e9;        //!< Hz
 constexpr double POWER = 10;            //!< W: isotropic antennas decode everything
 
-/** Ten nodes on a ring, which send a packet each in turn, one at a time. */
-class Ring
+const std::string CONTENTION = "ns3::ThzRadioContentionMac";
+const std::string POLLING = "ns3::ThzRadioPollingMac";
+const std::string ISOTROPIC = "ns3::IsotropicAntennaModel";
+const std::string LENS = "ns3::ThzLensAntennaModel";
+
+/** What a network is made of. */
+struct Setup
+{
+    std::string mac;     //!< one of ours, or empty for ns-3's ALOHA device with the Friis model
+    std::string antenna; //!< a type
+    bool broadcast;      //!< or else to the next node
+    uint32_t nodes{10};  //!< how many
+    uint32_t bins{64};   //!< of the channel
+    bool indoors{false}; //!< all over the thesis's room, or else on a ring in open air
+};
+
+/** Static nodes that send a packet each in turn, one at a time. */
+class Network
 {
   public:
-    /** @param mac one of our MACs, or empty for ns-3's ALOHA device with the Friis model */
-    Ring(const std::string& mac, const std::string& antenna, bool broadcast)
-        : m_broadcast(broadcast)
+    explicit Network(const Setup& setup)
+        : m_setup(setup)
     {
         NodeContainer nodes;
-        nodes.Create(NODES);
-        for (uint32_t i = 0; i < NODES; ++i)
+        nodes.Create(setup.nodes);
+        for (uint32_t i = 0; i < setup.nodes; ++i)
         {
             const auto mobility = CreateObject<ConstantPositionMobilityModel>();
-            const double angle = 2 * thz::PI * i / NODES;
-            mobility->SetPosition({std::cos(angle), std::sin(angle), 0});
+            const double angle = 2 * M_PI * i / setup.nodes;
+            mobility->SetPosition(setup.indoors ? GetPlace(i)
+                                                : Vector(std::cos(angle), std::sin(angle), 0));
             nodes.Get(i)->AggregateObject(mobility);
         }
-        m_devices = mac.empty() ? InstallAloha(nodes) : InstallRadio(nodes, mac, antenna);
+        m_devices = setup.mac.empty() ? InstallAloha(nodes) : InstallRadio(nodes);
         m_devices.Get(0)->GetChannel()->TraceConnectWithoutContext(
             "TxSigParams",
-            MakeCallback(&Ring::Count, this));
-        Simulator::ScheduleNow(&Ring::Send, this, 0);
+            MakeCallback(&Network::Count, this));
+        Simulator::ScheduleNow(&Network::Send, this, 0);
     }
 
-    Ring(const Ring&) = delete;
-    Ring& operator=(const Ring&) = delete;
+    Network(const Network&) = delete;
+    Network& operator=(const Network&) = delete;
 
-    ~Ring()
+    ~Network()
     {
         Simulator::Destroy();
     }
@@ -65,15 +81,16 @@ class Ring
         const double start = GetCpuSeconds();
         Simulator::Stop(MicroSeconds(GAP_US * packets));
         Simulator::Run();
-        return (GetCpuSeconds() - start) / (m_frames * (NODES - 1));
+        return (GetCpuSeconds() - start) / (m_frames * (m_setup.nodes - 1));
     }
 
   private:
     static constexpr uint64_t GAP_US = 50; //!< between packets
 
-    static NetDeviceContainer InstallAloha(const NodeContainer& nodes)
+    NetDeviceContainer InstallAloha(const NodeContainer& nodes) const
     {
-        const Ptr<SpectrumModel> bands = ThzCreateBands(LOWER_EDGE, LOWER_EDGE + WIDTH, BINS);
+        const Ptr<SpectrumModel> bands =
+            ThzCreateBands(LOWER_EDGE, LOWER_EDGE + WIDTH, m_setup.bins);
         const auto psd = Create<SpectrumValue>(bands);
         *psd = POWER / WIDTH;
         SpectrumChannelHelper channel;
@@ -88,26 +105,30 @@ class Ring
         return aloha.Install(nodes);
     }
 
-    static NetDeviceContainer InstallRadio(const NodeContainer& nodes,
-                                           const std::string& mac,
-                                           const std::string& antenna)
+    NetDeviceContainer InstallRadio(const NodeContainer& nodes) const
     {
+        ThzChannelHelper channel;
+        if (m_setup.indoors)
+        {
+            channel.SetScene("thesis-room");
+        }
         ThzRadioHelper radio;
-        radio.SetMac(mac);
-        radio.SetAntenna(antenna);
+        radio.SetMac(m_setup.mac);
+        radio.SetAntenna(m_setup.antenna);
         radio.SetPhyAttribute("ChannelNumber", UintegerValue(1));
-        radio.SetPhyAttribute("Bins", UintegerValue(BINS));
+        radio.SetPhyAttribute("Bins", UintegerValue(m_setup.bins));
         radio.SetPhyAttribute("TxPower", DoubleValue(POWER));
-        return radio.Install(nodes, ThzChannelHelper().Create());
+        return radio.Install(nodes, channel.Create());
     }
 
     void Send(uint32_t from)
     {
-        const uint32_t next = (from + 1) % NODES;
+        const uint32_t next = (from + 1) % m_setup.nodes;
         const Ptr<NetDevice> device = m_devices.Get(from);
-        const Address to = m_broadcast ? device->GetBroadcast() : m_devices.Get(next)->GetAddress();
+        const Address to =
+            m_setup.broadcast ? device->GetBroadcast() : m_devices.Get(next)->GetAddress();
         device->Send(Create<Packet>(1000), to, 0x88b5);
-        Simulator::Schedule(MicroSeconds(GAP_US), &Ring::Send, this, next);
+        Simulator::Schedule(MicroSeconds(GAP_US), &Network::Send, this, next);
     }
 
     void Count(Ptr<SpectrumSignalParameters>)
@@ -116,63 +137,81 @@ class Ring
     }
 
     NetDeviceContainer m_devices; //!< one on each node
-    bool m_broadcast;             //!< or else to the next node
+    Setup m_setup;                //!< what it is made of
     double m_frames{0};           //!< sent in this run
 };
 
 /** @return the CPU seconds of one reception, the best of several runs */
 double
-TimeReception(const std::string& mac, const std::string& antenna, bool broadcast)
+TimeReception(const Setup& setup)
 {
-    Ring ring(mac, antenna, broadcast);
+    Network network(setup);
     double best = HUGE_VAL;
     for (int i = 0; i < (IsQuick() ? 2 : 8); ++i)
     {
-        best = std::min(best, ring.Run(IsQuick() ? 50 : 2000));
+        best = std::min(best, network.Run(IsQuick() ? 50 : 2000));
     }
     return best;
 }
 
 void
-RunCases()
+CompareWithAloha()
 {
-    const std::string contention = "ns3::ThzRadioContentionMac";
-    const std::string polling = "ns3::ThzRadioPollingMac";
-    const std::string isotropic = "ns3::IsotropicAntennaModel";
-    const std::string lens = "ns3::ThzLensAntennaModel";
-    const double unicast = TimeReception("", "", false);
-    const double broadcast = TimeReception("", "", true);
+    const double unicast = TimeReception({"", "", false});
+    const double broadcast = TimeReception({"", "", true});
     Report("reception, stock ALOHA with Friis", 1e6 * unicast, "us");
     Report("reception, contention",
-           TimeReception(contention, isotropic, false) / unicast,
+           TimeReception({CONTENTION, ISOTROPIC, false}) / unicast,
            "x ALOHA",
            "<= 1");
     Report("reception, broadcast",
-           TimeReception(contention, isotropic, true) / broadcast,
+           TimeReception({CONTENTION, ISOTROPIC, true}) / broadcast,
            "x ALOHA",
            "<= 1");
     Report("reception, polling with lenses",
-           TimeReception(polling, lens, false) / unicast,
+           TimeReception({POLLING, LENS, false}) / unicast,
            "x ALOHA",
            "<= 1");
 
-    for (const std::string& mac : {contention, polling})
+    for (const std::string& mac : {CONTENTION, POLLING})
     {
         const uint32_t packets = IsQuick() ? 100 : 5000;
-        Ring ring(mac, lens, false);
+        Network network({mac, LENS, false});
         ResetPeakMemory();
-        ring.Run(packets);
+        network.Run(packets);
         const double before = GetPeakMemory();
-        ring.Run(9 * packets);
+        network.Run(9 * packets);
         Report(std::string("memory growth in 10 x the time, ") +
-                   (mac == polling ? "polling" : "contention"),
+                   (mac == POLLING ? "polling" : "contention"),
                (GetPeakMemory() - before) / 1e6,
                "MB",
                "0");
     }
 }
 
-const bool g_added = AddCases("radio", RunCases);
+void
+Grow()
+{
+    for (const uint32_t nodes : {10, 100, 1000})
+    {
+        if (IsQuick() && nodes > 10)
+        {
+            continue;
+        }
+        const std::string name = thz::Text(nodes, " nodes: ");
+        const uint32_t packets = (IsQuick() ? 100 : 100000) / nodes;
+        const double aloha = Network({"", "", true, nodes, 1024, true}).Run(packets);
+        ResetPeakMemory();
+        const double before = GetPeakMemory();
+        const double ours = Network({CONTENTION, ISOTROPIC, true, nodes, 1024, true}).Run(packets);
+        Report(name + "reception", 1e6 * ours, "us");
+        Report(name + "reception", ours / aloha, "x ALOHA");
+        Report(name + "peak memory", (GetPeakMemory() - before) / 1e6, "MB", "<= 256 + linear");
+    }
+}
+
+const bool g_addedRadio = AddCases("radio", CompareWithAloha);
+const bool g_addedNetwork = AddCases("network", Grow);
 
 } // namespace
 
