@@ -2,7 +2,7 @@
 
 #include "thz-plain-room.h"
 
-#include "ns3/cosine-antenna-model.h"
+#include "ns3/object-factory.h"
 
 using namespace ns3;
 using namespace ns3::fixture;
@@ -148,7 +148,7 @@ THZ_TEST(DiffusePowerEqualsThePlainSum)
         for (const int bin : {0, 1500, 4095})
         {
             const double f = bands->Begin()[bin].fc;
-            const double plain = room.Diffuse(f, model->GetMedium()->GetAbsorption(f), order, 0.06);
+            const double plain = room.Diffuse(f, model->GetMedium()->GetAbsorption(f), order, 0.03);
             THZ_EXPECT_NEAR(Db(gain[bin]), Db(plain), 0.05, "seed " << seed << ", bin " << bin);
         }
     }
@@ -157,7 +157,7 @@ THZ_TEST(DiffusePowerEqualsThePlainSum)
 // Expected: PlainRoom, with each antenna's own gain at each point of a fine grid
 THZ_TEST(ANarrowBeamScattersFromWhereItLands)
 {
-    for (uint32_t seed = 0; seed < 9; ++seed)
+    for (uint32_t seed = 0; seed < 12; ++seed)
     {
         Dice dice(seed);
         const Vector a(dice(0.3, 1.7), dice(0.3, 1.7), dice(1, 2));
@@ -169,11 +169,11 @@ THZ_TEST(ANarrowBeamScattersFromWhereItLands)
         {
             // A stock antenna does not say where its beam is
             const Angles aim(spot, a);
-            tx.antenna = CreateObjectWithAttributes<CosineAntennaModel>(
-                "Orientation",
-                DoubleValue(aim.GetAzimuth() * 180 / M_PI),
-                "HorizontalBeamwidth",
-                DoubleValue(4));
+            ObjectFactory stock(seed % 2 ? "ns3::CosineAntennaModel"
+                                         : "ns3::ParabolicAntennaModel");
+            stock.Set("Orientation", DoubleValue(aim.GetAzimuth() * 180 / M_PI));
+            stock.Set(seed % 2 ? "HorizontalBeamwidth" : "Beamwidth", DoubleValue(dice(2, 8)));
+            tx.antenna = stock.Create<AntennaModel>();
         }
         const Wall wall{0.15e-3, 2.3e-3};
         auto scene = MakeScene(wall);
@@ -196,7 +196,8 @@ THZ_TEST(ANarrowBeamScattersFromWhereItLands)
             return std::pow(10, db / 10);
         };
         room.te = true;
-        const double plain = room.Lobe(3e11, 0, 4, -1, ToReal3(a), ToReal3(b), 0.01);
+        const double step = seed % 3 == 2 ? 0.003 : 0.01; // a fan narrows to a point under its end
+        const double plain = room.Lobe(3e11, 0, 4, -1, ToReal3(a), ToReal3(b), step);
         const auto paths = MakeModel(scene, {{"Polarization", "Te"}})->GetPaths(tx, rx, 3e11);
         THZ_EXPECT_NEAR(Db(SumOf(paths, ThzPath::DIFFUSE)), Db(plain), 0.05, "seed " << seed);
     }

@@ -244,7 +244,7 @@ struct PlainRoom
         return power * (factor || bare <= limit ? 1 : limit / bare);
     }
 
-    /** @return all diffuse power to the first or second order */
+    /** @return all diffuse power to the first or second order, whose lobes are wider and weaker */
     double Diffuse(double f, double k, int order, double step) const
     {
         double sum = 0;
@@ -255,8 +255,8 @@ struct PlainRoom
             {
                 if (mirror != face)
                 {
-                    sum += Lobe(f, k, face, mirror, a, b, 2 * step) +
-                           Lobe(f, k, face, mirror, b, a, 2 * step);
+                    sum += Lobe(f, k, face, mirror, a, b, 4 * step) +
+                           Lobe(f, k, face, mirror, b, a, 4 * step);
                 }
             }
         }

@@ -163,7 +163,7 @@ THZ_TEST(BadFilesAreNamedWithThePlace)
 
     const std::string large = WriteFile("large.json", "");
     std::filesystem::resize_file(large, 33 << 20);
-    THZ_EXPECT_TEXT(ErrorOf([&] { Load(large); }), "the limit is 33554432");
+    THZ_EXPECT_TEXT(ErrorOf([&] { Load(large); }), "the limit is 32 MiB");
     std::filesystem::remove(large);
 }
 

@@ -36,6 +36,19 @@ CheckGain(double gain, const AntennaModel& antenna)
     return gain;
 }
 
+/** @return a dynamic_cast, which is too slow to repeat for each packet */
+const ThzAntennaModel*
+AsOurs(const AntennaModel& antenna)
+{
+    thread_local const std::type_info* lastOfOurs = nullptr;
+    if (&typeid(antenna) != lastOfOurs && !dynamic_cast<const ThzAntennaModel*>(&antenna))
+    {
+        return nullptr;
+    }
+    lastOfOurs = &typeid(antenna);
+    return static_cast<const ThzAntennaModel*>(&antenna);
+}
+
 /** @return the antenna, whose law is EMPIRICAL, as what it is */
 const ThzEmpiricalLensAntennaModel&
 AsEmpirical(const ThzAntennaModel* antenna)
@@ -51,7 +64,7 @@ Aperture::Aperture(AntennaModel* antenna, const Vec3& position, const StrongestP
     {
         return;
     }
-    if (const auto* ours = dynamic_cast<const ThzAntennaModel*>(antenna))
+    if (const auto* ours = AsOurs(*antenna))
     {
         Hold(*ours, position, finder);
     }

@@ -193,13 +193,13 @@ BandSolver::AddSpan(const Link& link, Span& span, bool scatters, double* gain)
 void
 BandSolver::Solve(const Link& link, BandPlan& plan, std::vector<double>& gain)
 {
-    gain.assign(plan.bandCount, 0);
+    gain.clear();
+    gain.resize(plan.bandCount); // unlike assign(), this is a memset
     const bool scatters = m_diffuse.Begin(link);
     for (Span& span : plan.spans)
     {
         AddSpan(link, span, scatters, gain.data());
     }
-    CapGains(gain.data(), gain.size());
 }
 
 } // namespace ns3::thz

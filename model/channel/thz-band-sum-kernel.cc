@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
 #include "thz-band-sum.h"
-#include "thz-interference.h"
 
 #include <algorithm>
 
@@ -42,6 +41,19 @@ SetOneRay(const Columns columns, size_t count, const Ray ray, double* power)
     }
 }
 
+/** SetOneRay() where the absorption stays near k, for a ray whose amplitude is real. */
+THZ_VECTORIZED void
+SetPlainRay(const Columns columns, size_t count, const Ray ray, double k, double* power)
+{
+    const double survives = FastExp(-k * ray.lossLength);
+    THZ_SIMD
+    for (size_t i = 0; i < count; ++i)
+    {
+        power[i] = survives * Square(Polynomial(ray.amplitude.re.data(), columns.X(i))) *
+                   SmallExp((k - columns.absorption[i]) * ray.lossLength);
+    }
+}
+
 THZ_VECTORIZED void
 AddGlow(const Columns columns, size_t count, const Glow glow, double* power)
 {
@@ -60,7 +72,7 @@ AddProducts(const double* a, const double* b, size_t count, double* sums)
     THZ_SIMD
     for (size_t i = 0; i < count; ++i)
     {
-        sums[i] += a[i] * b[i];
+        sums[i] = Min(1, sums[i] + a[i] * b[i]);
     }
 }
 
@@ -120,6 +132,10 @@ BandSum::SetRays(const Interval& interval, const Ray* rays, size_t count, bool i
     {
         std::fill_n(power, cellCount, 0);
     }
+    else if (count == 1 && m_cells->IsSmooth(rays->lossLength) && rays->amplitude.im == Lanes{})
+    {
+        SetPlainRay(columns, cellCount, rays[0], m_cells->GetMiddleAbsorption(), power);
+    }
     else if (count == 1)
     {
         SetOneRay(columns, cellCount, rays[0], power);
@@ -150,17 +166,7 @@ BandSum::AddTo(double* gain) const
     }
     for (size_t i = 0; i < band.size(); ++i)
     {
-        gain[band[i]] += m_cells->weight[i] * m_power[i];
-    }
-}
-
-THZ_VECTORIZED void
-CapGains(double* gain, size_t count)
-{
-    THZ_SIMD
-    for (size_t i = 0; i < count; ++i)
-    {
-        gain[i] = Min(1, gain[i]);
+        gain[band[i]] = Min(1, gain[band[i]] + m_cells->weight[i] * m_power[i]);
     }
 }
 

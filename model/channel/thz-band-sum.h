@@ -3,14 +3,12 @@
 #ifndef THZ_BAND_SUM_H
 #define THZ_BAND_SUM_H
 
-#include "thz-band-plan.h"
-#include "thz-rays.h"
+#include "thz-interference.h"
 
 namespace ns3::thz
 {
 
-/** Power that adds without phase: exp(c[0] + c[1] x + c[2] x^2 - k length), x running over a span.
- */
+/** Power without phase: exp(c[0] + c[1] x + c[2] x^2 - k length), with x running over a span. */
 struct Glow
 {
     double c[DIFFUSE_NODES]; //!< the coefficients
@@ -44,18 +42,15 @@ class BandSum
     /** Add diffuse power to all cells. */
     void AddGlows(const Interval& span, const std::vector<Glow>& glows);
 
-    /** Add each cell's share to its band. */
+    /** Add each cell's share to its band, up to a gain of 1. */
     void AddTo(double* gain) const;
 
   private:
     const Cells* m_cells{nullptr}; //!< the group
     size_t m_done{0};              //!< the cells that have their rays
     std::vector<double> m_power;   //!< for each cell
-    std::vector<double> m_memory;  //!< for Interfere()
+    InterferenceMemory m_memory;   //!< for Interfere()
 };
-
-/** Limit each gain to 1. */
-void CapGains(double* gain, size_t count);
 
 /** Multiply values by gains and by a common factor. */
 void ApplyGains(const double* gain, double factor, size_t count, double* values);

@@ -44,7 +44,20 @@ struct Fineness
  */
 struct Cells
 {
-    static constexpr size_t PADDING = 32; //!< the widest block
+    static constexpr size_t PADDING = 32;          //!< the widest block
+    static constexpr double SMALL_EXPONENT = 0.15; //!< see IsSmooth()
+
+    /** @return the k halfway between the least and the greatest */
+    double GetMiddleAbsorption() const
+    {
+        return 0.5 * (leastAbsorption + greatestAbsorption);
+    }
+
+    /** @return whether the cells are even, and k times a length stays near its middle value */
+    bool IsSmooth(double length) const
+    {
+        return even && (greatestAbsorption - GetMiddleAbsorption()) * length < SMALL_EXPONENT;
+    }
 
     double width{0};              //!< Hz
     double turnsAcross{0};        //!< by how much turns grows across a cell, 1/m

@@ -19,6 +19,7 @@ constexpr double TOLERANCE = 2e-3;    //!< the estimated error of the sum, over 
 constexpr double FINE_SHARE = 0.03;   //!< a patch with this share starts with the fine rule
 constexpr double COARSE_ERROR = 0.05; //!< typical of the coarse rule, over the power
 constexpr int MAX_REFINEMENTS = 50;   //!< bounds the time that a maze of shadows takes
+constexpr int FAN_REFINEMENTS = 1000; //!< a fan beam lights a line, which takes many patches
 constexpr int TILES = 11;             //!< along each side of the thesis's square
 constexpr double TILE_SIDE = 10;      //!< in correlation lengths
 
@@ -93,7 +94,8 @@ struct Diffuse::Job
                 owner.m_lobes[patch.lobe],
                 owner.m_views[patch.view],
                 tones,
-                owner.m_absorption};
+                owner.m_absorption,
+                owner.m_stockBeams};
     }
 };
 
@@ -102,6 +104,11 @@ Diffuse::Begin(const Link& link)
 {
     FindLobes(link, m_lobes);
     m_distance = link.GetDistance();
+    if (!m_lobes.empty())
+    {
+        m_stockBeams[0] = StockBeam(link.a.aperture);
+        m_stockBeams[1] = StockBeam(link.b.aperture);
+    }
     return !m_lobes.empty();
 }
 
@@ -162,21 +169,27 @@ Diffuse::Evaluate(const Job& job, Patch& patch, int order)
     const double hidden = Max(0, unshaded - power);
     const double unseen = hidden / Square(order * order);
     const double edge = std::sqrt(power * hidden) / (4 * order);
+    const double missed = elements.missed[0] + elements.missed[1];
     if (order == COARSE)
     {
-        patch.error = COARSE_ERROR * power + 2 * edge + 2 * unseen;
+        patch.error = COARSE_ERROR * power + 2 * edge + 2 * unseen + missed;
         return power;
     }
     // The rule is exact to twice the degree of these terms, so its error goes as their square
     const double tails[] = {GetTail(elements, 0), GetTail(elements, 1)};
     const double tail = tails[0] + tails[1];
     patch.splitAxis = tails[1] > tails[0];
-    if (tail == 0)
+    if (missed > 0.1 * tail)
+    {
+        patch.splitAxis = elements.missed[1] > elements.missed[0];
+    }
+    else if (tail == 0)
     {
         patch.splitAxis =
             patch.window.to[1] - patch.window.from[1] > patch.window.to[0] - patch.window.from[0];
     }
-    patch.error = 0.1 * tail * Min(1, tail / (power + 1e-300)) + Min(edge, 0.1 * tail) + unseen;
+    patch.error =
+        0.1 * tail * Min(1, tail / (power + 1e-300)) + Min(edge, 0.1 * tail) + unseen + missed;
     return power;
 }
 
@@ -204,7 +217,8 @@ Diffuse::EvaluateStrongest(const Job& job)
 double
 Diffuse::Refine(const Job& job, double total)
 {
-    for (int round = 0; round < MAX_REFINEMENTS; ++round)
+    const bool hasFan = m_stockBeams[0].IsNarrow() || m_stockBeams[1].IsNarrow();
+    for (int round = 0; round < (hasFan ? FAN_REFINEMENTS : MAX_REFINEMENTS); ++round)
     {
         double variance = 0;
         size_t worst = job.firstPatch;

@@ -106,6 +106,7 @@ class Diffuse
     size_t m_used{0};             //!< how many of the pool
     std::vector<Hit> m_crossings; //!< for Shade()
     std::vector<Bin> m_bins;      //!< for GetGlows() and Conserve()
+    StockBeam m_stockBeams[2];    //!< of the link's ends
     double m_absorption{0};       //!< of the last Integrate()
     double m_distance{0};         //!< between the ends
 };

@@ -5,6 +5,7 @@
 #include "ns3/thz-fresnel.h"
 #include "ns3/thz-kirchhoff.h"
 
+#include <algorithm>
 #include <gsl/gsl_integration.h>
 #include <gsl/gsl_sf_legendre.h>
 
@@ -376,32 +377,6 @@ Depolarize(double plain, Phasor rotation, const double (&legs)[3], TeTm ends[2],
     return coherence * plain + (1 - coherence) * mixed;
 }
 
-/** Multiply by the view's part of an end's gain. */
-void
-ApplyGain(const Lighting& lighting,
-          const Sight& sight,
-          int side,
-          int tone,
-          int count,
-          double* power)
-{
-    const Aperture& aperture = lighting.lobe.ends[side]->aperture;
-    const View::Part part = lighting.view.parts[side];
-    const double floor = lighting.view.floors[side];
-    if (aperture.IsIsotropic())
-    {
-        return;
-    }
-    for (int i = 0; i < count; ++i)
-    {
-        const double gain =
-            aperture.GetGain(sight.departure[side][i], sight.range[side][i], lighting.tones[tone]);
-        power[i] *= part == View::WHOLE  ? gain
-                    : part == View::BEAM ? Max(0, gain - floor)
-                                         : Min(gain, floor);
-    }
-}
-
 THZ_INLINE double
 Sum(const double* values, int count)
 {
@@ -412,6 +387,106 @@ Sum(const double* values, int count)
         sum += values[i];
     }
     return sum;
+}
+
+/** @param gains gets the view's part of an end's gain towards each element */
+void
+GetGains(const Lighting& lighting, const Sight& sight, int side, int tone, int count, double* gains)
+{
+    const Aperture& aperture = lighting.lobe.ends[side]->aperture;
+    const View::Part part = lighting.view.parts[side];
+    const double floor = lighting.view.floors[side];
+    for (int i = 0; i < count; ++i)
+    {
+        const double gain =
+            aperture.GetGain(sight.departure[side][i], sight.range[side][i], lighting.tones[tone]);
+        gains[i] = part == View::WHOLE  ? gain
+                   : part == View::BEAM ? Max(0, gain - floor)
+                                        : Min(gain, floor);
+    }
+}
+
+/** Set Elements::missed. @param power at the first tone, without the gains */
+void
+FindMissed(const Lighting& lighting,
+           const Sight& sight,
+           const double (&gains)[2][MAX],
+           const double* power,
+           Elements& elements)
+{
+    elements.missed[0] = elements.missed[1] = 0;
+    if (!lighting.stockBeams[0].IsNarrow() && !lighting.stockBeams[1].IsNarrow())
+    {
+        return;
+    }
+    std::array<double, 2> missed[2][MAX] = {};
+    for (int side = 0; side < 2; ++side)
+    {
+        const StockBeam& beam = lighting.stockBeams[lighting.lobe.reversed ? 1 - side : side];
+        if (beam.IsNarrow())
+        {
+            Vec3 directions[MAX];
+            for (int i = 0; i < elements.count; ++i)
+            {
+                directions[i] = sight.departure[side][i];
+            }
+            beam.GetMissedGain(directions, elements.count == MAX ? FINE : COARSE, missed[side]);
+        }
+    }
+    for (int axis = 0; axis < 2; ++axis)
+    {
+        for (int i = 0; i < elements.count; ++i)
+        {
+            elements.missed[axis] +=
+                power[i] * (missed[0][i][axis] * (gains[1][i] + missed[1][i][axis]) +
+                            missed[1][i][axis] * gains[0][i]);
+        }
+    }
+}
+
+/**
+ * Multiply the elements' power at a tone by both antennas' gains.
+ * @param gains what the call for the last tone left; a stock antenna has one pattern at all
+ * @param roughly whether a floor may stand for the gain that it bounds
+ */
+THZ_INLINE void
+ApplyGains(const Lighting& lighting,
+           const Sight& sight,
+           int tone,
+           bool roughly,
+           double (&gains)[2][MAX],
+           Elements& elements)
+{
+    const int count = elements.count / LANES * LANES;
+    double* power = elements.power[tone];
+    if (lighting.link.a.aperture.IsIsotropic() && lighting.link.b.aperture.IsIsotropic())
+    {
+        elements.missed[0] = elements.missed[1] = 0;
+        return;
+    }
+    for (int side = 0; side < 2; ++side)
+    {
+        const Aperture& aperture = lighting.lobe.ends[side]->aperture;
+        if (aperture.IsIsotropic() || (roughly && lighting.view.parts[side] == View::FLOOR))
+        {
+            std::fill_n(gains[side],
+                        count,
+                        aperture.IsIsotropic() ? 1 : lighting.view.floors[side]);
+        }
+        else if (tone == 0 || !aperture.IsStock())
+        {
+            GetGains(lighting, sight, side, tone, count, gains[side]);
+        }
+    }
+    if (tone == 0)
+    {
+        FindMissed(lighting, sight, gains, power, elements);
+    }
+    THZ_SIMD
+    for (int i = 0; i < count; ++i)
+    {
+        power[i] *= gains[0][i] * gains[1][i];
+    }
 }
 
 /**
@@ -495,19 +570,9 @@ Estimate(const Lighting& lighting, Elements& elements)
     {
         power[i] *= sight.geometric[i] * sight.surviving[i];
     }
-    double floors = 1;
-    for (int side = 0; side < 2; ++side)
-    {
-        if (lighting.view.parts[side] == View::FLOOR)
-        {
-            floors *= lighting.view.floors[side];
-        }
-        else
-        {
-            ApplyGain(lighting, sight, side, 0, count, power);
-        }
-    }
-    return floors * Sum(power, count);
+    alignas(64) double gains[2][MAX];
+    ApplyGains(lighting, sight, 0, true, gains, elements);
+    return Sum(power, count) + elements.missed[0] + elements.missed[1];
 }
 
 THZ_VECTORIZED void
@@ -532,6 +597,7 @@ Scatter(const Lighting& lighting, Elements& elements)
     const Optics* mirror = lobe.mirror ? &tones.GetOptics(*lobe.mirror->material) : nullptr;
     Reflections first;
     Reflections second;
+    alignas(64) double gains[2][MAX];
     for (int i = 0; i < (mirror ? 0 : count); ++i)
     {
         first.Set(i, {1, 0}, {1, 0});
@@ -574,8 +640,7 @@ Scatter(const Lighting& lighting, Elements& elements)
             power[i] *=
                 scattered * sight.surviving[i] * GetMirrorShare(roughness, sight.atMirror[i]);
         }
-        ApplyGain(lighting, sight, 0, tone, count, power);
-        ApplyGain(lighting, sight, 1, tone, count, power);
+        ApplyGains(lighting, sight, tone, false, gains, elements);
         elements.bare[tone] = Sum(bare, count);
         elements.total[tone] = Sum(power, count);
     }

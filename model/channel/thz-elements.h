@@ -5,6 +5,7 @@
 
 #include "thz-band-plan.h"
 #include "thz-lobe.h"
+#include "thz-stock-beam.h"
 
 namespace ns3::thz
 {
@@ -22,6 +23,7 @@ struct Elements
     double power[DIFFUSE_NODES][MAX]; //!< received over sent, at each tone
     double total[DIFFUSE_NODES];      //!< the sum of power
     double bare[DIFFUSE_NODES];       //!< that sum for a TE wave, with the face alone in vacuum
+    double missed[2]; //!< about the power that slips between the points, along each coordinate
 
     /** @return a point in the scene's coordinates */
     Vec3 GetPoint(const Face& face, int i) const
@@ -66,6 +68,7 @@ struct Lighting
     const View& view;   //!< the parts of the antennas' patterns
     const Tones& tones; //!< the first DIFFUSE_NODES count
     double absorption;  //!< a k in 1/m, applied to the length beyond the distance between the ends
+    const StockBeam* stockBeams; //!< of a and b
 };
 
 /** @return about the most power that placed elements can scatter, at the first tone */

@@ -3,6 +3,7 @@
 #include "thz-interference.h"
 
 #include <algorithm>
+#include <boost/container/small_vector.hpp>
 
 namespace ns3::thz
 {
@@ -12,20 +13,32 @@ namespace
 
 constexpr size_t WIDE = Cells::PADDING; //!< cells in a block
 constexpr size_t TILE = 4;              //!< rays are paired two by TILE at a time
+constexpr size_t STRETCH = 64 * WIDE;   //!< cells over which a phase is carried
+constexpr size_t MANY_RAYS = 8;         //!< fewer are quick enough in double precision
 
-/** Up to this exponent, four terms give exp() within 2e-5. */
-constexpr double SMALL_EXPONENT = 0.15;
+/** Single precision leaves 0.01 dB of error at this power, over that of the strongest ray. */
+constexpr double DEEP_FADE = 1e-4;
 
 /** The rays, and where their numbers are kept. */
+template <typename Real>
 struct Work
 {
-    const Ray* rays;
-    size_t count;
-    size_t padded;   //!< count, rounded up to whole tiles; the rays beyond have no field
-    double* weights; //!< for each pair of rays, padded x padded in size; only p >= q is used
-    double* fields;  //!< for each ray: the real parts in a block's cells, then the imaginary
-    double* phases;  //!< likewise, carried from block to block
-    double* steps;   //!< for each ray, the factor that carries its phases
+    Work(const Ray* first, size_t rayCount, std::vector<Real>& memory)
+        : rays(first),
+          count(rayCount),
+          padded((rayCount + TILE - 1) / TILE * TILE)
+    {
+        const size_t rows = 2 * WIDE * padded;
+        const size_t size = 2 * rows + padded * (TERMS + padded);
+        memory.resize(std::max(memory.size(), size + WIDE));
+        void* start = memory.data();
+        size_t bytes = memory.size() * sizeof(Real);
+        fields = static_cast<Real*>(std::align(64, size * sizeof(Real), start, bytes));
+        phases = fields + rows;
+        terms = phases + rows;
+        weights = terms + TERMS * padded;
+        std::fill(fields + 2 * WIDE * count, phases, 0);
+    }
 
     /** @return a ray's phase in a cell, in turns behind the first ray's length */
     THZ_INLINE double Turns(const Columns& columns, const Ray& ray, size_t i) const
@@ -33,13 +46,25 @@ struct Work
         return columns.turns[i] * (ray.length - rays[0].length) + columns.twists[i] * ray.twist +
                columns.frequency[i] * (ray.extra * (1 / LIGHT_SPEED));
     }
+
+    static constexpr size_t TERMS = 2 * LANES + 2;
+
+    const Ray* rays;
+    size_t count;
+    size_t padded; //!< count, rounded up to whole tiles; the rays beyond have no field
+    Real* weights; //!< for each pair of rays, padded x padded in size; only p >= q is used
+    Real* fields;  //!< for each ray: the real parts in a block's cells, then the imaginary
+    Real* phases;  //!< likewise, carried from block to block
+    Real* terms;   //!< for each ray: its amplitude's polynomials, then the factor that carries
 };
 
 /** A pair of different rays counts twice, since only one order of it is summed. */
+template <typename Real>
 THZ_INLINE void
-SetWeights(const Cells& cells, const Work& work)
+SetWeights(const Cells& cells, const Work<Real>& work)
 {
-    double* across = work.steps;
+    boost::container::small_vector<double, 64> turnsAcross(work.padded);
+    double* across = turnsAcross.data();
     for (size_t p = 0; p < work.padded; ++p)
     {
         const Ray& ray = work.rays[std::min(p, work.count - 1)];
@@ -48,7 +73,7 @@ SetWeights(const Cells& cells, const Work& work)
     }
     for (size_t p = 0; p < work.padded; ++p)
     {
-        double* row = work.weights + p * work.padded;
+        Real* row = work.weights + p * work.padded;
         const size_t length = (p / TILE + 1) * TILE;
         THZ_SIMD
         for (size_t q = 0; q < length; ++q)
@@ -66,7 +91,7 @@ SetWeights(const Cells& cells, const Work& work)
 /** Each ray's field in any WIDTH cells. */
 template <size_t WIDTH>
 THZ_INLINE void
-SetFields(const Columns& columns, size_t first, const Work& work)
+SetFields(const Columns& columns, size_t first, const Work<double>& work)
 {
     for (size_t p = 0; p < work.count; ++p)
     {
@@ -84,36 +109,66 @@ SetFields(const Columns& columns, size_t first, const Work& work)
     }
 }
 
-/** Begin the recurrence of CarryFields(), with the absorption k in the phases. */
+/**
+ * Take the rays' amplitudes for CarryFields(), with the absorption k in them.
+ * @return the field that is now 1: about that of the strongest ray
+ */
+THZ_INLINE double
+SetAmplitudes(double k, const Work<float>& work)
+{
+    double unit = 1e-150;
+    for (const Ray* ray = work.rays; ray != work.rays + work.count; ++ray)
+    {
+        double size = 0;
+        for (int i = 0; i < LANES; ++i)
+        {
+            size += Norm(ray->amplitude[i]);
+        }
+        unit = Max(unit, std::sqrt(size) * FastExp(-0.5 * k * ray->lossLength));
+    }
+    for (size_t p = 0; p < work.count; ++p)
+    {
+        const Ray& ray = work.rays[p];
+        const double scale = FastExp(-0.5 * k * ray.lossLength) / unit;
+        float* terms = work.terms + work.TERMS * p;
+        for (int i = 0; i < LANES; ++i)
+        {
+            terms[i] = scale * ray.amplitude.re[i];
+            terms[LANES + i] = scale * ray.amplitude.im[i];
+        }
+    }
+    return unit;
+}
+
+/** Begin the recurrence of CarryFields() over the even cells from first to before end. */
 THZ_INLINE void
-StartPhases(const Columns& columns, size_t cellCount, double k, const Work& work)
+StartPhases(const Columns& columns, size_t first, size_t end, const Work<float>& work)
 {
     for (size_t p = 0; p < work.count; ++p)
     {
         const Ray& ray = work.rays[p];
-        const double size = FastExp(-0.5 * k * ray.lossLength);
-        const double start = work.Turns(columns, ray, 0);
-        const double perCell = (work.Turns(columns, ray, cellCount - 1) - start) / (cellCount - 1);
-        double* phase = work.phases + 2 * WIDE * p;
+        const double start = work.Turns(columns, ray, first);
+        const double perCell = (work.Turns(columns, ray, end - 1) - start) / (end - 1 - first);
+        float* phase = work.phases + 2 * WIDE * p;
         THZ_SIMD
         for (int j = 0; j < int{WIDE}; ++j)
         {
-            const Phasor z = size * Turn(-start - perCell * j);
+            const Phasor z = Turn(-start - perCell * j);
             phase[j] = z.re;
             phase[WIDE + j] = z.im;
         }
         const Phasor step = Turn(-perCell * WIDE);
-        work.steps[2 * p] = step.re;
-        work.steps[2 * p + 1] = step.im;
+        work.terms[work.TERMS * p + 2 * LANES] = step.re;
+        work.terms[work.TERMS * p + 2 * LANES + 1] = step.im;
     }
 }
 
 /** SetFields() for the next block of even cells, in which the absorption stays near k. */
 THZ_INLINE void
-CarryFields(const Columns& columns, size_t first, double k, const Work& work)
+CarryFields(const Columns& columns, size_t first, double k, const Work<float>& work)
 {
-    alignas(64) double x[WIDE];
-    alignas(64) double excess[WIDE];
+    alignas(64) float x[WIDE];
+    alignas(64) float excess[WIDE];
     THZ_SIMD
     for (size_t j = 0; j < WIDE; ++j)
     {
@@ -122,48 +177,48 @@ CarryFields(const Columns& columns, size_t first, double k, const Work& work)
     }
     for (size_t p = 0; p < work.count; ++p)
     {
-        const Ray& ray = work.rays[p];
-        const Phasor step{work.steps[2 * p], work.steps[2 * p + 1]};
-        double* field = work.fields + 2 * WIDE * p;
-        double* phase = work.phases + 2 * WIDE * p;
+        const float* terms = work.terms + work.TERMS * p;
+        const float* step = terms + 2 * LANES;
+        const float length = work.rays[p].lossLength;
+        float* field = work.fields + 2 * WIDE * p;
+        float* phase = work.phases + 2 * WIDE * p;
         THZ_SIMD
         for (size_t j = 0; j < WIDE; ++j)
         {
-            const double e = excess[j] * ray.lossLength;
-            const Phasor now{phase[j], phase[WIDE + j]};
-            const Phasor next = now * step;
-            const Phasor amplitude{Polynomial(ray.amplitude.re, x[j]),
-                                   Polynomial(ray.amplitude.im, x[j])};
-            const Phasor z = (1 + e * (1 + e * (0.5 + e * (1.0 / 6)))) * now * amplitude;
-            field[j] = z.re;
-            field[WIDE + j] = z.im;
-            phase[j] = next.re;
-            phase[WIDE + j] = next.im;
+            const float size = SmallExp(excess[j] * length);
+            const float re = size * Polynomial(terms, x[j]);
+            const float im = size * Polynomial(terms + LANES, x[j]);
+            const float cosine = phase[j];
+            const float sine = phase[WIDE + j];
+            field[j] = re * cosine - im * sine;
+            field[WIDE + j] = re * sine + im * cosine;
+            phase[j] = step[0] * cosine - step[1] * sine;
+            phase[WIDE + j] = step[0] * sine + step[1] * cosine;
         }
     }
 }
 
 /** Sum the products of the fields in WIDTH cells. Real and imaginary parts are summed alike. */
-template <size_t WIDTH>
+template <size_t WIDTH, typename Real>
 THZ_INLINE void
-SumPairs(const Work& work, double* power)
+SumPairs(const Work<Real>& work, double scale, double* power)
 {
     constexpr size_t ROW = 2 * WIDE;
-    alignas(64) double total[2 * WIDTH] = {};
+    alignas(64) Real total[2 * WIDTH] = {};
     for (size_t p = 0; p < work.count; p += 2)
     {
-        const double* own = work.fields + ROW * p;
+        const Real* own = work.fields + ROW * p;
         for (size_t q = 0; q <= p; q += TILE)
         {
-            const double* f = work.fields + ROW * q;
-            const double* u = work.weights + p * work.padded + q;
-            const double* v = u + work.padded;
+            const Real* f = work.fields + ROW * q;
+            const Real* u = work.weights + p * work.padded + q;
+            const Real* v = u + work.padded;
             THZ_SIMD
             for (size_t j = 0; j < 2 * WIDTH; ++j)
             {
-                const double first =
+                const Real first =
                     u[0] * f[j] + u[1] * f[ROW + j] + u[2] * f[2 * ROW + j] + u[3] * f[3 * ROW + j];
-                const double second =
+                const Real second =
                     v[0] * f[j] + v[1] * f[ROW + j] + v[2] * f[2 * ROW + j] + v[3] * f[3 * ROW + j];
                 total[j] = total[j] + own[j] * first + own[ROW + j] * second;
             }
@@ -172,48 +227,60 @@ SumPairs(const Work& work, double* power)
     THZ_SIMD
     for (size_t j = 0; j < WIDTH; ++j)
     {
-        power[j] = Max(0, total[j] + total[WIDTH + j]);
+        power[j] = scale * Max(0, total[j] + total[WIDTH + j]);
     }
 }
 
+/** Sum any cells, from first to before end. */
 THZ_VECTORIZED void
-SumBlocks(const Cells& cells,
-          const Columns columns,
-          size_t cellCount,
-          const Work work,
-          double* power)
+SumPrecisely(const Cells& cells,
+             const Columns columns,
+             size_t first,
+             size_t end,
+             const Work<double> work,
+             double* power)
 {
     SetWeights(cells, work);
-    double longest = 0;
-    for (size_t p = 0; p < work.count; ++p)
+    for (; first + WIDE / 2 < end; first += WIDE)
     {
-        longest = Max(longest, work.rays[p].lossLength);
+        SetFields<WIDE>(columns, first, work);
+        SumPairs<WIDE>(work, 1, power + first);
     }
-    const double k = 0.5 * (cells.leastAbsorption + cells.greatestAbsorption);
-    const bool carries = cells.even && cellCount > WIDE &&
-                         0.5 * (k - cells.leastAbsorption) * longest < SMALL_EXPONENT;
-    if (carries)
-    {
-        StartPhases(columns, cellCount, k, work);
-    }
-    size_t first = 0;
-    for (; first + WIDE / 2 < cellCount; first += WIDE)
-    {
-        if (carries)
-        {
-            CarryFields(columns, first, k, work);
-        }
-        else
-        {
-            SetFields<WIDE>(columns, first, work);
-        }
-        SumPairs<WIDE>(work, power + first);
-    }
-    for (; first < cellCount; first += LANES)
+    for (; first < end; first += LANES)
     {
         SetFields<LANES>(columns, first, work);
-        SumPairs<LANES>(work, power + first);
+        SumPairs<LANES>(work, 1, power + first);
     }
+}
+
+/**
+ * Sum even cells whose absorption varies little, in single precision.
+ * @return false if a cell has faded too deeply for that
+ */
+THZ_VECTORIZED bool
+SumQuickly(const Cells& cells,
+           const Columns columns,
+           size_t first,
+           size_t end,
+           const Work<float> work,
+           double* power)
+{
+    const double k = cells.GetMiddleAbsorption();
+    const double scale = Square(SetAmplitudes(k, work));
+    SetWeights(cells, work);
+    StartPhases(columns, first, end, work);
+    for (size_t block = first; block < end; block += WIDE)
+    {
+        CarryFields(columns, block, k, work);
+        SumPairs<WIDE>(work, scale, power + block);
+    }
+    double least = HUGE_VAL;
+#pragma omp simd reduction(min : least)
+    for (size_t i = first; i < end; ++i)
+    {
+        least = Min(least, power[i]);
+    }
+    return least >= DEEP_FADE * scale;
 }
 
 } // namespace
@@ -224,20 +291,24 @@ Interfere(const Cells& cells,
           size_t cellCount,
           const Ray* rays,
           size_t rayCount,
-          std::vector<double>& memory,
+          InterferenceMemory& memory,
           double* power)
 {
-    const size_t padded = (rayCount + TILE - 1) / TILE * TILE;
-    const size_t rows = 2 * WIDE * padded;
-    const size_t size = 2 * rows + padded * (padded + 2);
-    memory.resize(std::max(memory.size(), size + LANES));
-    void* start = memory.data();
-    size_t bytes = memory.size() * sizeof(double);
-    auto* fields = static_cast<double*>(std::align(64, size * sizeof(double), start, bytes));
-    std::fill(fields + 2 * WIDE * rayCount, fields + rows, 0);
-    double* steps = fields + 2 * rows;
-    const Work work{rays, rayCount, padded, steps + 2 * padded, fields, fields + rows, steps};
-    SumBlocks(cells, columns, cellCount, work, power);
+    double longest = 0;
+    for (size_t p = 0; p < rayCount; ++p)
+    {
+        longest = Max(longest, rays[p].lossLength);
+    }
+    const bool carries = rayCount >= MANY_RAYS && cells.IsSmooth(0.5 * longest);
+    for (size_t first = 0; first < cellCount; first += STRETCH)
+    {
+        const size_t end = std::min(cellCount, first + STRETCH);
+        if (!(carries && end - first > WIDE / 2 &&
+              SumQuickly(cells, columns, first, end, {rays, rayCount, memory.quick}, power)))
+        {
+            SumPrecisely(cells, columns, first, end, {rays, rayCount, memory.precise}, power);
+        }
+    }
 }
 
 } // namespace ns3::thz

@@ -10,12 +10,21 @@ namespace ns3::thz
 {
 
 /** @return the polynomial with these coefficients, the constant first */
-THZ_INLINE double
-Polynomial(const Lanes& c, double x)
+template <typename Real>
+THZ_INLINE Real
+Polynomial(const Real* c, Real x)
 {
-    const double xx = x * x;
+    const Real xx = x * x;
     return (c[0] + x * c[1]) + xx * (c[2] + x * c[3]) +
            xx * xx * ((c[4] + x * c[5]) + xx * (c[6] + x * c[7]));
+}
+
+/** @return exp(x) within 7e-7, for |x| up to Cells::SMALL_EXPONENT */
+template <typename Real>
+THZ_INLINE Real
+SmallExp(Real x)
+{
+    return 1 + x * (1 + x * (Real(1.0 / 2) + x * (Real(1.0 / 6) + x * Real(1.0 / 24))));
 }
 
 /** The columns of Cells from some cell on, and the x of an interval. */
@@ -42,7 +51,8 @@ struct Columns
     /** @return the amplitude in a cell, of a ray with FitPolynomial() done */
     THZ_INLINE Phasor Amplitude(const Ray& ray, size_t i) const
     {
-        return {Polynomial(ray.amplitude.re, X(i)), Polynomial(ray.amplitude.im, X(i))};
+        return {Polynomial(ray.amplitude.re.data(), X(i)),
+                Polynomial(ray.amplitude.im.data(), X(i))};
     }
 
     /** @return the logarithm of the power that the medium leaves to a ray */
@@ -60,6 +70,13 @@ struct Columns
     double scale;             //!< dx / df
 };
 
+/** What Interfere() works in. */
+struct InterferenceMemory
+{
+    std::vector<float> quick;    //!< for sums in single precision
+    std::vector<double> precise; //!< for the others
+};
+
 /**
  * The mean of |sum of the rays|^2 over each cell. There the product of two rays averages to its
  * value at the cell's centre times a sinc, which all cells of a group share.
@@ -71,7 +88,7 @@ void Interfere(const Cells& cells,
                size_t cellCount,
                const Ray* rays,
                size_t rayCount,
-               std::vector<double>& memory,
+               InterferenceMemory& memory,
                double* power);
 
 } // namespace ns3::thz

@@ -144,7 +144,12 @@ ReadFile(const std::string& path, size_t maxBytes)
     }
     if (size > maxBytes)
     {
-        Fail(path, ": too large: ", size, " bytes, and the limit is ", maxBytes);
+        Fail(path,
+             ": too large: ",
+             size,
+             " bytes, and the limit is ",
+             maxBytes / 1048576.0,
+             " MiB");
     }
     std::string bytes(size, '\0');
     std::ifstream file(path, std::ios::binary);

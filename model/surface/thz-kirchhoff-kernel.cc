@@ -14,6 +14,9 @@ namespace
 /** From this g on, the terms form a bell wide enough to be summed as an integral. */
 constexpr double LARGE_G = 16;
 
+constexpr int LATEST_PEAK = 100; //!< terms that peak later are too small to matter
+constexpr int BLOCK = 192;       //!< elements at a time
+
 /** @return about where the terms peak; never before that place by more than one term */
 THZ_INLINE double
 GuessPeak(double g, double b)
@@ -45,6 +48,54 @@ IntegrateTerms(double g, double b)
         sum += FastExp(m * (logG + 1) - g - (m + 1.5) * FastLog(m) - (b + 1.0 / 12) / m);
     }
     return sum * stride / std::sqrt(2 * PI);
+}
+
+/** @return 2^x within 4e-6 of its value, for x from -120 to 0; exactly 0 below that */
+THZ_INLINE float
+PowerOfTwo(float x)
+{
+    constexpr float FLOAT_ROUNDER = 0x1.8p23;
+    const float shifted = x + FLOAT_ROUNDER;
+    const float r = (x - (shifted - FLOAT_ROUNDER)) * 0.69314718F;
+    float result =
+        (1 + r) + r * r * ((0.5F + r * (1.F / 6)) + r * r * (1.F / 24 + r * (1.F / 120)));
+    uint32_t bits;
+    uint32_t exponent;
+    std::memcpy(&bits, &result, sizeof bits);
+    std::memcpy(&exponent, &shifted, sizeof exponent);
+    bits += exponent << 23;
+    std::memcpy(&result, &bits, sizeof bits);
+    return x < -120 ? 0 : result;
+}
+
+/** Find S for up to BLOCK elements from its first terms, by Horner's rule in single precision. */
+THZ_INLINE void
+SumTerms(const double* g, const double* b, int count, int terms, double* series)
+{
+    alignas(64) float growth[BLOCK];
+    alignas(64) float bits[BLOCK];
+    alignas(64) float sums[BLOCK];
+    THZ_SIMD
+    for (int i = 0; i < count; ++i)
+    {
+        growth[i] = Min(g[i], LARGE_G);
+        bits[i] = -Min(b[i], 1e30) * M_LOG2E;
+        sums[i] = 0;
+    }
+    for (int m = terms; m >= 1; --m)
+    {
+        const float inverse = 1.F / m;
+        THZ_SIMD
+        for (int i = 0; i < count; ++i)
+        {
+            sums[i] = inverse * (growth[i] * sums[i] + inverse * PowerOfTwo(bits[i] * inverse));
+        }
+    }
+    THZ_SIMD
+    for (int i = 0; i < count; ++i)
+    {
+        series[i] = g[i] * FastExp(-g[i]) * sums[i];
+    }
 }
 
 } // namespace
@@ -95,32 +146,11 @@ GetSeries(const double* g, const double* b, int count, double* series)
     }
     if (gMin < LARGE_G)
     {
-        const double peak = Min(GuessPeak(Min(gMax, LARGE_G), bMin), 100);
+        const double peak = Min(GuessPeak(Min(gMax, LARGE_G), bMin), LATEST_PEAK);
         const int terms = static_cast<int>(peak + 3.5 * std::sqrt(peak) + 4);
-        double weights[160];
-        THZ_SIMD
-        for (int i = 0; i < count; ++i)
+        for (int first = 0; first < count; first += BLOCK)
         {
-            series[i] = 0;
-        }
-        for (int first = 0; first < count; first += std::size(weights))
-        {
-            const int n = std::min<int>(count - first, std::size(weights));
-            THZ_SIMD
-            for (int i = 0; i < n; ++i)
-            {
-                weights[i] = FastExp(-g[first + i]);
-            }
-            for (int m = 1; m <= terms; ++m)
-            {
-                const double inverse = 1.0 / m;
-                THZ_SIMD
-                for (int i = 0; i < n; ++i)
-                {
-                    weights[i] *= g[first + i] * inverse;
-                    series[first + i] += weights[i] * inverse * FastExp(-b[first + i] * inverse);
-                }
-            }
+            SumTerms(g + first, b + first, std::min(count - first, BLOCK), terms, series + first);
         }
     }
     if (gMax >= LARGE_G)

@@ -15,9 +15,9 @@ namespace ns3
 namespace
 {
 
-/** @return the CPU seconds that one link's gain takes, in the open or in a built-in scene */
-double
-TimeLink(const std::string& scene, bool hasLenses, bool moves)
+/** @return a call that gives one link a signal, in the open or in a built-in scene */
+std::function<void()>
+MakeLink(const std::string& scene, bool hasLenses, bool moves)
 {
     auto model = CreateObject<ThzSpectrumPropagationLossModel>();
     if (!scene.empty())
@@ -34,15 +34,15 @@ TimeLink(const std::string& scene, bool hasLenses, bool moves)
         lens->Track(ends[1 - i]);
         model->SetAntenna(ends[i], lens);
     }
-    const auto bands = ThzCreateBands(252.72e9, 321.84e9, 1024);
-    double x = 4;
-    return TimeCall([&] {
+    const auto params = Create<SpectrumSignalParameters>();
+    params->psd = Create<SpectrumValue>(ThzCreateBands(252.72e9, 321.84e9, 1024));
+    return [=, x = 4.0]() mutable {
         if (moves)
         {
             ends[1]->SetPosition({x += 1e-7, 4, 6});
         }
-        model->GetGain(ends[0], ends[1], bands);
-    });
+        model->CalcRxPowerSpectralDensity(params, ends[0], ends[1]);
+    };
 }
 
 void
@@ -52,7 +52,7 @@ Run()
     {
         const std::string name = "two tracking lenses, " + (scene.empty() ? "open space" : scene);
         const auto ratio = [&](bool moves) {
-            return TimeLink(scene, true, moves) / TimeLink(scene, false, moves);
+            return TimeRatio(MakeLink(scene, true, moves), MakeLink(scene, false, moves));
         };
         Report(name + ", moved", ratio(true), "x isotropic", "<= 2");
         Report(name + ", at rest", ratio(false), "x isotropic", "about 1");

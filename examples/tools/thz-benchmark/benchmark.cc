@@ -17,6 +17,7 @@
 #include <iostream>
 #include <map>
 #include <sys/resource.h>
+#include <vector>
 
 #ifdef __GLIBC__
 #include <malloc.h>
@@ -35,6 +36,34 @@ GetGroups()
 {
     static std::map<std::string, std::function<void()>> groups;
     return groups;
+}
+
+/** @return the CPU seconds of each call, in the best of its batches */
+std::vector<double>
+TimeInTurn(const std::vector<std::function<void()>>& calls)
+{
+    std::vector<double> best(calls.size(), HUGE_VAL);
+    std::vector<long> repeats(calls.size(), 1);
+    for (int round = 0; round < (g_quick ? 1 : 12); ++round)
+    {
+        for (size_t i = 0; i < calls.size(); ++i)
+        {
+            for (;; repeats[i] *= 2)
+            {
+                const double start = GetCpuSeconds();
+                for (long n = 0; n < repeats[i]; ++n)
+                {
+                    calls[i]();
+                }
+                if (const double took = GetCpuSeconds() - start; took >= (g_quick ? 1e-3 : 0.01))
+                {
+                    best[i] = std::min(best[i], took / repeats[i]);
+                    break;
+                }
+            }
+        }
+    }
+    return best;
 }
 
 } // namespace
@@ -69,26 +98,14 @@ GetCpuSeconds()
 double
 TimeCall(const std::function<void()>& call)
 {
-    auto time = [&](long calls) {
-        const double start = GetCpuSeconds();
-        for (long i = 0; i < calls; ++i)
-        {
-            call();
-        }
-        return GetCpuSeconds() - start;
-    };
-    long calls = 1;
-    double best = time(calls);
-    while (best < (g_quick ? 1e-3 : 0.03))
-    {
-        calls *= 2;
-        best = time(calls);
-    }
-    for (int batch = 0; batch < (g_quick ? 0 : 4); ++batch)
-    {
-        best = std::min(best, time(calls));
-    }
-    return best / calls;
+    return TimeInTurn({call})[0];
+}
+
+double
+TimeRatio(const std::function<void()>& call, const std::function<void()>& other)
+{
+    const std::vector<double> times = TimeInTurn({call, other});
+    return times[0] / times[1];
 }
 
 double

@@ -28,6 +28,9 @@ Vector GetPlace(int index);
 /** @return the CPU seconds that one call takes: the best mean of several timed batches */
 double TimeCall(const std::function<void()>& call);
 
+/** @return the time of one call over that of another; they take turns, so both see the same load */
+double TimeRatio(const std::function<void()>& call, const std::function<void()>& other);
+
 /** @return the CPU seconds that the process has used, on all threads */
 double GetCpuSeconds();
 

@@ -28,9 +28,11 @@ struct Case
     const char* target; //!< with 1,024 bins
 };
 
-/** @return the seconds that a model takes for one signal */
-double
-TimeModel(Ptr<SpectrumPropagationLossModel> model, const Case& link, uint32_t bins)
+constexpr int PLACES = 64; //!< of a moving receiver
+
+/** @return a call that gives a model PLACES signals */
+std::function<void()>
+MakeRound(Ptr<SpectrumPropagationLossModel> model, const Case& link, uint32_t bins)
 {
     const auto params = Create<SpectrumSignalParameters>();
     params->psd = Create<SpectrumValue>(ThzCreateBands(252.72e9, 321.84e9, bins));
@@ -50,12 +52,12 @@ TimeModel(Ptr<SpectrumPropagationLossModel> model, const Case& link, uint32_t bi
         }
     }
     // A moving receiver goes all over the room, so that no lucky place sets the time
-    std::vector<Vector> places(64);
+    std::vector<Vector> places(PLACES);
     for (size_t i = 0; i < places.size(); ++i)
     {
         places[i] = GetPlace(i);
     }
-    auto round = [&] {
+    auto round = [=] {
         for (const Vector& place : places)
         {
             if (link.moves)
@@ -66,7 +68,7 @@ TimeModel(Ptr<SpectrumPropagationLossModel> model, const Case& link, uint32_t bi
         }
     };
     round(); // the medium is sampled once for each band plan
-    return TimeCall(round) / places.size();
+    return round;
 }
 
 void
@@ -101,7 +103,7 @@ Run()
         }
         const std::string prefix = std::to_string(bins) + " bins: ";
         const auto friis = CreateObject<FriisSpectrumPropagationLossModel>();
-        Report(prefix + "Friis", 1e6 * TimeModel(friis, cases[0], bins), "us");
+        Report(prefix + "Friis", 1e6 * TimeCall(MakeRound(friis, cases[0], bins)) / PLACES, "us");
         for (const Case& link : cases)
         {
             ThzChannelHelper helper;
@@ -110,10 +112,10 @@ Run()
                 helper.SetScene(link.scene);
             }
             helper.SetLossAttribute("DiffuseModel", StringValue(link.diffuse));
-            const double ours =
-                TimeModel(ThzChannelHelper::GetLossModel(helper.Create()), link, bins);
+            const auto ours =
+                MakeRound(ThzChannelHelper::GetLossModel(helper.Create()), link, bins);
             Report(prefix + link.name,
-                   ours / TimeModel(friis, link, bins),
+                   TimeRatio(ours, MakeRound(friis, link, bins)),
                    "x Friis",
                    bins == 1024 ? link.target : "");
         }

@@ -141,37 +141,32 @@ class Network
     double m_frames{0};           //!< sent in this run
 };
 
-/** @return the CPU seconds of one reception, the best of several runs */
-double
-TimeReception(const Setup& setup)
+/** Report the time of a reception over that on the ALOHA device. They take turns; the best counts.
+ */
+void
+ReportReception(const std::string& name, const Setup& setup)
 {
-    Network network(setup);
-    double best = HUGE_VAL;
-    for (int i = 0; i < (IsQuick() ? 2 : 8); ++i)
+    auto time = [](const Setup& timed) {
+        Network network(timed);
+        network.Run(100); // meets each link
+        return network.Run(IsQuick() ? 50 : 1000);
+    };
+    double ours = HUGE_VAL;
+    double aloha = HUGE_VAL;
+    for (int i = 0; i < (IsQuick() ? 1 : 12); ++i)
     {
-        best = std::min(best, network.Run(IsQuick() ? 50 : 2000));
+        ours = std::min(ours, time(setup));
+        aloha = std::min(aloha, time({"", "", setup.broadcast}));
     }
-    return best;
+    Report("reception, " + name, ours / aloha, "x ALOHA", "<= 1");
 }
 
 void
 CompareWithAloha()
 {
-    const double unicast = TimeReception({"", "", false});
-    const double broadcast = TimeReception({"", "", true});
-    Report("reception, stock ALOHA with Friis", 1e6 * unicast, "us");
-    Report("reception, contention",
-           TimeReception({CONTENTION, ISOTROPIC, false}) / unicast,
-           "x ALOHA",
-           "<= 1");
-    Report("reception, broadcast",
-           TimeReception({CONTENTION, ISOTROPIC, true}) / broadcast,
-           "x ALOHA",
-           "<= 1");
-    Report("reception, polling with lenses",
-           TimeReception({POLLING, LENS, false}) / unicast,
-           "x ALOHA",
-           "<= 1");
+    ReportReception("contention", {CONTENTION, ISOTROPIC, false});
+    ReportReception("broadcast", {CONTENTION, ISOTROPIC, true});
+    ReportReception("polling with lenses", {POLLING, LENS, false});
 
     for (const std::string& mac : {CONTENTION, POLLING})
     {
