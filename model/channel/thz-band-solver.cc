@@ -14,7 +14,6 @@ namespace
 
 constexpr double FIT_TOLERANCE = 1e-3; //!< of FitPolynomial(), over the strongest ray
 constexpr double RAY_FLOOR = 1e-6;     //!< of a ray's field, over that of a shorter, strongest ray
-constexpr double DEEPEST_FADE = 1e-3;  //!< diffuse power is resolved down to this, over the rays'
 constexpr int MAX_DEPTH = 12;          //!< halvings of a span into segments
 constexpr size_t MAX_RAYS = 4096;      //!< in a segment; the work grows as its square
 constexpr double WIDEST_CELL = 1. / 200; //!< over its frequency, in a span of one segment
@@ -165,8 +164,8 @@ BandSolver::AddSpan(const Link& link, Span& span, bool scatters, double* gain)
     }
     else if (scatters)
     {
-        const double background = DEEPEST_FADE * Square(WeighRays(link, span, 0));
-        m_diffuse.Integrate(link, span.diffuseTones, span.profile.least, background);
+        const double strongest = Square(WeighRays(link, span, 0));
+        m_diffuse.Integrate(link, span.diffuseTones, span.profile.least, strongest);
         m_diffuse.GetGlows(span.profile.greatest, m_glows);
     }
     Fit(link, span, {span.range, 0, 0}, widest, 0);

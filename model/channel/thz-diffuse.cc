@@ -16,12 +16,18 @@ namespace
 
 constexpr double LEFT_OUT = 1e-3;     //!< the share of the power that weak patches may take away
 constexpr double TOLERANCE = 2e-3;    //!< the estimated error of the sum, over the sum
+constexpr double DEEPEST_FADE = 1e-3; //!< the power is resolved down to this, over the rays'
 constexpr double FINE_SHARE = 0.03;   //!< a patch with this share starts with the fine rule
 constexpr double COARSE_ERROR = 0.05; //!< typical of the coarse rule, over the power
-constexpr int MAX_REFINEMENTS = 50;   //!< bounds the time that a maze of shadows takes
-constexpr int FAN_REFINEMENTS = 1000; //!< a fan beam lights a line, which takes many patches
 constexpr int TILES = 11;             //!< along each side of the thesis's square
 constexpr double TILE_SIDE = 10;      //!< in correlation lengths
+
+/**
+ * Shadows and fan beams take many patches. The first refinements serve even the deepest fade of the
+ * rays; the others serve only the link's mean power.
+ */
+constexpr int FIRST_REFINEMENTS = 50;
+constexpr int MAX_REFINEMENTS = 600;
 
 /** @return whether any of a piece is within a view's reach */
 bool
@@ -84,6 +90,7 @@ struct Diffuse::Job
     const Link& link;
     const Tones& tones;
     double background; //!< the power beside the patches in work
+    double rays;       //!< the power of the strongest ray
     bool keepsAll;
     size_t firstPatch; //!< of those in work
     const Diffuse& owner;
@@ -217,12 +224,12 @@ Diffuse::EvaluateStrongest(const Job& job)
 double
 Diffuse::Refine(const Job& job, double total)
 {
-    const bool hasFan = m_stockBeams[0].IsNarrow() || m_stockBeams[1].IsNarrow();
-    for (int round = 0; round < (hasFan ? FAN_REFINEMENTS : MAX_REFINEMENTS); ++round)
+    for (int round = 0; round < MAX_REFINEMENTS; ++round)
     {
         double variance = 0;
         size_t worst = job.firstPatch;
-        const double scale = 1 / (total + job.background + 1e-300);
+        const double rays = round < FIRST_REFINEMENTS ? 0 : job.rays;
+        const double scale = 1 / (total + job.background + rays + 1e-300);
         for (size_t i = job.firstPatch; i < m_patches.size(); ++i)
         {
             variance += Square(Min(scale * m_patches[i].error, 1e100));
@@ -321,7 +328,7 @@ void
 Diffuse::Integrate(const Link& link,
                    const Tones& tones,
                    double absorption,
-                   std::optional<double> background)
+                   std::optional<double> rays)
 {
     m_absorption = absorption;
     m_views.clear();
@@ -331,7 +338,7 @@ Diffuse::Integrate(const Link& link,
     {
         WarnIfOutOfRange(tones, *lobe.face->material);
     }
-    Job job{link, tones, background.value_or(0), !background, 0, *this};
+    Job job{link, tones, DEEPEST_FADE * rays.value_or(0), rays.value_or(0), !rays, 0, *this};
     if (link.options.diffuse == LossModel::DIFFUSE_TILES)
     {
         LayTiles(job);

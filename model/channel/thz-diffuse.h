@@ -37,13 +37,13 @@ class Diffuse
      * Integrate, refining wherever that changes the sum most.
      * @param absorption a k in 1/m that all of the band has. The elements' power includes it over
      *        their length beyond the distance between the ends.
-     * @param background power that arrives anyway, on the same scale; lobes that are
+     * @param rays the power of the strongest ray, on the same scale; lobes that are
      *        negligible beside it are left out. With none, every lobe is kept.
      */
     void Integrate(const Link& link,
                    const Tones& tones,
                    double absorption,
-                   std::optional<double> background);
+                   std::optional<double> rays);
 
     /**
      * @param greatest the band's greatest k, which sets how finely lengths must be told apart
