@@ -75,7 +75,7 @@ Run(int argc, char* argv[])
     double fMin = 500e9;
     double fMax = 600e9;
     uint32_t bins = 500;
-    double txPower = 0.1;
+    double txPower = 1e-3;
     double humidity = 70;
     double rate = 0;
     bool absorption = true;
