@@ -162,10 +162,14 @@ AimedAntenna::AimedAntenna(const std::string& end,
 ThzEnd
 AimedAntenna::Face(const Vector& position, const Vector& otherEnd) const
 {
-    const Vec3 direction = ToVec3(m_aim.value_or(otherEnd)) - ToVec3(position);
+    Vec3 direction = ToVec3(m_aim.value_or(otherEnd)) - ToVec3(position);
     if (m_aim && direction == Vec3{})
     {
         Fail("--", m_end, "Aim: ", position, " is where the antenna is; allowed: any other point");
+    }
+    if (direction == Vec3{})
+    {
+        direction.x = m_end == "tx" ? 1 : -1; // ends at one place still face each other
     }
     if (m_aim || !m_told)
     {

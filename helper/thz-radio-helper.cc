@@ -82,7 +82,7 @@ void
 WriteDrop(Ptr<OutputStreamWrapper> stream,
           std::string context,
           Ptr<const Packet> packet,
-          ThzRadioDrop)
+          ThzRadioDropReason)
 {
     AsciiTraceHelper::DefaultDropSinkWithContext(stream, context, packet);
 }

@@ -430,6 +430,11 @@ THZ_TEST(TeraSimsPairOfFilesIsRead)
     THZ_EXPECT_REFUSED(with("3e11\n4e11\n"), 3e11, "the same number");
     THZ_EXPECT_REFUSED(with("3e11\n5e11\n4e11\n"), 3e11, "f.txt:3: the frequencies must rise");
     THZ_EXPECT_REFUSED(k, 3e11, "TableFrequencyFile");
+    THZ_EXPECT_REFUSED(with("f (rpm)\n3\n4\n5\n"), 3e11, "needs a unit");
+
+    WriteFile("k.txt", "alpha_db_per_km\n4\n2\n1\n");
+    const auto falling = MakeAir(with("f (GHz)\n500\n400\n300\n"));
+    THZ_EXPECT_NEAR(DB_KM * falling->GetAbsorption(350e9), 1.5, 1e-6, "with units, and falling");
 }
 
 THZ_TEST(WindowsEndWhereTheLossReachesTheLimit)

@@ -203,6 +203,40 @@ THZ_TEST(ANarrowBeamScattersFromWhereItLands)
     }
 }
 
+// Expected: the radar equation at both walls, for spots that are small against the lobes. The
+// second wall sees the widened beam from the first end's image, which costs up to 2 dB off the
+// axis.
+THZ_TEST(TwoRoughWallsDoNotMirrorABeam)
+{
+    const Wall wall{0.15e-3, 3e-3};
+    const double f = 1e12;
+    const double k = 2 * M_PI * f / C;
+    const PlainRoom room{{8, 8, 8}, wall, {}, {}, {}};
+    auto scatter = [&](const Real3& from, const Real3& at, const Real3& to) {
+        const Real3 in = Normalized(Plus(at, -1, from));
+        const Real3 out = Normalized(Plus(to, -1, at));
+        const double cosines = std::abs(in[0]) + std::abs(out[0]);
+        const double b = std::pow(k * wall.correlation / 2, 2) *
+                         (std::pow(out[1] - in[1], 2) + std::pow(out[2] - in[2], 2));
+        return std::norm(room.Fresnel(f, std::sqrt(0.5 * (1 - Inner(in, out))))[0]) * M_PI *
+               std::pow(wall.correlation * (1 - Inner(in, out)) / cosines, 2) *
+               PlainSeries(room.Roughness(f, cosines), b) / std::abs(in[0]);
+    };
+    const auto model = MakeModel(MakeRoom({8, 8, 8}, wall), {{"Polarization", "Te"}});
+    for (const auto& [y, allowed] : {std::pair(4.4, 0.3), {4.7, 2}, {5.2, 2}})
+    {
+        const Real3 p{0, 3.6, 4};
+        const Real3 q{8, y, 4};
+        const Real3 between = Plus(q, -1, p);
+        const double expected = scatter({6, 3, 4}, p, q) * scatter({2, 5, 4}, q, p) *
+                                std::pow(f / C, 2) / Inner(between, between);
+        const auto paths = model->GetPaths(LensAt({6, 3, 4}, {0, 3.6, 4}, 0.02),
+                                           LensAt({2, 5, 4}, {8, y, 4}, 0.02),
+                                           f);
+        THZ_EXPECT_NEAR(Db(SumOfOrder(paths, 2)), Db(expected), allowed, "y " << y);
+    }
+}
+
 // Expected: PlainRoom, with the shadow of a plate worked out by similar triangles
 THZ_TEST(ShadowsClipTheLobe)
 {

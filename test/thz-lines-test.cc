@@ -220,6 +220,9 @@ THZ_TEST(ABadRecordNamesItsFileAndLine)
     THZ_EXPECT_REFUSED(csv(HEADER + "\nXe,1,20,1e-20,0.1,0.5,200,0.75,0\n"),
                        1e12,
                        "a.csv:2: unknown molecule 'Xe'");
+    THZ_EXPECT_REFUSED(csv(HEADER + " (GHz/atm)\n1,1,20,1e-20,0.1,0.5,200,0.75,0\n"),
+                       1e12,
+                       "has another unit or scale; allowed: 1/cm/atm");
     THZ_EXPECT_REFUSED(csv("mol,iso,nu\n1,1,20\n"), 1e12, "no column 'S'");
 
     const std::string data = LINES + WriteFile("b.data", good);

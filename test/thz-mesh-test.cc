@@ -179,7 +179,9 @@ THZ_TEST(EveryFormatGivesTheSameRoom)
     const std::vector<std::pair<std::string, std::string>> files{
         {"room.obj", ToObj(ROOM)},
         {"Büro 1.OBJ", AsOnWindows("mtllib lost.mtl\n\n# a room\n" + ToObj(ROOM))},
+        {"room.obj", "v .5 -.5 +1\n" + Replace(ToObj(ROOM), " 4 ", " .4E+1 ")},
         {"room.ply", ToPly("ascii")},
+        {"room.ply", Replace(ToPly("ascii"), "3 0 1 2", "3.0 0.0 1.0 2.0")},
         {"room.ply", AsOnWindows(ToPly("ascii"))},
         {"room.ply", ToPly("binary_little_endian")},
         {"room.ply", ToPly("binary_big_endian")},
@@ -305,7 +307,9 @@ THZ_TEST(BadMeshesAreNamedWithThePlace)
          "a.ply: face 2: the vertex [nan"},
         {"a.stl", ToStl(false).substr(0, 600), "a.stl: cut off"},
         {"a.stl", ToStl(true).substr(0, ToStl(true).rfind("facet normal")), "cut off"},
+        {"a.ply", Replace(text, "3 0 1 2", "3 0 1.5 2"), "allowed: whole numbers"},
         {"a.gltf", gltf, "lost.bin"},
+        {"a.gltf", Replace(gltf, "5126", "5122"), "quantised or compressed"},
         {"a.gltf", Replace(gltf, "[1]", "[0]"), "nodes[0]: nested too deeply"},
         {"a.gltf", Replace(gltf, "36", "4000000000"), "a.gltf:5: too many faces"},
         {"a.gltf", "<amf></amf>", "a.gltf:1: not JSON"},
@@ -327,6 +331,9 @@ THZ_TEST(OdditiesDrawOneWarning)
     THZ_EXPECT(std::count(warning.begin(), warning.end(), '\n') == 1, warning);
     THZ_EXPECT_TEXT(WarningsOf([&] { Load(WriteFile("bare.stl", ToStl(false))); }),
                     "bare.stl: faces with no material are taken as plaster");
+    const std::string bent = "v 0 0 0\nv 4 0 0\nv 4 4 1\nv 0 4 0\nf 1 2 3 4\n";
+    THZ_EXPECT_TEXT(WarningsOf([&] { Import(WriteFile("bent.obj", bent)); }),
+                    "bent.obj:5: a face is not planar");
     const std::string far = "v 5e5 5e6 0\nv 500009 5e6 0\nv 5e5 5e6 3\nf 1 2 3\n";
     THZ_EXPECT_TEXT(WarningsOf([&] { Import(WriteFile("far.obj", far)); }), "single precision");
 }
@@ -371,6 +378,10 @@ THZ_TEST(SionnaScenesKeepMaterialsAndTransforms)
         const Complex n = scene->GetMaterial("own")->GetRefractiveIndex(3e11);
         THZ_EXPECT_NEAR(std::abs(n * n - Complex(4, -17.98 * 2 / 300)), 0, 1e-4, "conductivity");
     }
+    const std::string own =
+        R"({"materials": {"Glass": {"heightStdDev": 2e-5}}, "meshes": [{"file": "scene.xml"}]})";
+    const auto pane = Load(WriteFile("own.json", own))->GetMaterial("pane");
+    THZ_EXPECT(pane->GetHeightStdDev() == 2e-5 && pane->GetThickness() == 0.01, "both files count");
     WriteFile("scene.xml", Replace(xml, "\"glass\"", "\"cheese\""));
     const std::string json =
         R"({"meshes": [{"file": "scene.xml", "materials": {"pane": "wood"}}]})";
@@ -384,6 +395,7 @@ THZ_TEST(SionnaScenesKeepMaterialsAndTransforms)
     const std::vector<std::pair<std::string, std::string>> cases{
         {Replace(xml, "\"glass\"", "\"cheese\""), "a.xml:6: the material 'cheese' is unmapped"},
         {Replace(xml, "0.01", "thin"), "a.xml:6: found 'thin'"},
+        {Replace(xml, "permittivity", "permitivity"), "unknown property 'relative_permitivity'"},
         {Replace(xml, "room.ply", "lost.ply"), "a.xml:8: "},
         {Replace(xml, "<ref id=\"pane", "<ref id=\"pain"), "a.xml:14: no bsdf has the id 'pain'"},
         {Replace(xml, "rectangle", "sphere"), "a.xml:14: cannot read this shape of type 'sphere'"},

@@ -205,10 +205,10 @@ THZ_TEST(TheWaterLineStopsALink)
 // Expected: beside the line, wetter air shortens the range
 THZ_TEST(HumidityLowersThroughput)
 {
-    std::vector<Vector> places;
-    for (int i = 0; i < 12; ++i)
+    std::vector<Vector> places(12);
+    for (size_t i = 0; i < places.size(); ++i)
     {
-        places.emplace_back(i, 0, 0);
+        places[i].x = i;
     }
     int last = 1000;
     for (const double humidity : {5, 40, 100})
@@ -299,6 +299,28 @@ THZ_TEST(AStockAntennaAppliesToEachPath)
                                                            DoubleValue(15));
     }
     THZ_EXPECT_NEAR(pair.Send(), FRIIS - Db(2) + 30, 0.05, "by the wall");
+}
+
+// Expected: the model's own answer, which no channel has touched
+THZ_TEST(AStockAntennasNullAndZeroDistanceSpoilNothing)
+{
+    for (const double distance : {0.0, 10.0})
+    {
+        auto scene = CreateObject<ThzScene>();
+        scene->AddPolygon({{-9, 5, -1}, {10, 5, -1}, {10, 5, 1}, {-9, 5, 1}}, "metal");
+        ThzChannelHelper helper = InVacuum();
+        helper.SetScene(scene);
+        Pair pair(helper.Create());
+        pair.rx->mobility->SetPosition({distance, 0, 0});
+        pair.rx->antenna = CreateObjectWithAttributes<CosineAntennaModel>("Orientation",
+                                                                          DoubleValue(135),
+                                                                          "HorizontalBeamwidth",
+                                                                          DoubleValue(2.85));
+        const auto gain =
+            ThzChannelHelper::GetLossModel(pair.channel)
+                ->GetGain({{0, 0, 0}}, {{distance, 0, 0}, pair.rx->antenna}, pair.bands);
+        THZ_EXPECT_NEAR(pair.Send(), Db((*gain)[0]), 1e-6, distance << " m");
+    }
 }
 
 // Expected: Friis times each receiver's own gain

@@ -44,14 +44,14 @@ Planck(double frequency, double temperature)
 /** What one device's traces have shown. */
 struct RadioLog
 {
-    Ptr<ThzRadioDevice> device;                 //!< whose
-    std::vector<uint64_t> received{};           //!< the packets passed up, by uid
-    std::vector<uint64_t> dropped{};            //!< those lost for good
-    std::map<ThzRadioDrop, uint32_t> reasons{}; //!< of the device's and the PHY's drops
-    std::vector<SpectrumValue> sinrs{};         //!< of the first 1000 packets
-    double sinrDb{NAN};                         //!< effective, of the last packet
-    std::vector<std::string> rates{};           //!< of each frame sent
-    Time lastReceived{};                        //!< when a packet was last passed up
+    Ptr<ThzRadioDevice> device;                       //!< whose
+    std::vector<uint64_t> received{};                 //!< the packets passed up, by uid
+    std::vector<uint64_t> dropped{};                  //!< those lost for good
+    std::map<ThzRadioDropReason, uint32_t> reasons{}; //!< of the device's and the PHY's drops
+    std::vector<SpectrumValue> sinrs{};               //!< of the first 1000 packets
+    double sinrDb{NAN};                               //!< effective, of the last packet
+    std::vector<std::string> rates{};                 //!< of each frame sent
+    Time lastReceived{};                              //!< when a packet was last passed up
 
     /** Follow the traces. */
     void Connect()
@@ -61,13 +61,14 @@ struct RadioLog
                                                received.push_back(packet->GetUid());
                                                lastReceived = Simulator::Now();
                                            }));
-        const Callback<void, Sent, ThzRadioDrop> drop([this](Sent packet, ThzRadioDrop reason) {
-            ++reasons[reason];
-            if (reason >= ThzRadioDrop::TOO_LARGE)
-            {
-                dropped.push_back(packet->GetUid());
-            }
-        });
+        const Callback<void, Sent, ThzRadioDropReason> drop(
+            [this](Sent packet, ThzRadioDropReason reason) {
+                ++reasons[reason];
+                if (reason >= ThzRadioDropReason::TOO_LARGE)
+                {
+                    dropped.push_back(packet->GetUid());
+                }
+            });
         device->TraceConnectWithoutContext("Drop", drop);
         device->GetPhy()->TraceConnectWithoutContext("RxDrop", drop);
         device->GetPhy()->TraceConnectWithoutContext("Sinr",

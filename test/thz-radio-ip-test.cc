@@ -9,6 +9,7 @@
 #include "ns3/internet-stack-helper.h"
 #include "ns3/ipv4-address-helper.h"
 #include "ns3/ipv6-address-helper.h"
+#include "ns3/net-device-queue-interface.h"
 #include "ns3/packet-sink-helper.h"
 #include "ns3/packet-sink.h"
 #include "ns3/pcap-file.h"
@@ -120,7 +121,7 @@ THZ_TEST(FlowMonitorSeesDeliveryAndQueueDrops)
     const FlowMonitor::FlowStats& flow = monitor->GetFlowStats().at(1);
     THZ_EXPECT(flow.txPackets == 10 && flow.rxPackets == 9 && flow.lostPackets == 1,
                flow.rxPackets);
-    THZ_EXPECT(bench[1].reasons[ThzRadioDrop::QUEUE_FULL] == 1, "the device's own trace");
+    THZ_EXPECT(bench[1].reasons[ThzRadioDropReason::QUEUE_FULL] == 1, "the device's own trace");
 }
 
 THZ_TEST(FullQueueHoldsPacketsInTheQueueDisc)
@@ -142,6 +143,29 @@ THZ_TEST(FullQueueHoldsPacketsInTheQueueDisc)
         THZ_EXPECT(disc->GetNPackets() >= 450, disc->GetNPackets());
         bench.Run(0.01);
         THZ_EXPECT(bench.sink->GetTotalRx() == 501'000 && bench[1].dropped.empty(), byteLimits);
+    }
+}
+
+// Expected: all that the healthy station is offered, which is far less than its link carries
+THZ_TEST(ABlockedStationDoesNotHoldUpTheOthers)
+{
+    for (const std::string& mac : {CONTENTION, POLLING})
+    {
+        RadioBench bench(mac);
+        bench.radio.SetQueueSize(QueueSize("300p"));
+        bench.radio.SetMacAttribute("MaxAggregation", UintegerValue(16));
+        bench.Add({{0, 0, 0}, {3, 0, 0}, {0, 3, 0}});
+        bench.Hide(0, 1);
+        const auto flow = bench[0].device->GetObject<NetDeviceQueueInterface>()->GetTxQueue(0);
+        for (int i = 0; i < 2000; ++i)
+        {
+            for (const size_t station : {1, 2})
+            {
+                bench[0].Send(bench[station], flow->IsStopped() ? 0 : 1, 500);
+            }
+            bench.Run(10e-6);
+        }
+        THZ_EXPECT(bench[2].received.size() > 1950, mac << ": " << bench[2].received.size());
     }
 }
 

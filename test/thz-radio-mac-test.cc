@@ -115,15 +115,15 @@ THZ_TEST(EveryPacketIsDeliveredOncePendingOrDropped)
                                    bench[i].received.begin(),
                                    bench[i].received.end());
                     settled.insert(settled.end(), bench[i].dropped.begin(), bench[i].dropped.end());
-                    pending += bench[i].device->GetPendingPackets();
+                    pending += bench[i].device->GetNPendingPackets();
                 }
                 NS_TEST_ASSERT_MSG_EQ(settled.size() + pending, sent, mac << ", step " << step);
             }
             THZ_EXPECT(std::set(settled.begin(), settled.end()).size() == sent,
                        "each once, " << mac);
             THZ_EXPECT(bench[0].received.size() > 20 &&
-                           bench[0].reasons[ThzRadioDrop::RETRY_LIMIT] > 0 &&
-                           bench[0].reasons[ThzRadioDrop::QUEUE_FULL] > 0,
+                           bench[0].reasons[ThzRadioDropReason::RETRY_LIMIT] > 0 &&
+                           bench[0].reasons[ThzRadioDropReason::QUEUE_FULL] > 0,
                        "every fate occurs, " << mac);
         }
     }
@@ -144,8 +144,45 @@ THZ_TEST(RetriesRepairLossInOrder)
         THZ_EXPECT(received.size() == 2000 && std::is_sorted(received.begin(), received.end()),
                    mac);
         // The failures before a success are geometric: mean p / (1 - p), variance p / (1 - p)^2.
-        THZ_EXPECT_NEAR(bench[0].reasons[ThzRadioDrop::PAYLOAD_ERROR], 500, 3.3 * 25, mac);
+        THZ_EXPECT_NEAR(bench[0].reasons[ThzRadioDropReason::PAYLOAD_ERROR], 500, 3.3 * 25, mac);
     }
+}
+
+THZ_TEST(AFullQueueMakesRoomForRelayedPacketsAndCopies)
+{
+    RadioBench bench(POLLING);
+    bench.radio.SetQueueSize(QueueSize("600p"));
+    bench.radio.SetMacAttribute("MaxAggregation", UintegerValue(4));
+    bench.Add(SQUARE);
+    bench[0].Send(bench[1], 600);
+    bench[0].device->Send(Create<Packet>(100), Mac48Address::GetBroadcast(), EXPERIMENTAL);
+    bench[2].Send(bench[3], 10);
+    for (int i = 0; i < 1000; ++i)
+    {
+        bench[0].Send(bench[1], 600 - bench[0].device->GetQueue()->GetNPackets());
+        bench.Run(1e-6);
+    }
+    THZ_EXPECT(bench[2].received.size() == 1, bench[2].received.size());
+    THZ_EXPECT(bench[3].received.size() == 11, bench[3].received.size());
+}
+
+THZ_TEST(RetuningDuringAnExchangeLosesNothing)
+{
+    RadioBench bench;
+    bench.radio.SetMacAttribute("Rate", StringValue("BPSK-11/15"));
+    bench.radio.SetMacAttribute("MaxAggregation", UintegerValue(1));
+    bench.Add();
+    bench[0].Send(bench[1], 1000, 100);
+    bench[1].Send(bench[0], 1000, 100);
+    for (int i = 0; i < 1000; ++i)
+    {
+        bench.Run(31e-6);
+        for (const size_t radio : {0, 1})
+        {
+            bench.GetPhy(radio)->SetAttribute("ChannelNumber", UintegerValue(i % 2 ? 1 : 49));
+        }
+    }
+    THZ_EXPECT(bench[0].received.size() + bench[1].received.size() == 2000, "all arrive");
 }
 
 THZ_TEST(DeviceNamesWhatItRefuses)
@@ -158,11 +195,12 @@ THZ_TEST(DeviceNamesWhatItRefuses)
     bench[0].Send(bench[2], 1);
     bench[0].Send(bench[1], 1);
     bench.Run(0.01);
-    const std::map<ThzRadioDrop, uint32_t> expected{{ThzRadioDrop::TOO_LARGE, 1},
-                                                    {ThzRadioDrop::UNKNOWN_PEER, 1},
-                                                    {ThzRadioDrop::RETRY_LIMIT, 1}};
+    const std::map<ThzRadioDropReason, uint32_t> expected{{ThzRadioDropReason::TOO_LARGE, 1},
+                                                          {ThzRadioDropReason::UNKNOWN_PEER, 1},
+                                                          {ThzRadioDropReason::RETRY_LIMIT, 1}};
     THZ_EXPECT(bench[0].reasons == expected, "one of each");
-    THZ_EXPECT(bench[1].reasons[ThzRadioDrop::TOO_WEAK] == 8, "the first attempt and seven more");
+    THZ_EXPECT(bench[1].reasons[ThzRadioDropReason::TOO_WEAK] == 8,
+               "the first attempt and seven more");
 }
 
 THZ_TEST(SameSeedGivesTheSameRun)
@@ -201,7 +239,7 @@ THZ_TEST(ContendersCollideAsBianchiPredictsAndShareFairly)
 {
     RadioBench bench;
     bench.radio.SetMacAttribute("MaxAggregation", UintegerValue(1));
-    bench.radio.SetMacAttribute("MaxWindow", UintegerValue(16));
+    bench.radio.SetMacAttribute("MaxCw", UintegerValue(16));
     bench.radio.SetMacAttribute("RetryLimit", UintegerValue(100));
     bench.radio.SetMacAttribute("Rate", StringValue("QPSK-14/15"));
     bench.Add(SQUARE);

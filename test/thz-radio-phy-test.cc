@@ -90,7 +90,7 @@ THZ_TEST(MeasuredLossMatchesTheCurve)
             bench.Run(bench.Shoot(0, 1, name, 250, TEN_BLOCKS).GetSeconds() + 1e-6);
         }
         THZ_EXPECT_NEAR(bench[1].sinrDb, ToDb(snr), 0.001, "the SNR, by Planck's law");
-        THZ_EXPECT_NEAR(bench[1].reasons[ThzRadioDrop::PAYLOAD_ERROR] / 1e4,
+        THZ_EXPECT_NEAR(bench[1].reasons[ThzRadioDropReason::PAYLOAD_ERROR] / 1e4,
                         loss,
                         3.3 * std::sqrt(loss * (1 - loss) / 1e4),
                         name);
@@ -104,7 +104,7 @@ THZ_TEST(SmallPacketsShareTheFateOfTheirBlock)
     bench.Add();
     bench.Shoot(0, 1, "QPSK-14/15", 8000, 42); // four to a block
     bench.Run(0.01);
-    const uint32_t lost = bench[1].reasons[ThzRadioDrop::PAYLOAD_ERROR];
+    const uint32_t lost = bench[1].reasons[ThzRadioDropReason::PAYLOAD_ERROR];
     THZ_EXPECT(lost % 4 == 0, lost);
     THZ_EXPECT_NEAR(lost / 8000.0, 0.2, 3.3 * std::sqrt(0.2 * 0.8 / 2000), "the block error rate");
 }
@@ -389,8 +389,8 @@ THZ_TEST(BadSettingsSayWhatToChange)
         "install a MobilityModel");
     THZ_EXPECT_TEXT(errorWith([](RadioBench& b) { b.channel = nullptr; }), "needs a channel");
     THZ_EXPECT_TEXT(
-        errorWith([](RadioBench& b) { b.radio.SetMacAttribute("MaxWindow", UintegerValue(4)); }),
-        "at least MinWindow");
+        errorWith([](RadioBench& b) { b.radio.SetMacAttribute("MaxCw", UintegerValue(4)); }),
+        "at least MinCw");
 
     RadioBench bench;
     bench.Add();

@@ -148,7 +148,8 @@ THZ_TEST(NoCurveBeatsShannon)
 {
     for (const ThzRadioRate& rate : ThzRadioRate::GetAll())
     {
-        const double limit = std::exp2(rate.GetBitsPerChip() * rate.GetDataBits() / 1440.0) - 1;
+        const double limit =
+            std::exp2(rate.GetBitsPerChip() * rate.GetDataBitsPerBlock() / 1440.0) - 1;
         THZ_EXPECT(rate.GetErrorRate(limit) > 0.99, rate.GetName());
         // A working decoder is within 6 dB of it; OOK spends half its power on the carrier.
         const double gap = rate.GetModulation() == ThzRadioRate::OOK ? 9 : 6;

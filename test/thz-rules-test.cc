@@ -214,10 +214,10 @@ THZ_TEST(ResultsDependOnNeitherCallOrderNorTheCache)
     Dice dice(5);
     const Ptr<SpectrumModel> plans[] = {ThzCreateBands(3e11, 3.1e11, 16),
                                         ThzCreateBands(5e11, 6e11, 9)};
-    std::vector<Ptr<MobilityModel>> nodes;
-    for (int i = 0; i < 5; ++i)
+    std::vector<Ptr<MobilityModel>> nodes(5);
+    for (auto& node : nodes)
     {
-        nodes.push_back(At(dice.In(link.size)));
+        node = At(dice.In(link.size));
     }
     for (const uint64_t limit : {256'000'000, 6000, 0})
     {

@@ -232,6 +232,22 @@ THZ_TEST(ARefusedEditLeavesTheScene)
     THZ_EXPECT_TEXT(ErrorOf([&] { scene->GetGeometry(); }), "RefractiveIndex");
 }
 
+THZ_TEST(AMaterialsNameMeansOneThing)
+{
+    const auto scene = Load(WriteFile("a.json", R"({"materials": {"glass": {"thickness": 0.004}},
+        "rooms": [{"min": [0, 0, 0], "max": [1, 1, 1], "material": "plaster"}]})"));
+    const auto metal = ThzMaterial::CreateBuiltIn("metal");
+    scene->SetMaterial("Plaster", metal);
+    THZ_EXPECT_NEAR(GetArea(scene, "metal"), 6, 1e-9, "in any letter case");
+    scene->SetMaterial("door", metal);
+    THZ_EXPECT_TEXT(ErrorOf([&] { scene->SetMaterial("door", CreateObject<ThzMaterial>()); }),
+                    "are one object");
+
+    THZ_EXPECT(scene->GetMaterial("glass")->GetThickness() == 0.004, "the file's");
+    scene->SetAttribute("File", StringValue("thesis-room"));
+    THZ_EXPECT(scene->GetMaterial("glass")->GetThickness() == 0, "gone with the file");
+}
+
 THZ_TEST(BuildingsBringTheirRoomsAndFloors)
 {
     const auto building = CreateObject<Building>();

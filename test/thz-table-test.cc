@@ -141,6 +141,10 @@ THZ_TEST(HeadersAndRowsMayComeInAnyFormAndOrder)
           "f (GHz) n alpha (1/cm)\n100 1.5 2.25\n200.5 1.75 4\n300 2 8.5\n",
           "sep=;\nf_GHz;n;alpha_1/cm\n100;1,5;2,25\n200,5;1,75;4\n;;\n300;2;8,5\n",
           QUOTED,
+          "Plaster\n# f_GHz,n,alpha_per_cm\n# measured\n100,1.5,2.25\n200.5,1.75,4\n300,2,8.5\n",
+          "# f n alpha\n# GHz - 1/cm\n100 1.5 2.25\n200.5 1.75 4\n300 2 8.5\n",
+          "f (GHz)  n  absorption coefficient (1/cm)\n100 1.5 2.25\n200.5 1.75 4\n300 2 8.5\n",
+          "f_GHz,n,alpha_1/cm\n-----,---,---\n100,1.5,2.25\n200.5,1.75,4\n300,2,8.5\n",
           "f_GHz,n,alpha_per_m\nGHz,-,m\n100,1.5,225\n200.5,1.75,400\n300,2,850\n",
           "f_GHz,f_THz,n,k_1/cm\n100,0.1,1.5,2.25\n200.5,0.2,1.75,4\n300,0.3,2,8.5\n",
           ",f_GHz,n,alpha_1/cm\n0,100,1.5,2.25\n1,200.5,1.75,4\n2,+300,2,8.5\n",
@@ -183,6 +187,8 @@ THZ_TEST(AnAmbiguousOrDamagedFileNamesTheCause)
         {head + "200,1.6\n", "t.csv:3: alpha_1/cm has no value"},
         {head + "200,nan,3\n", "t.csv:3: n is 'nan'"},
         {head + "#DIV/0!,1.6,3\n", "t.csv:3: f_GHz is '#DIV/0!'"},
+        {head + "######,1.6,3\n", "t.csv:3: f_GHz is '######'"},
+        {"f_GHz;n;alpha_1/cm\n100;2;1.700\n", "'1.700', which is ambiguous"},
         {head + "200,#N/A,3\n", "t.csv:3: n is '#N/A'"},
         {"f_GHz n k_1/cm\n100 1.5 2\n200 1.\n", "t.csv:3: k_1/cm has no value"},
         {head + "200,1e999,3\n", "not a finite number"},
@@ -293,6 +299,8 @@ THZ_TEST(BadOpticalConstantsAreNamed)
 {
     const std::pair<const char*, const char*> cases[] = {
         {"f_GHz,n\n100,2\n", "no column of loss"},
+        {"f_GHz,n,k (x10^-3)\n100,2,3\n", "'k (x10^-3)' has another unit or scale"},
+        {"N,f_GHz,refractive index,k (imag)\n1,100,0,0\n", "o.txt:2: n is 0"},
         {"f_GHz,n,k\n100,0,0\n", "o.txt:2: n is 0"},
         {"f_GHz,n,k\n100,2,-0.5\n", "o.txt:2: k is -0.5"},
         {"f_Hz,n,k\n100,2,0\n300,2,0\n", "check the unit"},

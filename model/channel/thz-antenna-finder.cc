@@ -19,11 +19,14 @@ namespace ns3::thz
 namespace
 {
 
+constexpr double DEEPEST_NULL = -1000; //!< dB
+constexpr double SLOWEST = 3e5;        //!< m/s, of a signal in any medium
+
 /** @return the antenna, or null for the 0 dBi one that ns-3's helpers give every PHY */
 Ptr<AntennaModel>
 Significant(Ptr<Object> object)
 {
-    AntennaModel* antenna = dynamic_cast<AntennaModel*>(PeekPointer(object));
+    auto* antenna = dynamic_cast<AntennaModel*>(PeekPointer(object));
     const bool isDefault = antenna && typeid(*antenna) == typeid(IsotropicAntennaModel) &&
                            antenna->GetGainDb(Angles(0, 0)) == 0;
     return isDefault ? nullptr : antenna;
@@ -47,6 +50,7 @@ AntennaFinder::Close()
     m_model = nullptr;
     m_mounts.clear();
     m_flights.clear();
+    m_lastSent = nullptr;
 }
 
 void
@@ -70,6 +74,7 @@ AntennaFinder::Listen(Ptr<SpectrumChannel> channel)
         return false;
     }
     const Ptr<AntennaFinder> self(this);
+    channel->TraceConnectWithoutContext("TxSigParams", MakeCallback(&AntennaFinder::OnSend, self));
     channel->TraceConnectWithoutContext("Gain", MakeCallback(&AntennaFinder::OnGain, self));
     channel->TraceConnectWithoutContext(
         "PathLoss",
@@ -86,9 +91,15 @@ AntennaFinder::Discover()
         if (channel && PeekPointer(channel->GetSpectrumPropagationLossModel()) == m_model &&
             Listen(channel))
         {
-            m_listenedLate = true;
+            m_listenedLate = Simulator::Now().GetSeconds();
         }
     }
+}
+
+void
+AntennaFinder::OnSend(Ptr<SpectrumSignalParameters> params)
+{
+    m_lastSent = params->psd;
 }
 
 void
@@ -136,7 +147,11 @@ AntennaFinder::OnPathLoss(SpectrumChannel* channel,
     channel->GetAttribute("MaxLossDb", limit);
     if (!(lossDb > limit.Get()))
     {
-        m_flights.emplace(m_lastPair, Flight{rxAntenna, m_lastAppliedDb});
+        // A deep null leaves nothing to scale up again, and ends at one place have no angle
+        const bool isSpoilt = !(m_lastAppliedDb > DEEPEST_NULL);
+        m_flights.emplace(m_lastPair,
+                          isSpoilt ? Flight{rxAntenna, 0, m_lastSent}
+                                   : Flight{rxAntenna, m_lastAppliedDb});
     }
     else if (std::isinf(m_lastAppliedDb))
     {
@@ -256,11 +271,14 @@ AntennaFinder::Take(const SpectrumSignalParameters& params,
     else
     {
         Discover();
-        flight = m_listenedLate ? Reconstruct(params, a, b) : flight;
+        const double since = Simulator::Now().GetSeconds() - m_listenedLate;
+        const double distance = CalculateDistance(a.GetPosition(), b.GetPosition());
+        flight = since <= distance / SLOWEST ? Reconstruct(params, a, b) : flight;
     }
     return {Choose(a, Significant(params.txAntenna)),
             Choose(b, flight.rxAntenna),
-            flight.appliedDb};
+            flight.appliedDb,
+            flight.sent};
 }
 
 } // namespace ns3::thz

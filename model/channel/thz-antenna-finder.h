@@ -9,6 +9,7 @@
 #include "ns3/mobility-model.h"
 #include "ns3/spectrum-channel.h"
 
+#include <cmath>
 #include <map>
 #include <set>
 #include <unordered_map>
@@ -32,6 +33,8 @@ class AntennaFinder : public SimpleRefCount<AntennaFinder>
         ThzEnd tx;        //!< the transmitter
         ThzEnd rx;        //!< the receiver
         double appliedDb; //!< the antenna gain that the channel has already applied
+        Ptr<const SpectrumValue>
+            sent{}; //!< if not null, stands for a spectrum that the gain spoilt
     };
 
     /** Look for the model's channels when the simulation starts. */
@@ -58,12 +61,16 @@ class AntennaFinder : public SimpleRefCount<AntennaFinder>
     /** A signal between the channel's traces and the loss model. */
     struct Flight
     {
-        Ptr<AntennaModel> rxAntenna; //!< the receiving PHY's
-        double appliedDb;            //!< both antennas
+        Ptr<AntennaModel> rxAntenna;     //!< the receiving PHY's
+        double appliedDb;                //!< both antennas
+        Ptr<const SpectrumValue> sent{}; //!< see Signal
     };
 
     /** Listen to each channel that has the model. */
     void Discover();
+
+    /** The channel's TxSigParams trace. */
+    void OnSend(Ptr<SpectrumSignalParameters> params);
 
     /** The channel's Gain trace, which comes just before PathLoss. */
     void OnGain(Ptr<const MobilityModel> tx,
@@ -103,12 +110,13 @@ class AntennaFinder : public SimpleRefCount<AntennaFinder>
     std::unordered_map<const MobilityModel*, Mount> m_mounts; //!< the registered antennas
     std::set<std::pair<const void*, uint32_t>> m_channels;    //!< listened to: address and id
     std::multimap<Pair, Flight> m_flights;                    //!< each pair's oldest first
-    uint64_t m_plainFlights{0};     //!< signals in flight while no PHY has shown an antenna
-    bool m_physHaveAntennas{false}; //!< a PHY has shown one
-    bool m_listenedLate{false};     //!< a channel may have sent signals before anything listened
-    Pair m_lastPair;                //!< of the last Gain trace
-    double m_lastAppliedDb{0};      //!< likewise
-    EventId m_discovery;            //!< the call of Discover()
+    uint64_t m_plainFlights{0};          //!< signals in flight while no PHY has shown an antenna
+    bool m_physHaveAntennas{false};      //!< a PHY has shown one
+    double m_listenedLate{-HUGE_VAL};    //!< when a channel was found that may have sent already, s
+    Ptr<const SpectrumValue> m_lastSent; //!< of the last TxSigParams trace
+    Pair m_lastPair;                     //!< of the last Gain trace
+    double m_lastAppliedDb{0};           //!< likewise
+    EventId m_discovery;                 //!< the call of Discover()
 };
 
 } // namespace ns3::thz

@@ -242,7 +242,7 @@ Group(std::vector<Cell>& cells)
 std::vector<double>
 GetCheckedAbsorption(const ThzMedium& medium, const std::vector<double>& frequencies)
 {
-    const std::vector<double> k = medium.GetAbsorption(frequencies);
+    std::vector<double> k = medium.GetAbsorption(frequencies);
     for (size_t i = 0; i < frequencies.size(); ++i)
     {
         if (i >= k.size() || !(k[i] >= 0 && std::isfinite(k[i])))

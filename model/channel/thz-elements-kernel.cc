@@ -396,10 +396,26 @@ GetGains(const Lighting& lighting, const Sight& sight, int side, int tone, int c
     const Aperture& aperture = lighting.lobe.ends[side]->aperture;
     const View::Part part = lighting.view.parts[side];
     const double floor = lighting.view.floors[side];
+    const bool isWidened = side == 0 && lighting.view.mirrored == View::SCATTERED;
     for (int i = 0; i < count; ++i)
     {
-        const double gain =
-            aperture.GetGain(sight.departure[side][i], sight.range[side][i], lighting.tones[tone]);
+        const double range = sight.range[side][i];
+        if (const double own = isWidened ? aperture.GetShape(range, lighting.tones[tone]).width : 0;
+            own > 0)
+        {
+            // A wider Gaussian beam with the same power
+            const double width = GetScatteredWidth(lighting.lobe,
+                                                   own,
+                                                   sight.atMirror[i],
+                                                   range,
+                                                   lighting.tones.wavenumber[tone]);
+            const double peak = aperture.GetGain(aperture.GetAxis(), range, lighting.tones[tone]);
+            const double angle2 = 2 * (1 - Dot(sight.departure[0][i], aperture.GetAxis()));
+            gains[i] = Max(0, peak - floor) * Square(own / width) *
+                       FastExp(Min(0, -angle2 / Square(width)));
+            continue;
+        }
+        const double gain = aperture.GetGain(sight.departure[side][i], range, lighting.tones[tone]);
         gains[i] = part == View::WHOLE  ? gain
                    : part == View::BEAM ? Max(0, gain - floor)
                                         : Min(gain, floor);
@@ -492,13 +508,30 @@ ApplyGains(const Lighting& lighting,
 /**
  * A rough mirror passes on its specular power and half of what it scatters. The lobe in which the
  * two faces swap roles passes on the other half, so power scattered twice counts once.
- * @return the share that it passes on
  */
-THZ_INLINE double
-GetMirrorShare(double roughness, double cosine)
+struct MirrorShare
 {
-    return 0.5 + 0.5 * FastExp(-roughness * cosine * cosine);
-}
+    MirrorShare(const Lighting& lighting, int tone)
+        : specular(lighting.view.mirrored == View::SCATTERED ? 0 : 1),
+          scattered(lighting.view.mirrored == View::SPECULAR ? 0 : 0.5)
+    {
+        if (const Face* mirror = lighting.lobe.mirror)
+        {
+            roughness =
+                Square(2 * lighting.tones.wavenumber[tone] * mirror->material->GetHeightStdDev());
+        }
+    }
+
+    /** @return the view's share of the power, by the cosine of the angle at the mirror */
+    THZ_INLINE double At(double cosine) const
+    {
+        return scattered + (specular - scattered) * FastExp(-roughness * cosine * cosine);
+    }
+
+    double specular;
+    double scattered;
+    double roughness{0};
+};
 
 } // namespace
 
@@ -629,16 +662,14 @@ Scatter(const Lighting& lighting, Elements& elements)
             TeTm faces[] = {first[i], second[i]};
             power[i] = Depolarize(power[i], tones.rotation[tone], legs, ends, faces);
         }
-        const double roughness =
-            mirror ? Square(2 * tones.wavenumber[tone] * mirror->heightStdDev) : 0;
+        const MirrorShare share(lighting, tone);
         alignas(64) double bare[MAX];
         THZ_SIMD
         for (int i = 0; i < count; ++i)
         {
             const double scattered = sight.geometric[i] * series[tone * count + i];
             bare[i] = scattered * Norm(second[i].te);
-            power[i] *=
-                scattered * sight.surviving[i] * GetMirrorShare(roughness, sight.atMirror[i]);
+            power[i] *= scattered * sight.surviving[i] * share.At(sight.atMirror[i]);
         }
         ApplyGains(lighting, sight, tone, false, gains, elements);
         elements.bare[tone] = Sum(bare, count);

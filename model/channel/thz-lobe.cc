@@ -73,6 +73,13 @@ AddLobe(const Link& link,
                      convex && (!mirror || MirrorsAll(*mirror, first->position, face))});
 }
 
+/** @return the term of the Kirchhoff series that sets the width of a lobe's peak */
+double
+GetTypicalTerm(double g)
+{
+    return g + 1 / (1 + 0.75 * g);
+}
+
 /** A symmetric 2 x 2 matrix over a face's coordinates. */
 struct Matrix
 {
@@ -135,7 +142,7 @@ struct Paraboloid
         const double kt = wavenumber * face.material->GetCorrelationLength();
         const double g =
             Square(wavenumber * face.material->GetHeightStdDev() * Dot(sum, lobe.normal));
-        const double typical = g + 1 / (1 + 0.75 * g) + 0.25 * kt * std::sqrt(vx * vx + vy * vy);
+        const double typical = GetTypicalTerm(g) + 0.25 * kt * std::sqrt(vx * vx + vy * vy);
         const double precision = kt * kt / (2 * typical);
         const auto [xx, xy, yy] = turning;
         curvature.Add(precision, {xx * xx + xy * xy, xy * (xx + yy), yy * yy + xy * xy});
@@ -184,7 +191,17 @@ FocusBeams(const Lobe& lobe, const Tones& tones, View& view)
                                                    : aperture.GetAxis();
         const double height = std::abs(HeightOver(*lobe.face, lobe.sources[side]));
         const double descent = -Dot(axis, lobe.normal);
-        double width = aperture.GetShape(height / Max(descent, 1e-3), tones[0]).width;
+        auto getWidth = [&](double range) {
+            const double own = aperture.GetShape(range, tones[0]).width;
+            return side == 0 && view.mirrored == View::SCATTERED
+                       ? GetScatteredWidth(lobe,
+                                           own,
+                                           std::abs(Dot(axis, lobe.mirror->normal)),
+                                           range,
+                                           tones.wavenumber[0])
+                       : own;
+        };
+        double width = getWidth(height / Max(descent, 1e-3));
         if (descent < -5 * width)
         {
             return false;
@@ -193,7 +210,7 @@ FocusBeams(const Lobe& lobe, const Tones& tones, View& view)
         const double steepness = Max(descent, Min(width, 0.5));
         const Vec3 spot = lobe.sources[side] - height * lobe.normal +
                           height / steepness * (axis + descent * lobe.normal);
-        width = aperture.GetShape(Length(spot - lobe.sources[side]), tones[0]).width;
+        width = getWidth(Length(spot - lobe.sources[side]));
         beams[side] = {axis, width};
         if (const double size = width * height / steepness; size < smallest)
         {
@@ -201,6 +218,13 @@ FocusBeams(const Lobe& lobe, const Tones& tones, View& view)
             point = spot;
         }
         view.reach = width < 0.2 * descent ? Min(view.reach, 12) : view.reach;
+    }
+    // Under an end that is close to the face, the lobe may be a small part of the beams' spot
+    if (Max(view.focus.sigmaX, view.focus.sigmaY) < 0.1 * smallest &&
+        Paraboloid(lobe, beams, tones.wavenumber[0], lobe.specular).offBeam < 25)
+    {
+        point = lobe.specular;
+        view.reach = HUGE_VAL;
     }
     for (int step = 0; step < 3; ++step)
     {
@@ -292,6 +316,19 @@ GetWideFocus(const Lobe& lobe, double wavenumber)
     return Paraboloid(lobe, none, wavenumber, lobe.specular).ToFocus(*lobe.face, lobe.specular);
 }
 
+double
+GetScatteredWidth(const Lobe& lobe, double width, double cosine, double range, double wavenumber)
+{
+    // The mirror's lobe is 1 / cosine as wide in the plane of incidence; a round one has its area
+    const ThzMaterial& material = *lobe.mirror->material;
+    const double g = Square(2 * wavenumber * material.GetHeightStdDev() * cosine);
+    const double lobe2 = 4 * GetTypicalTerm(g) /
+                         (Square(wavenumber * material.GetCorrelationLength()) * Max(cosine, 0.1));
+    const double toMirror =
+        std::abs(HeightOver(*lobe.mirror, lobe.sources[0])) / Max(cosine, 1e-12);
+    return std::sqrt(Square(width) + Min(1, lobe2) * Square(Max(0, 1 - toMirror / range)));
+}
+
 void
 AddViews(const std::vector<Lobe>& lobes,
          uint32_t index,
@@ -323,9 +360,21 @@ AddViews(const std::vector<Lobe>& lobes,
                 view.parts[side] = View::BEAM;
             }
         }
-        if (exists && FocusBeams(lobe, tones, view))
+        auto add = [&](View part, View::Mirrored mirrored) {
+            part.mirrored = mirrored;
+            if (exists && FocusBeams(lobe, tones, part))
+            {
+                views.push_back(part);
+            }
+        };
+        if (view.parts[0] == View::BEAM && lobe.mirror && Scatters(*lobe.mirror))
         {
-            views.push_back(view);
+            add(view, View::SPECULAR);
+            add(view, View::SCATTERED);
+        }
+        else
+        {
+            add(view, View::BOTH);
         }
     }
 }

@@ -57,11 +57,20 @@ struct View
         BEAM,  //!< the gain above the floor
     };
 
-    uint32_t lobe;    //!< index among the link's lobes
-    Part parts[2];    //!< for each of the lobe's ends
-    double floors[2]; //!< likewise, a linear gain
-    Focus focus;      //!< where to sample
-    double reach;     //!< in sigmas; beyond it there is nothing
+    /** Which part of the power that the lobe's mirror passes on. */
+    enum Mirrored
+    {
+        BOTH,      //!< the two below
+        SPECULAR,  //!< what it reflects
+        SCATTERED, //!< half of what it scatters, which widens a beam
+    };
+
+    uint32_t lobe;           //!< index among the link's lobes
+    Part parts[2];           //!< for each of the lobe's ends
+    double floors[2];        //!< likewise, a linear gain
+    Focus focus;             //!< where to sample
+    double reach;            //!< in sigmas; beyond it there is nothing
+    Mirrored mirrored{BOTH}; //!< told apart only for a beam that meets the mirror first
 
     /** @return whether this view covers the whole lobe */
     bool IsWide() const
@@ -69,6 +78,20 @@ struct View
         return parts[0] != BEAM && parts[1] != BEAM;
     }
 };
+
+/**
+ * @param lobe one with a rough mirror
+ * @param width of the first end's beam, in rad
+ * @param cosine of the angle at the mirror
+ * @param range from the first source to the face, in m
+ * @param wavenumber in rad/m
+ * @return the width that the face sees of what the mirror scatters of that beam
+ */
+double GetScatteredWidth(const Lobe& lobe,
+                         double width,
+                         double cosine,
+                         double range,
+                         double wavenumber);
 
 /** Append a lobe's views. @param tones the first DIFFUSE_NODES count */
 void AddViews(const std::vector<Lobe>& lobes,

@@ -8,6 +8,7 @@
 #include "ns3/thz-message.h"
 
 #include <algorithm>
+#include <map>
 
 namespace ns3::thz
 {
@@ -30,18 +31,16 @@ Ratio(double a, double b, double fallback)
     return b > 1e-300 ? a / b : fallback;
 }
 
+/** Append a route's rays as one path. @param lag what they add to its delay, in s */
 void
-AddRoute(const Link& link,
-         const Routes::Route& route,
-         const Carrier& carrier,
-         std::vector<ThzPath>& paths)
+AddPath(const Link& link,
+        const Routes::Route& route,
+        const RouteTerms& terms,
+        const std::vector<Ray>& rays,
+        double lag,
+        const Carrier& carrier,
+        std::vector<ThzPath>& paths)
 {
-    std::vector<Ray> rays;
-    const RouteTerms terms = AddRays(link, route, carrier.tones, rays);
-    if (rays.empty())
-    {
-        return;
-    }
     ThzPath& path = paths.emplace_back();
     path.kind = route.order == 0 ? ThzPath::DIRECT : ThzPath::SPECULAR;
     path.order = route.order;
@@ -71,9 +70,9 @@ AddRoute(const Link& link,
         left += std::norm(part);
         extra += Norm(ray.amplitude[0]) * ray.extra;
     }
-    path.delay =
-        Max(route.length / LIGHT_SPEED,
-            route.length * carrier.slowness + Ratio(extra, sent, rays[0].extra) / LIGHT_SPEED);
+    path.delay = Max(route.length / LIGHT_SPEED,
+                     route.length * carrier.slowness + lag +
+                         Ratio(extra, sent, rays[0].extra) / LIGHT_SPEED);
     path.gain = Min(1, std::norm(field));
     path.spreading = GetSpreading(route.length, carrier.tones.wavelength[0]);
     path.antennas = Square(terms.coupling[0]) / path.spreading;
@@ -81,6 +80,30 @@ AddRoute(const Link& link,
     path.blockage = Square(terms.blockage[0]);
     const double others = Square(terms.coupling[0] * terms.blockage[0]);
     path.surfaces = Ratio(path.gain, others * path.absorption, Ratio(sent, others, 0));
+}
+
+/** @param splits whether circular waves that are many turns apart become paths of their own */
+void
+AddRoute(const Link& link,
+         const Routes::Route& route,
+         const Carrier& carrier,
+         bool splits,
+         std::vector<ThzPath>& paths)
+{
+    constexpr double MANY_TURNS = 10;
+    std::vector<Ray> rays;
+    const RouteTerms terms = AddRays(link, route, carrier.tones, rays);
+    const double turns = carrier.tones.rotation[0].re / (2 * PI); // for each metre of twist
+    splits = splits && 2 * std::abs(turns) * route.length > MANY_TURNS;
+    std::map<double, std::vector<Ray>> byLag;
+    for (const Ray& ray : rays)
+    {
+        byLag[splits ? ray.twist * turns / carrier.tones.frequency[0] : 0].push_back(ray);
+    }
+    for (const auto& [lag, some] : byLag)
+    {
+        AddPath(link, route, terms, some, lag, carrier, paths);
+    }
 }
 
 /** Diffuse elements, summed with their power as the weight. */
@@ -196,7 +219,7 @@ ListPaths(const Link& link, double frequency, LossModel::Detail detail)
     std::vector<ThzPath> paths;
     for (const Routes::Route& route : link.routes.routes)
     {
-        AddRoute(link, route, carrier, paths);
+        AddRoute(link, route, carrier, detail == LossModel::ELEMENTS, paths);
     }
     AddLobes(link, carrier, detail == LossModel::ELEMENTS, paths);
     std::stable_sort(paths.begin(), paths.end(), [](const ThzPath& a, const ThzPath& b) {

@@ -176,8 +176,10 @@ Unfold(const Link& link, const Hit* hits, const Routes::Route& route)
             axis = Mirror(axis, face.normal);
         }
     }
-    const Vec3 first = route.length > 1e-12 ? Unit(image - link.a.position)
-                                            : Unit(link.a.aperture.GetAxis() - axis);
+    // Ends at one place have no direction, so they take that in which their beams meet best
+    const Vec3 ahead = link.a.aperture.IsIsotropic() ? Vec3{} : link.a.aperture.GetAxis();
+    const Vec3 back = link.b.aperture.IsIsotropic() ? Vec3{} : axis;
+    const Vec3 first = Unit(route.length > 1e-12 ? image - link.a.position : ahead - back);
     Vec3 last = first;
     for (uint32_t h = 0; h < route.hitCount; ++h)
     {

@@ -8,6 +8,7 @@
 #include "ns3/boolean.h"
 #include "ns3/pointer.h"
 #include "ns3/random-variable-stream.h"
+#include "ns3/spectrum-converter.h"
 #include "ns3/thz-atmosphere.h"
 #include "ns3/thz-compat.h"
 #include "ns3/thz-message.h"
@@ -50,6 +51,17 @@ ToSpectrum(Ptr<const SpectrumModel> bands, const std::vector<double>& values)
     auto spectrum = Create<SpectrumValue>(bands);
     std::copy(values.begin(), values.end(), spectrum->ValuesBegin());
     return spectrum;
+}
+
+/** @return a spectrum on the bands of another */
+Ptr<const SpectrumValue>
+Convert(Ptr<const SpectrumValue> psd, const SpectrumValue& like)
+{
+    if (psd->GetSpectrumModelUid() == like.GetSpectrumModelUid())
+    {
+        return psd;
+    }
+    return SpectrumConverter(psd->GetSpectrumModel(), like.GetSpectrumModel()).Convert(psd);
 }
 
 constexpr const char* MOBILITY = "a mobility model at each end";
@@ -333,7 +345,10 @@ ThzSpectrumPropagationLossModel::DoCalcRxPowerSpectralDensity(
     const std::vector<double>& gain =
         GetEngine().GetGain(signal.tx, signal.rx, *params->psd->GetSpectrumModel(), KeyOf(*a, *b));
 
-    auto psd = Create<SpectrumValue>(*params->psd);
+    const Ptr<const SpectrumValue> restored =
+        signal.sent ? Convert(signal.sent, *params->psd) : nullptr;
+    const SpectrumValue& sent = restored ? *restored : *params->psd;
+    auto psd = Create<SpectrumValue>(sent);
     const double undo =
         signal.appliedDb == 0 ? 1 : thz::FromDb(std::min(3000.0, -signal.appliedDb));
     if (!gain.empty())
@@ -349,9 +364,7 @@ ThzSpectrumPropagationLossModel::DoCalcRxPowerSpectralDensity(
     if (!m_lossTrace.IsEmpty())
     {
         const double received = Integral(*psd);
-        m_lossTrace(a,
-                    b,
-                    received > 0 ? thz::ToDb(undo * Integral(*params->psd) / received) : HUGE_VAL);
+        m_lossTrace(a, b, received > 0 ? thz::ToDb(undo * Integral(sent) / received) : HUGE_VAL);
     }
     return psd;
 }

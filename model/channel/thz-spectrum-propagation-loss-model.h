@@ -67,7 +67,7 @@ class ThzSpectrumPropagationLossModel : public SpectrumPropagationLossModel, pub
     enum Detail
     {
         LOBES,    //!< one path for each lobe
-        ELEMENTS, //!< one path for each surface element, for delay and angle statistics
+        ELEMENTS, //!< one for each surface element and circular wave, for delay statistics
     };
 
     /** @return the TypeId */

@@ -90,8 +90,9 @@ MakeCurve(const std::vector<double>& frequencies, const std::vector<double>& val
 Curve
 ReadIndex(const Table& table, const std::vector<double>& frequencies)
 {
-    const auto n =
-        table.GetNumbers(table.GetColumn({"n", "refractive index", "index", "refractive index n"}));
+    // "N" may also count the rows, so the longer names go first
+    const auto spelt = table.FindColumn({"refractive index", "refractive index n", "n real"});
+    const auto n = table.GetNumbers(table.RequireUnit(spelt ? *spelt : table.GetColumn({"n"})));
     for (size_t row = 0; row < n.size(); ++row)
     {
         if (frequencies[row] > 0 && (n[row] < 1 / MAX_INDEX || n[row] > MAX_INDEX))
@@ -145,9 +146,12 @@ ReadLoss(const Table& table, const std::vector<double>& frequencies)
     const auto k = table.FindColumn(
         {"k", "kappa", "extinction coefficient", "extinction", "extinction coefficient k"});
     const std::string header = k ? Lower(table.GetHeader(*k)) : "";
-    if (k && header.find('m', header.find_first_of("([")) == NONE)
+    const std::string unit = header.substr(std::min(header.find_first_of("(["), header.size()));
+    const bool hasLength = unit.find('m') != NONE && unit.find("im") == NONE;
+    if (k && !hasLength)
     {
-        return {CheckLoss(table, frequencies, table.GetNumbers(*k), false), false};
+        return {CheckLoss(table, frequencies, table.GetNumbers(table.RequireUnit(*k)), false),
+                false};
     }
     const Table::Names names = {"alpha", "absorption coefficient", "absorption", "k"};
     const auto alpha = table.FindQuantity(names, Table::GetAbsorptionUnits());

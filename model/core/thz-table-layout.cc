@@ -62,7 +62,20 @@ IsRemark(std::string_view text)
     const auto isCapital = [](char c) { return (c >= 'A' && c <= 'Z') || c == '/' || c == '0'; };
     const bool isError = cell.size() > 2 && (cell.back() == '!' || cell.back() == '?') &&
                          std::all_of(cell.begin(), cell.end() - 1, isCapital);
-    return !isError && cell != "N/A" && cell != "NV";
+    // A column that is too narrow shows a row of hashes, and the other cells follow
+    const size_t after = text.find_first_not_of('#');
+    const bool isOverflow = after >= 3 && after < text.size() - 1 &&
+                            text.find_first_of(",;\t") == after && text[after + 1] >= '0' &&
+                            text[after + 1] <= '9';
+    return !isError && !isOverflow && cell != "N/A" && cell != "NV";
+}
+
+/** @return whether a line only underlines the one above it */
+bool
+IsRule(std::string_view line)
+{
+    return line.find_first_not_of("-=+: \t\",;|") == NONE &&
+           (line.find("---") != NONE || line.find("===") != NONE);
 }
 
 Lines
@@ -75,7 +88,7 @@ FindLines(std::string_view text, const std::string& name)
         text.remove_prefix(std::min(line.size() + 1, text.size()));
         const auto start = Trim(line.substr(std::min(line.find_first_not_of(" \t\",;|"), //
                                                      line.size())));
-        if (start.empty() || Lower(start.substr(0, 4)) == "sep=")
+        if (start.empty() || Lower(start.substr(0, 4)) == "sep=" || IsRule(start))
         {
             continue;
         }
@@ -83,10 +96,10 @@ FindLines(std::string_view text, const std::string& name)
         {
             lines.content.push_back({line, number});
         }
-        else if (lines.content.empty())
+        else if (lines.content.size() < MAX_PREAMBLE && lines.comments.size() < 10 * MAX_PREAMBLE)
         {
             const size_t marks = std::min(start.find_first_not_of("#%!/"), start.size());
-            lines.comments.assign(1, {start.substr(marks), number});
+            lines.comments.push_back({start.substr(marks), number});
         }
         if (lines.content.size() > Table::MAX_ROWS + MAX_PREAMBLE)
         {
@@ -197,9 +210,30 @@ IsOneColumnWithDecimalCommas(const std::vector<Line>& lines)
                                   : lacksComma(first[-1]);
 }
 
-/** @return a line's cells as names. Between blanks, a bracket belongs to the name before it. */
+/** @return the parts of a line between tabs, or runs of two or more blanks */
 std::vector<std::string>
-SplitHeader(std::string_view line, char separator)
+SplitAtGaps(std::string_view line)
+{
+    std::vector<std::string> parts;
+    for (line = Trim(line); !line.empty() && parts.size() <= Table::MAX_COLUMNS;)
+    {
+        size_t gap = 0;
+        while (gap < line.size() && line[gap] != '\t' && line.substr(gap, 2) != "  ")
+        {
+            ++gap;
+        }
+        parts.emplace_back(Trim(line.substr(0, gap)));
+        line = Trim(line.substr(gap));
+    }
+    return parts;
+}
+
+/**
+ * Between blanks, a bracket belongs to the name before it, and names may hold single blanks.
+ * @return a line's cells as names, of which there should be width
+ */
+std::vector<std::string>
+SplitHeader(std::string_view line, char separator, size_t width)
 {
     Cells cells;
     Split(line, separator, cells);
@@ -217,6 +251,13 @@ SplitHeader(std::string_view line, char separator)
             names.emplace_back(cell);
         }
         open = (open || cell.find_first_of("([") != NONE) && cell.find_first_of(")]") == NONE;
+    }
+    if (separator == SPACES && names.size() > width && width > 1)
+    {
+        if (auto phrases = SplitAtGaps(line); phrases.size() == width)
+        {
+            return phrases;
+        }
     }
     return names;
 }
@@ -257,6 +298,33 @@ FindWidth(const std::vector<Line>& lines, char separator)
     return CountNumbers(cells) == CountFilled(cells) ? std::max(width, CountFilled(cells)) : width;
 }
 
+/** NumPy and gnuplot write the header as a comment: the last one above a line that fits the data.
+ */
+void
+FindHeaderInComments(const std::vector<Line>& comments,
+                     uint32_t line,
+                     char separator,
+                     size_t width,
+                     TableLayout& layout)
+{
+    for (const Line& comment : comments)
+    {
+        const auto names = SplitHeader(comment.text, separator, width);
+        if (comment.number > line || names.size() != width ||
+            std::any_of(names.begin(), names.end(), IsNumber))
+        {
+            continue;
+        }
+        if (comment.number == layout.headerLine + 1 && !layout.header.empty() && IsUnitRow(names))
+        {
+            AddUnits(layout.header, names);
+            continue;
+        }
+        layout.header = names;
+        layout.headerLine = comment.number;
+    }
+}
+
 /**
  * The header is the last line of words that stands above the first line of numbers alone.
  * @return the index of the first line of data
@@ -278,7 +346,7 @@ FindHeader(const Lines& lines, char separator, TableLayout& layout)
         {
             break;
         }
-        const auto names = SplitHeader(content[i].text, separator);
+        const auto names = SplitHeader(content[i].text, separator, width);
         const bool isLast = i + 1 == content.size();
         if (numbers > 0 || (isLast && sawNumber))
         {
@@ -304,16 +372,9 @@ FindHeader(const Lines& lines, char separator, TableLayout& layout)
         }
     }
 
-    // NumPy and gnuplot write the header as a comment.
-    if (layout.header.empty() && start == 0 && !lines.comments.empty())
+    if (layout.header.empty() && start < content.size())
     {
-        const auto& comment = lines.comments.back();
-        const auto names = SplitHeader(comment.text, separator);
-        if (names.size() == width && std::none_of(names.begin(), names.end(), IsNumber))
-        {
-            layout.header = names;
-            layout.headerLine = comment.number;
-        }
+        FindHeaderInComments(lines.comments, content[start].number, separator, width, layout);
     }
     return start;
 }
@@ -405,7 +466,7 @@ TableLayout::TableLayout(std::string decoded, std::string fileName)
     const bool showsComma = ShowsDecimalMark(cells, ',');
     const bool showsPoint = ShowsDecimalMark(cells, '.');
     commaIsDecimal = !showsPoint && (showsComma || separator == ';');
-    pointIsDecimal = !showsComma;
+    pointIsDecimal = !showsComma && (showsPoint || separator != ';');
 }
 
 bool

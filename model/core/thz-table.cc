@@ -201,7 +201,12 @@ Table::FromText(std::string_view text, const std::string& name)
 {
     if (text.size() > MAX_BYTES)
     {
-        Fail(name, ": too large: ", text.size(), " bytes, and the limit is ", MAX_BYTES);
+        Fail(name,
+             ": too large: ",
+             text.size(),
+             " bytes, and the limit is ",
+             MAX_BYTES >> 20,
+             " MiB");
     }
     return Table(std::make_shared<TableLayout>(DecodeText(text, name), name));
 }
@@ -287,6 +292,29 @@ Table::GetColumn(const Names& names) const
         FailMissing(Text("'", names.at(0), "'"));
     }
     return *column;
+}
+
+size_t
+Table::RequireUnit(size_t column, const Names& units) const
+{
+    const std::string header = GetHeader(column);
+    const std::string stated =
+        Key(header.substr(std::min(header.find_first_of("(["), header.size())));
+    const Names
+        pure{"", "1", "dimensionless", "unitless", "none", "real", "re", "imag", "imaginary", "im"};
+    const auto isStated = [&](std::string_view unit) { return Key(unit) == stated; };
+    if (stated != BareKey(header) && std::none_of(pure.begin(), pure.end(), isStated) &&
+        std::none_of(units.begin(), units.end(), isStated))
+    {
+        Fail(GetName(),
+             ":",
+             m_layout->headerLine,
+             ": the column '",
+             Excerpt(header),
+             "' has another unit or scale; allowed: ",
+             units.empty() ? "a pure number" : units[0]);
+    }
+    return column;
 }
 
 void

@@ -72,6 +72,14 @@ class Table
     /** @return FindColumn(), which must succeed */
     size_t GetColumn(const Names& names) const;
 
+    /**
+     * @param column one whose numbers are taken as they stand
+     * @param units the spellings of the one unit that its brackets may state; none for a pure
+     * number
+     * @return the column
+     */
+    size_t RequireUnit(size_t column, const Names& units = {}) const;
+
     /** @return a cell, trimmed and unquoted; empty if the row is short. It lives with the table. */
     std::string_view GetText(size_t row, size_t column) const;
 

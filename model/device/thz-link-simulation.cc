@@ -153,7 +153,7 @@ GetConstellation(ThzRadioRate::Modulation modulation)
 ParityChecks
 GetParityChecks(const ThzRadioRate& rate)
 {
-    ParityChecks checks(ThzRadioRate::BLOCK_BITS - rate.GetDataBits());
+    ParityChecks checks(ThzRadioRate::BLOCK_BITS - rate.GetDataBitsPerBlock());
     const BaseColumns& base = checks.size() == CIRCULANT ? CODE_14_15 : CODE_11_15;
     for (uint32_t bit = 0; bit < ThzRadioRate::BLOCK_BITS; ++bit)
     {

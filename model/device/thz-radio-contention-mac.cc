@@ -30,15 +30,15 @@ ThzRadioContentionMac::GetTypeId()
                 MakeTimeAccessor(&Self::m_slot),
                 MakeTimeChecker(NanoSeconds(1), Seconds(1)))
             .AddAttribute(
-                "MinWindow",
-                "The first backoff is 0 to MinWindow - 1 slots. Each failure doubles the window.",
+                "MinCw",
+                "The first backoff is 0 to MinCw - 1 slots. Each failure doubles the window.",
                 UintegerValue(16),
-                MakeUintegerAccessor(&Self::m_minWindow),
+                MakeUintegerAccessor(&Self::m_minCw),
                 MakeUintegerChecker<uint32_t>(1, 1 << 20))
-            .AddAttribute("MaxWindow",
-                          "The largest window, in slots; at least MinWindow.",
+            .AddAttribute("MaxCw",
+                          "The largest window, in slots; at least MinCw.",
                           UintegerValue(1024),
-                          MakeUintegerAccessor(&Self::m_maxWindow),
+                          MakeUintegerAccessor(&Self::m_maxCw),
                           MakeUintegerChecker<uint32_t>(1, 1 << 20));
     return tid;
 }
@@ -78,18 +78,18 @@ ThzRadioContentionMac::Contend()
     {
         return;
     }
-    if (m_maxWindow < m_minWindow)
+    if (m_maxCw < m_minCw)
     {
-        thz::Fail("ThzRadioContentionMac: MaxWindow is ",
-                  m_maxWindow,
-                  "; allowed: at least MinWindow, ",
-                  m_minWindow);
+        thz::Fail("ThzRadioContentionMac: MaxCw is ",
+                  m_maxCw,
+                  "; allowed: at least MinCw, ",
+                  m_minCw);
     }
     const Time now = Simulator::Now();
     Defer(GetPhy()->GetBusyUntil());
     m_countFrom = Max(m_countFrom, now);
-    const uint64_t window = uint64_t{m_minWindow} << std::min(m_failures, 20U);
-    m_slotsLeft = m_random->GetInteger(0, std::min<uint64_t>(window, m_maxWindow) - 1);
+    const uint64_t window = uint64_t{m_minCw} << std::min(m_failures, 20U);
+    m_slotsLeft = m_random->GetInteger(0, std::min<uint64_t>(window, m_maxCw) - 1);
     m_contending = true;
     m_access = Simulator::Schedule(GetBackoffEnd() - now, &ThzRadioContentionMac::Access, this);
 }
@@ -132,6 +132,10 @@ void
 ThzRadioContentionMac::Access()
 {
     const Time now = Simulator::Now();
+    if (GetPhy()->IsTransmitting())
+    {
+        Defer(GetPhy()->GetBusyUntil()); // a retune has made the answer longer than was planned
+    }
     if (const Time end = GetBackoffEnd(); end > now)
     {
         m_access = Simulator::Schedule(end - now, &ThzRadioContentionMac::Access, this);

@@ -19,8 +19,8 @@ class ThzRadioContentionMac : public ThzRadioMac
     /** The values of ThzRadioFrame::type. */
     enum FrameType : uint8_t
     {
-        DATA, //!< has packets
-        ACK,  //!< answers DATA
+        DATA = 1, //!< has packets
+        ACK,      //!< answers DATA
     };
 
     /** @return the TypeId */
@@ -32,13 +32,12 @@ class ThzRadioContentionMac : public ThzRadioMac
 
   protected:
     void DoDispose() override;
-
-  private:
     void NotifyQueued() override;
     void NotifyBusy() override;
     void NotifyReceived(const ThzRadioReception& reception) override;
     void NotifyExchangeEnd(bool answered) override;
 
+  private:
     /** Start a backoff, if there are packets and neither one nor an exchange is under way. */
     void Contend();
 
@@ -60,9 +59,9 @@ class ThzRadioContentionMac : public ThzRadioMac
     /** @return the time from the end of a DATA frame to that of its ACK, without the flight */
     Time GetAnswerTime() const;
 
-    Time m_slot;             //!< of the backoff
-    uint32_t m_minWindow{0}; //!< slots
-    uint32_t m_maxWindow{0}; //!< slots
+    Time m_slot;         //!< of the backoff
+    uint32_t m_minCw{0}; //!< slots
+    uint32_t m_maxCw{0}; //!< slots
 
     Ptr<UniformRandomVariable> m_random; //!< draws the backoff
     uint32_t m_failures{0};              //!< exchanges with no answer, in a row

@@ -112,7 +112,7 @@ DecodeFrame(const Transmission& transmission,
     bool lastFailed = false; // and that of the last of them
     for (size_t i = 0; i < decoded.size() && !payload.IsClean(); ++i)
     {
-        bool failed = lastFailed && uint64_t{8} * bytes % frame.rate.GetDataBits() != 0;
+        bool failed = lastFailed && uint64_t{8} * bytes % frame.rate.GetDataBitsPerBlock() != 0;
         bytes += frame.subframes[i].GetSize();
         if (const uint32_t end = frame.rate.GetBlocks(bytes); end > drawn)
         {

@@ -30,7 +30,7 @@ ThzRadioDevice::GetQueue() const
 }
 
 uint32_t
-ThzRadioDevice::GetPendingPackets() const
+ThzRadioDevice::GetNPendingPackets() const
 {
     return m_mac ? m_mac->CountPending() : 0;
 }

@@ -162,11 +162,12 @@ ThzRadioDevice::NotifyNewAggregate()
 void
 ThzRadioDevice::Join(Ptr<ThzRadioDevice> member)
 {
-    if (!member || GetMembers().size() > 1 || member->FindMember(m_address))
+    if (!member || GetMembers().size() > 1 || member->FindMember(m_address) || IsInitialized())
     {
         thz::Fail("ThzRadioDevice::Join: ",
                   m_address,
-                  " must be alone so far, and join a network in which no member has its address");
+                  " must be alone and not yet started, and join a network in which no member has "
+                  "its address");
     }
     m_network = member->m_network;
     m_network->addresses.push_back(m_address);
@@ -218,7 +219,7 @@ ThzRadioDevice::Send(Ptr<Packet> packet, const Address& destination, uint16_t pr
     m_txTrace(packet);
     if (packet->GetSize() > m_mtu)
     {
-        m_dropTrace(packet, ThzRadioDrop::TOO_LARGE);
+        m_dropTrace(packet, ThzRadioDropReason::TOO_LARGE);
         return false;
     }
     return Route({packet->Copy(), m_address, Mac48Address::ConvertFrom(destination), protocol});
@@ -251,7 +252,7 @@ ThzRadioDevice::Route(const ThzRadioSubframe& subframe)
     if (destination.IsGroup() ? members.size() == 1
                               : destination == m_address || !FindMember(destination))
     {
-        m_dropTrace(subframe.packet, ThzRadioDrop::UNKNOWN_PEER);
+        m_dropTrace(subframe.packet, ThzRadioDropReason::UNKNOWN_PEER);
         return false;
     }
     if (m_mac->IsStar() && members.front() != m_address)
@@ -284,15 +285,25 @@ ThzRadioDevice::Route(const ThzRadioSubframe& subframe)
 bool
 ThzRadioDevice::Enqueue(Mac48Address hop, const ThzRadioSubframe& subframe)
 {
+    // Relayed packets and copies escape flow control, so the longest line makes room for them.
+    while (m_queue->WouldOverflow(1, subframe.packet->GetSize()))
+    {
+        const auto victim = m_queue->PushOut(hop);
+        if (!victim)
+        {
+            break;
+        }
+        m_dropTrace(victim->packet, ThzRadioDropReason::QUEUE_FULL);
+    }
     if (!m_queue->Enqueue(hop, subframe))
     {
-        m_dropTrace(subframe.packet, ThzRadioDrop::QUEUE_FULL);
+        m_dropTrace(subframe.packet, ThzRadioDropReason::QUEUE_FULL);
         return false;
     }
     if (m_flowControl)
     {
         m_flowControl->NotifyQueuedBytes(subframe.packet->GetSize());
-        if (m_queue->WouldOverflow(1, m_mtu))
+        if (m_queue->IsFull(m_mtu))
         {
             m_flowControl->Stop();
         }
@@ -319,7 +330,7 @@ void
 ThzRadioDevice::Wake()
 {
     m_flowControl->NotifyTransmittedBytes(std::exchange(m_bytesLeft, 0));
-    if (m_queue->IsEmpty() || !m_queue->WouldOverflow(1, m_mtu))
+    if (!m_queue->IsFull(m_mtu))
     {
         m_flowControl->Wake();
     }

@@ -6,12 +6,12 @@
 #include "thz-radio-mac.h"
 
 #include "ns3/net-device.h"
+#include "ns3/queue.h"
 
 namespace ns3
 {
 
 class NetDeviceQueue;
-class QueueBase;
 
 namespace thz
 {
@@ -64,7 +64,7 @@ class ThzRadioDevice : public NetDevice
      * @return the packets in the queue that their next hop does not have yet, and those received
      *         here that wait for an earlier one
      */
-    uint32_t GetPendingPackets() const;
+    uint32_t GetNPendingPackets() const;
 
     void SetIfIndex(const uint32_t index) override;
     uint32_t GetIfIndex() const override;
@@ -99,7 +99,7 @@ class ThzRadioDevice : public NetDevice
      * @param packet the packet lost
      * @param reason why
      */
-    typedef void (*DropTracedCallback)(Ptr<const Packet> packet, ThzRadioDrop reason);
+    typedef void (*DropTracedCallback)(Ptr<const Packet> packet, ThzRadioDropReason reason);
 
   protected:
     void DoInitialize() override;
@@ -152,11 +152,11 @@ class ThzRadioDevice : public NetDevice
     ReceiveCallback m_receive;               //!< takes our packets
     PromiscReceiveCallback m_promiscReceive; //!< takes all packets
 
-    TracedCallback<Ptr<const Packet>> m_txTrace;                 //!< MacTx
-    TracedCallback<Ptr<const Packet>> m_rxTrace;                 //!< MacRx
-    TracedCallback<Ptr<const Packet>, ThzRadioDrop> m_dropTrace; //!< Drop
-    TracedCallback<Ptr<const Packet>> m_snifferTrace;            //!< Sniffer
-    TracedCallback<Ptr<const Packet>> m_promiscSnifferTrace;     //!< PromiscSniffer
+    TracedCallback<Ptr<const Packet>> m_txTrace;                       //!< MacTx
+    TracedCallback<Ptr<const Packet>> m_rxTrace;                       //!< MacRx
+    TracedCallback<Ptr<const Packet>, ThzRadioDropReason> m_dropTrace; //!< Drop
+    TracedCallback<Ptr<const Packet>> m_snifferTrace;                  //!< Sniffer
+    TracedCallback<Ptr<const Packet>> m_promiscSnifferTrace;           //!< PromiscSniffer
 };
 
 } // namespace ns3

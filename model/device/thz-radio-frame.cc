@@ -31,7 +31,7 @@ ThzRadioFrame::GetPayloadSize() const
 }
 
 std::ostream&
-operator<<(std::ostream& stream, ThzRadioDrop reason)
+operator<<(std::ostream& stream, ThzRadioDropReason reason)
 {
     constexpr std::array NAMES{"too weak",
                                "transmitting",

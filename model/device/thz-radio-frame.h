@@ -48,10 +48,12 @@ struct ThzRadioFrame
     ThzRadioRate rate;                                      //!< of the subframes
     std::vector<ThzRadioSubframe> subframes;                //!< the packets
 
+    double reportedSinr{0}; //!< of the destination's last frame at the source, or 0
+
+    // ThzRadioMac's acknowledgements, which a MAC of your own leaves alone
     uint64_t oldest{0};           //!< the source will send no lower sequence number again
     uint64_t expected{0};         //!< the source needs no lower sequence number any more
     std::bitset<WINDOW> received; //!< bit i: the source has the number expected + i
-    double sinr{0};               //!< of the destination's last frame at the source, or 0
 
     /** @return the code blocks of the header */
     uint32_t GetHeaderBlocks() const;
@@ -75,7 +77,7 @@ struct ThzRadioReception
  * @ingroup terahertz
  * Why a packet was lost. The PHY's reasons end one attempt; the device's are final.
  */
-enum class ThzRadioDrop : uint8_t
+enum class ThzRadioDropReason : uint8_t
 {
     TOO_WEAK,      //!< PHY: the preamble was under DetectionThreshold
     TRANSMITTING,  //!< PHY: the receiver was sending, or began to
@@ -94,7 +96,7 @@ enum class ThzRadioDrop : uint8_t
  * @param reason a reason, written as "retry limit"
  * @return the stream
  */
-std::ostream& operator<<(std::ostream& stream, ThzRadioDrop reason);
+std::ostream& operator<<(std::ostream& stream, ThzRadioDropReason reason);
 
 } // namespace ns3
 

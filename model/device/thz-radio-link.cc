@@ -15,13 +15,14 @@ RadioLink::Receive(const ThzRadioReception& reception, std::vector<ThzRadioSubfr
 {
     const ThzRadioFrame& frame = reception.frame;
     m_sinrHere = reception.sinr;
-    if (frame.sinr > m_sinrAtPeer && m_sinrAtPeer > 0)
+    if (frame.reportedSinr > m_sinrAtPeer && m_sinrAtPeer > 0)
     {
-        m_sinrAtPeer *= std::sqrt(std::sqrt(frame.sinr / m_sinrAtPeer)); // a quarter of the dB
+        m_sinrAtPeer *=
+            std::sqrt(std::sqrt(frame.reportedSinr / m_sinrAtPeer)); // a quarter of the dB
     }
-    else if (frame.sinr > 0)
+    else if (frame.reportedSinr > 0)
     {
-        m_sinrAtPeer = frame.sinr;
+        m_sinrAtPeer = frame.reportedSinr;
     }
 
     const uint64_t expected = m_expected;
@@ -86,7 +87,7 @@ RadioLink::Release(std::vector<ThzRadioSubframe>& ready)
 void
 RadioLink::Report(ThzRadioFrame& frame) const
 {
-    frame.sinr = m_sinrHere;
+    frame.reportedSinr = m_sinrHere;
     frame.expected = m_expected;
     for (const auto& [sequence, subframe] : m_ahead)
     {

@@ -16,6 +16,8 @@
 #include "ns3/thz-text-file.h"
 #include "ns3/uinteger.h"
 
+#include <utility>
+
 namespace ns3
 {
 
@@ -183,6 +185,14 @@ ThzRadioMac::HasPackets() const
     return !m_device->m_queue->IsEmpty();
 }
 
+uint32_t
+ThzRadioMac::GetNPackets(Mac48Address peer) const
+{
+    const auto& lines = m_device->m_queue->GetLines();
+    const auto line = lines.find(peer);
+    return line == lines.end() ? 0 : line->second.entries.size();
+}
+
 std::optional<Mac48Address>
 ThzRadioMac::GetNextPeer()
 {
@@ -244,10 +254,13 @@ ThzRadioMac::CreateEmptyFrame(Mac48Address peer)
 }
 
 ThzRadioFrame
-ThzRadioMac::CreateFrame(Mac48Address peer, std::optional<Time> maxDuration)
+ThzRadioMac::CreateFrame(Mac48Address peer,
+                         std::optional<Time> maxDuration,
+                         Ptr<const Packet> control)
 {
     Expire(peer);
     ThzRadioFrame frame = CreateEmptyFrame(peer);
+    frame.control = control;
     auto& line = m_device->m_queue->GetLine(peer);
     if (line.entries.empty())
     {
@@ -258,8 +271,8 @@ ThzRadioMac::CreateFrame(Mac48Address peer, std::optional<Time> maxDuration)
 
     const Time room = maxDuration.value_or(m_maxFrameDuration) - GetPhy()->GetDuration(frame);
     const double bits = room.GetSeconds() * frame.rate.GetBitRate(GetPhy()->GetChannelWidth());
-    const double blocks = std::floor(bits / frame.rate.GetDataBits());
-    double bytes = std::min(1e9, blocks * frame.rate.GetDataBits() / 8);
+    const double blocks = std::floor(bits / frame.rate.GetDataBitsPerBlock());
+    double bytes = std::min(1e9, blocks * frame.rate.GetDataBitsPerBlock() / 8);
     for (auto& entry : line.entries)
     {
         bytes -= entry.subframe.GetSize();
@@ -281,6 +294,18 @@ ThzRadioMac::CreateFrame(Mac48Address peer, std::optional<Time> maxDuration)
     {
         m_rateTrace(peer, frame.rate, sinr);
     }
+    else if (!std::exchange(m_warnedOfSize, true))
+    {
+        thz::WarnOnce(
+            "radio-no-fit",
+            thz::Text("a packet of ",
+                      line.entries.front().subframe.packet->GetSize(),
+                      " bytes at ",
+                      frame.rate.GetName(),
+                      " does not fit a frame of ",
+                      maxDuration.value_or(m_maxFrameDuration).GetSeconds(),
+                      " s; it and those behind it wait for a longer frame or a faster rate"));
+    }
     return frame;
 }
 
@@ -293,7 +318,7 @@ ThzRadioMac::Expire(Mac48Address peer)
         const ThzRadioSubframe subframe = m_device->m_queue->Pop(line);
         if (!HasArrived(peer, subframe.sequence))
         {
-            m_device->m_dropTrace(subframe.packet, ThzRadioDrop::RETRY_LIMIT);
+            m_device->m_dropTrace(subframe.packet, ThzRadioDropReason::RETRY_LIMIT);
         }
     }
 }
@@ -350,7 +375,7 @@ ThzRadioMac::SendAndWait(ThzRadioFrame frame)
 {
     const Mac48Address peer = frame.destination;
     const Time wait = m_sifs + GetRoundTrip(peer) + m_answerMargin;
-    const Time duration = Send(std::move(frame));
+    Time duration = Send(std::move(frame));
     m_awaited = peer;
     m_answerTimeout.Cancel();
     m_answerTimeout = Simulator::Schedule(duration + wait, &ThzRadioMac::CheckAnswer, this, peer);
@@ -367,6 +392,7 @@ ThzRadioMac::CheckAnswer(Mac48Address peer)
         return;
     }
     m_awaited.reset();
+    ++m_device->m_queue->GetLine(peer).unanswered;
     GetPhy()->RequestTraining(GetPeerPhy(peer));
     Expire(peer);
     NotifyExchangeEnd(false);

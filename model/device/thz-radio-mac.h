@@ -68,6 +68,12 @@ class ThzRadioMac : public Object
     /** @return whether any packet waits, or is not yet acknowledged */
     bool HasPackets() const;
 
+    /**
+     * @param peer a member, or the broadcast address
+     * @return the packets for it that wait, or are not yet acknowledged
+     */
+    uint32_t GetNPackets(Mac48Address peer) const;
+
     /** @return in turn each member that has packets, or the broadcast address; or nothing */
     std::optional<Mac48Address> GetNextPeer();
 
@@ -82,9 +88,12 @@ class ThzRadioMac : public Object
      * @param peer a member, or the broadcast address
      * @param maxDuration the longest that the frame may take. By default it is the attribute
      *        MaxFrameDuration, which the first packet alone may exceed.
+     * @param control the MAC's own headers, which take room in the frame; or null
      * @return a frame with as many as fit of the packets that the peer has not acknowledged
      */
-    ThzRadioFrame CreateFrame(Mac48Address peer, std::optional<Time> maxDuration = std::nullopt);
+    ThzRadioFrame CreateFrame(Mac48Address peer,
+                              std::optional<Time> maxDuration = std::nullopt,
+                              Ptr<const Packet> control = nullptr);
 
     /** @param peer the member to turn the antenna to, so as to hear it */
     void Steer(Mac48Address peer);
@@ -117,9 +126,6 @@ class ThzRadioMac : public Object
      */
     virtual ThzRadioRate ChooseRate(Mac48Address peer, double sinr);
 
-  private:
-    friend class ThzRadioDevice;
-
     /** A packet has entered the queue. */
     virtual void NotifyQueued();
 
@@ -137,6 +143,9 @@ class ThzRadioMac : public Object
      * @param answered whether the peer answered
      */
     virtual void NotifyExchangeEnd(bool answered);
+
+  private:
+    friend class ThzRadioDevice;
 
     /** Become a device's MAC. */
     void Attach(Ptr<ThzRadioDevice> device);
@@ -183,8 +192,9 @@ class ThzRadioMac : public Object
     Ptr<ThzRadioDevice> m_device;                                    //!< the owner
     std::map<Mac48Address, std::unique_ptr<thz::RadioLink>> m_links; //!< by peer
     std::optional<Mac48Address> m_awaited;                           //!< who is to answer
-    EventId m_answerTimeout;                                         //!< the pending CheckAnswer()
-    TracedCallback<Mac48Address, ThzRadioRate, double> m_rateTrace;  //!< Rate
+    bool m_warnedOfSize{false}; //!< a packet has not fitted its frame
+    EventId m_answerTimeout;    //!< the pending CheckAnswer()
+    TracedCallback<Mac48Address, ThzRadioRate, double> m_rateTrace; //!< Rate
 };
 
 } // namespace ns3

@@ -97,7 +97,7 @@ ThzRadioPhy::Detect(thz::Lock lock)
     const ThzRadioFrame& frame = lock.transmission->frame;
     if (IsTransmitting())
     {
-        TraceDrops(frame, ThzRadioDrop::TRANSMITTING);
+        TraceDrops(frame, ThzRadioDropReason::TRANSMITTING);
         return;
     }
     const int64_t now = lock.signal.start;
@@ -106,10 +106,10 @@ ThzRadioPhy::Detect(thz::Lock lock)
     if (lock.sinr < thz::FromDb(rx.lock ? m_captureThreshold : m_detectionThreshold))
     {
         TraceSinr(lock);
-        TraceDrops(frame, rx.lock ? ThzRadioDrop::COLLISION : ThzRadioDrop::TOO_WEAK);
+        TraceDrops(frame, rx.lock ? ThzRadioDropReason::COLLISION : ThzRadioDropReason::TOO_WEAK);
         return;
     }
-    AbortRx(ThzRadioDrop::COLLISION);
+    AbortRx(ThzRadioDropReason::COLLISION);
     rx.end = Simulator::Schedule(TimeStep(lock.signal.end - now), &ThzRadioPhy::EndRx, this);
     rx.lock = std::move(lock);
 }
@@ -142,10 +142,10 @@ ThzRadioPhy::EndRx()
     const ThzRadioFrame& frame = lock.transmission->frame;
     if (!thz::DecodeFrame(*lock.transmission, lock.signal.start, rx.chunks, *m_random, rx.decoded))
     {
-        TraceDrops(frame, ThzRadioDrop::HEADER_ERROR);
+        TraceDrops(frame, ThzRadioDropReason::HEADER_ERROR);
         return;
     }
-    TraceDrops(frame, ThzRadioDrop::PAYLOAD_ERROR, rx.decoded);
+    TraceDrops(frame, ThzRadioDropReason::PAYLOAD_ERROR, rx.decoded);
     double least = HUGE_VAL;
     for (const auto& chunk : rx.chunks)
     {
@@ -158,12 +158,12 @@ ThzRadioPhy::EndRx()
 }
 
 void
-ThzRadioPhy::AbortRx(ThzRadioDrop reason)
+ThzRadioPhy::AbortRx(ThzRadioDropReason reason)
 {
     if (const auto lock = std::exchange(m_rx->lock, std::nullopt))
     {
         m_rx->end.Cancel();
-        if (reason == ThzRadioDrop::COLLISION)
+        if (reason == ThzRadioDropReason::COLLISION)
         {
             TraceSinr(*lock);
         }
@@ -203,7 +203,7 @@ ThzRadioPhy::TraceSinr(const thz::Lock& lock)
         return;
     }
     const ThzRadioRate& rate = sent.frame.rate;
-    const double ticksPerByte = 8 * sent.GetBlockTicks(rate) / rate.GetDataBits();
+    const double ticksPerByte = 8 * sent.GetBlockTicks(rate) / rate.GetDataBitsPerBlock();
     SpectrumValue sinr(lock.noise->GetSpectrumModel());
     double offset = sent.GetPayloadStart();
     for (const ThzRadioSubframe& subframe : sent.frame.subframes)
@@ -218,7 +218,7 @@ ThzRadioPhy::TraceSinr(const thz::Lock& lock)
 
 void
 ThzRadioPhy::TraceDrops(const ThzRadioFrame& frame,
-                        ThzRadioDrop reason,
+                        ThzRadioDropReason reason,
                         const std::vector<bool>& decoded)
 {
     if (m_dropTrace.IsEmpty() || !IsAddressee(frame))

@@ -73,7 +73,7 @@ ThzRadioPhy::CheckResolution(const ThzRadioRate& rate) const
     if (ticks < 100)
     {
         const double bitRate = rate.GetBitRate(GetChannelWidth());
-        const bool picoseconds = rate.GetDataBits() / bitRate >= 100e-12;
+        const bool picoseconds = rate.GetDataBitsPerBlock() / bitRate >= 100e-12;
         thz::Fail("ThzRadioPhy: the time resolution is too coarse for ",
                   rate.GetName(),
                   " at ",
@@ -125,7 +125,7 @@ ThzRadioPhy::Send(ThzRadioFrame frame, Ptr<ThzRadioPhy> peer)
         thz::Transmission{std::move(frame), m_rx->channel, m_preambleChips * chip, chip});
 
     m_txEnd = Simulator::Now() + signal->duration;
-    AbortRx(ThzRadioDrop::TRANSMITTING);
+    AbortRx(ThzRadioDropReason::TRANSMITTING);
     m_txTrace(signal->transmission->frame, signal->duration, *signal->psd);
     m_channel->StartTx(signal);
     return signal->duration;

@@ -374,7 +374,7 @@ ThzRadioPhy::Tune()
                 error.what());
         }
     }
-    AbortRx(ThzRadioDrop::RETUNED);
+    AbortRx(ThzRadioDropReason::RETUNED);
     m_bands = bands;
     m_rx->channel = channel;
     m_rx->interference.Forget(Simulator::Now().GetTimeStep());

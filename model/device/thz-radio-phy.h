@@ -234,14 +234,14 @@ class ThzRadioPhy : public SpectrumPhy
     void EndRxIfDue();
 
     /** Give up the frame being received, if there is one. */
-    void AbortRx(ThzRadioDrop reason);
+    void AbortRx(ThzRadioDropReason reason);
 
     /** Trace the SINR of each packet in a frame, from the signals known by now. */
     void TraceSinr(const thz::Lock& lock);
 
     /** Trace the loss of a frame's packets, but for those marked as decoded. */
     void TraceDrops(const ThzRadioFrame& frame,
-                    ThzRadioDrop reason,
+                    ThzRadioDropReason reason,
                     const std::vector<bool>& decoded = {});
 
     /** @return whether the traces cover a frame */
@@ -291,7 +291,7 @@ class ThzRadioPhy : public SpectrumPhy
 
     TracedCallback<const ThzRadioFrame&, Time, const SpectrumValue&> m_txTrace; //!< Tx
     TracedCallback<Ptr<const Packet>, const SpectrumValue&> m_sinrTrace;        //!< Sinr
-    TracedCallback<Ptr<const Packet>, ThzRadioDrop> m_dropTrace;                //!< RxDrop
+    TracedCallback<Ptr<const Packet>, ThzRadioDropReason> m_dropTrace;          //!< RxDrop
 };
 
 } // namespace ns3

@@ -20,7 +20,7 @@ class ThzRadioPollingMac : public ThzRadioMac
     /** The values of ThzRadioFrame::type. */
     enum FrameType : uint8_t
     {
-        POLL = 2, //!< from the access point
+        POLL = 3, //!< from the access point
         REPLY,    //!< from a station
     };
 
@@ -32,12 +32,11 @@ class ThzRadioPollingMac : public ThzRadioMac
   protected:
     void DoInitialize() override;
     void DoDispose() override;
-
-  private:
     void NotifyQueued() override;
     void NotifyReceived(const ThzRadioReception& reception) override;
     void NotifyExchangeEnd(bool answered) override;
 
+  private:
     /** Poll the next station, or rest after a round in which no packet moved. */
     void Poll();
 

@@ -30,7 +30,7 @@ RadioQueue::GetTypeId()
                             MakeTraceSourceAccessor(&RadioQueue::m_dequeueTrace),
                             "ns3::Packet::TracedCallback")
             .AddTraceSource("Drop",
-                            "A packet finds no room.",
+                            "A packet finds no room, or must make room for a shorter line.",
                             MakeTraceSourceAccessor(&RadioQueue::m_dropTrace),
                             "ns3::Packet::TracedCallback");
     return tid;
@@ -75,6 +75,44 @@ RadioQueue::Enqueue(Mac48Address hop, ThzRadioSubframe subframe)
 }
 
 RadioQueue::Line&
+RadioQueue::GetLongest()
+{
+    const auto isShorter = [](const auto& a, const auto& b) {
+        return a.second.entries.size() < b.second.entries.size();
+    };
+    return std::max_element(m_lines.begin(), m_lines.end(), isShorter)->second;
+}
+
+bool
+RadioQueue::IsFull(uint32_t size)
+{
+    constexpr uint32_t SILENT = 4; // more unanswered exchanges than collisions explain
+    return !IsEmpty() && WouldOverflow(1, size) &&
+           (m_lines.size() == 1 || GetLongest().unanswered < SILENT);
+}
+
+std::optional<ThzRadioSubframe>
+RadioQueue::PushOut(Mac48Address hop)
+{
+    const size_t own = m_lines[hop].entries.size();
+    Line& line = GetLongest();
+    if (line.entries.size() <= own + 1 || line.entries.back().attempts > 0)
+    {
+        return std::nullopt;
+    }
+    ThzRadioSubframe subframe = line.entries.back().subframe;
+    line.entries.pop_back();
+    --line.nextSequence;
+    ++m_nTotalDroppedPackets;
+    ++m_nTotalDroppedPacketsAfterDequeue;
+    m_nTotalDroppedBytes += subframe.packet->GetSize();
+    m_nTotalDroppedBytesAfterDequeue += subframe.packet->GetSize();
+    NotifyLeft(subframe.packet);
+    m_dropTrace(subframe.packet);
+    return subframe;
+}
+
+RadioQueue::Line&
 RadioQueue::GetLine(Mac48Address hop)
 {
     return m_lines[hop];
@@ -108,6 +146,7 @@ void
 RadioQueue::Acknowledge(const ThzRadioFrame& frame)
 {
     Line& line = m_lines[frame.source];
+    line.unanswered = 0;
     auto& entries = line.entries;
     while (!entries.empty() && entries.front().subframe.sequence < frame.expected)
     {

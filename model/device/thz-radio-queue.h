@@ -33,6 +33,7 @@ class RadioQueue : public QueueBase
     {
         std::deque<Entry> entries; //!< by rising sequence number
         uint64_t nextSequence{0};  //!< of the next packet to come
+        uint32_t unanswered{0};    //!< exchanges in a row
     };
 
     /** @return the TypeId */
@@ -40,6 +41,16 @@ class RadioQueue : public QueueBase
 
     /** @return whether there was room for the packet */
     bool Enqueue(Mac48Address hop, ThzRadioSubframe subframe);
+
+    /** Drop and return the newest packet of the longest line, if it is unsent and a hop's is
+     * shorter. */
+    std::optional<ThzRadioSubframe> PushOut(Mac48Address hop);
+
+    /**
+     * A line whose hop has fallen silent must not hold up the others: it loses packets instead.
+     * @return whether the layers above should wait before they send a packet of a size
+     */
+    bool IsFull(uint32_t size);
 
     /** @return the line for a hop */
     Line& GetLine(Mac48Address hop);
@@ -63,6 +74,9 @@ class RadioQueue : public QueueBase
     void DoDispose() override;
 
   private:
+    /** @return the line with the most packets; there must be a line */
+    Line& GetLongest();
+
     /** Count and trace a packet that has left. */
     void NotifyLeft(Ptr<const Packet> packet);
 

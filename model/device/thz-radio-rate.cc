@@ -102,7 +102,7 @@ ThzRadioRate::GetBitsPerChip() const
 }
 
 uint32_t
-ThzRadioRate::GetDataBits() const
+ThzRadioRate::GetDataBitsPerBlock() const
 {
     return m_index % 2 ? 1344 : 1056;
 }
@@ -110,13 +110,13 @@ ThzRadioRate::GetDataBits() const
 uint32_t
 ThzRadioRate::GetBlocks(uint32_t bytes) const
 {
-    return (uint64_t{8} * bytes + GetDataBits() - 1) / GetDataBits();
+    return (uint64_t{8} * bytes + GetDataBitsPerBlock() - 1) / GetDataBitsPerBlock();
 }
 
 double
 ThzRadioRate::GetBitRate(double width) const
 {
-    return width * CHIPS_PER_HZ * GetBitsPerChip() * GetDataBits() / BLOCK_BITS;
+    return width * CHIPS_PER_HZ * GetBitsPerChip() * GetDataBitsPerBlock() / BLOCK_BITS;
 }
 
 double

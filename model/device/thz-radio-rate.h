@@ -64,7 +64,7 @@ class ThzRadioRate
     uint32_t GetBitsPerChip() const;
 
     /** @return the data bits in a block: 1056 or 1344 */
-    uint32_t GetDataBits() const;
+    uint32_t GetDataBitsPerBlock() const;
 
     /**
      * @param bytes a number of bytes

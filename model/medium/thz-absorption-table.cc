@@ -87,11 +87,27 @@ ReadColumn(const std::string& file)
     return table;
 }
 
+/** @return such a file's numbers in SI, as they are unless its header ends in a unit */
+std::vector<double>
+ReadInSi(const Table& table, const Table::Units& units)
+{
+    const std::string header = table.HasHeader() ? table.GetHeader(0).substr(0, 256) : "";
+    for (size_t end = 0; end < header.size(); end = header.find_first_of(" _/([", end + 1))
+    {
+        if (const auto values = table.FindQuantity({header.substr(0, end)}, units))
+        {
+            return *values;
+        }
+    }
+    return table.GetNumbers(0);
+}
+
 Curve
 ReadPair(const std::string& file, const std::string& frequencyFile)
 {
     const Table frequencies = ReadColumn(frequencyFile);
-    const Curve curve{frequencies.GetNumbers(0), ReadColumn(file).GetNumbers(0)};
+    Curve curve{ReadInSi(frequencies, Table::GetFrequencyUnits()),
+                ReadInSi(ReadColumn(file), Table::GetAbsorptionUnits())};
     if (curve.frequencies.size() != curve.values.size())
     {
         Fail(file,
@@ -103,12 +119,18 @@ ReadPair(const std::string& file, const std::string& frequencyFile)
              curve.frequencies.size(),
              "; they must have the same number");
     }
+    const bool falls = curve.frequencies.back() < curve.frequencies.front();
     for (size_t row = 1; row < curve.frequencies.size(); ++row)
     {
-        if (curve.frequencies[row] <= curve.frequencies[row - 1])
+        if ((curve.frequencies[row] - curve.frequencies[row - 1]) * (falls ? -1 : 1) <= 0)
         {
-            frequencies.FailAt(row, "the frequencies must rise from row to row");
+            frequencies.FailAt(row, "the frequencies must rise from row to row, or all fall");
         }
+    }
+    if (falls)
+    {
+        std::reverse(curve.frequencies.begin(), curve.frequencies.end());
+        std::reverse(curve.values.begin(), curve.values.end());
     }
     return curve;
 }

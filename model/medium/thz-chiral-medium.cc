@@ -153,10 +153,11 @@ ThzChiralMedium::SetFile(std::string path)
             return OpticalTable::Curve{frequencies, values};
         };
         curves = std::make_unique<Curves>();
-        curves->chirality = read(table.GetColumn({"chirality", "xi", "xi_re", "xi_real"}));
+        curves->chirality =
+            read(table.RequireUnit(table.GetColumn({"chirality", "xi", "xi_re", "xi_real"})));
         if (const auto column = table.FindColumn({"dichroism", "xi_im", "xi_imag"}))
         {
-            curves->dichroism = read(*column);
+            curves->dichroism = read(table.RequireUnit(*column));
         }
         if (table.FindQuantity({"alpha", "absorption"}, Table::GetAbsorptionUnits()))
         {

@@ -22,7 +22,7 @@ namespace
 std::vector<double>
 ReadColumn(const Table& table, size_t column, double min, double max)
 {
-    const std::vector<double> values = table.GetNumbers(column);
+    std::vector<double> values = table.GetNumbers(column);
     for (size_t row = 0; row < values.size(); ++row)
     {
         if (values[row] < min || values[row] > max)

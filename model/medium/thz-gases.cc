@@ -237,6 +237,19 @@ FindShortfalls(const std::vector<Line>& lines, const Air& air)
             }
         }
     }
+    // Weak lines fill the 60 GHz band even in a list that lacks the strong ones.
+    const auto isStrong = [](const Line& line) {
+        return line.molecule == OXYGEN && line.nu > 1.8 && line.nu < 2.2 && line.strength > 1e-26;
+    };
+    const auto hasLow = [](const Shortfall& gap) { return gap.fMin <= 60e9 && gap.fMax >= 60e9; };
+    if (air.gases.at(OXYGEN) > 0 && std::none_of(lines.begin(), lines.end(), isStrong) &&
+        std::none_of(shortfalls.begin(), shortfalls.end(), hasLow))
+    {
+        shortfalls.push_back({0,
+                              125e9,
+                              "LineFiles does not cover the band: it lacks the strong lines of O2 "
+                              "round 60 GHz, so absorption reads low"});
+    }
     // Water's Doppler width is 1.5e-6 of the frequency, and its pressure width about 30 kHz/Pa.
     shortfalls.push_back({0.3 * 30e3 * air.pressure / 1.5e-6,
                           HUGE_VAL,

@@ -69,7 +69,7 @@ IsBelow(const Line& a, const Line& b)
 Line*
 FindSame(std::vector<Line>& lines, const Line& line)
 {
-    constexpr double NEAR = 2e-4; // 1/cm; editions of a list differ by less
+    constexpr double NEAR = 2e-3; // 1/cm; editions of a list differ by less
     Line start;
     start.nu = line.nu - NEAR;
     // Hyperfine lines crowd, but not by thousands.
@@ -137,13 +137,22 @@ ReadLineTable(const Table& table)
     const size_t molecule = table.GetColumn({"mol", "molec_id", "molecule"});
     const size_t isotopologue = table.GetColumn({"iso", "local_iso_id", "isotopologue"});
     const std::vector<double> positions = ReadPositions(table);
+    const auto find = [&](const Table::Names& names, const Table::Names& units) {
+        return table.RequireUnit(table.GetColumn(names), units);
+    };
+    const Table::Names intensity{"cm/molecule",
+                                 "cm/molec",
+                                 "cm/mol",
+                                 "cm^-1/(molecule cm^-2)",
+                                 "cm^-1/(molec cm^-2)"};
+    const Table::Names perAtmosphere{"1/cm/atm", "/cm/atm", "cm^-1/atm", "cm^-1 atm^-1"};
     const std::pair<double Line::*, size_t> columns[] = {
-        {&Line::strength, table.GetColumn({"S", "sw", "intensity"})},
-        {&Line::gammaAir, table.GetColumn({"gamma_air"})},
-        {&Line::gammaSelf, table.GetColumn({"gamma_self"})},
-        {&Line::energy, table.GetColumn({"Elower"})},
-        {&Line::nAir, table.GetColumn({"n_air"})},
-        {&Line::deltaAir, table.GetColumn({"delta_air"})}};
+        {&Line::strength, find({"S", "sw", "intensity"}, intensity)},
+        {&Line::gammaAir, find({"gamma_air"}, perAtmosphere)},
+        {&Line::gammaSelf, find({"gamma_self"}, perAtmosphere)},
+        {&Line::energy, find({"Elower"}, {"1/cm", "/cm", "cm^-1"})},
+        {&Line::nAir, find({"n_air"}, {})},
+        {&Line::deltaAir, find({"delta_air"}, perAtmosphere)}};
 
     std::vector<Line> lines(table.GetRowCount());
     ReadMixing(table, lines);

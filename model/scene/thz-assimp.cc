@@ -166,7 +166,13 @@ ReadWithAssimp(const MeshFile& file, const FaceSink& sink)
     }
 
     size_t faces = 0;
-    Walk(*scene, *scene->mRootNode, {}, [&faces](const aiMesh& mesh, const Transform&) {
+    Walk(*scene, *scene->mRootNode, {}, [&](const aiMesh& mesh, const Transform&) {
+        if (!file.triangleCounts.empty() &&
+            (mesh.mPrimitiveTypes & aiPrimitiveType_TRIANGLE) != 0 &&
+            file.triangleCounts.count(mesh.mNumFaces) == 0)
+        {
+            Fail(file.path, ": a face names a vertex that its mesh does not have");
+        }
         faces += mesh.mNumFaces;
     });
     Shapes().CheckRoomFor(faces, file.path);

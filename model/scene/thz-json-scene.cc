@@ -244,11 +244,10 @@ Reader::DefineMaterial(const std::string& name, const Entry& entry)
     {
         SetAttributes(*material, entry);
         // With a built-in name and no optical constants, it changes that built-in material.
-        const auto builtIn = ThzMaterial::GetBuiltInNames();
         if (!entry.Find("preset") && !entry.Find("file") && !entry.Find("refractiveIndex") &&
-            std::find(builtIn.begin(), builtIn.end(), name) != builtIn.end())
+            IsBuiltInMaterial(name))
         {
-            preset = name;
+            preset = Lower(name);
         }
     }
     AtPlace(entry.GetPlace(), [&] {
@@ -258,7 +257,7 @@ Reader::DefineMaterial(const std::string& name, const Entry& entry)
         }
         material->Check();
     });
-    m_content.materials[name] = material;
+    m_content.materials[IsBuiltInMaterial(name) ? Lower(name) : name] = material;
 }
 
 /** A material's keys are its attributes, with a small first letter. */

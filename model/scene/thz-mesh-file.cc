@@ -8,6 +8,7 @@
 #include "ns3/thz-text-file.h"
 
 #include <boost/endian/conversion.hpp>
+#include <charconv>
 #include <utility>
 
 namespace ns3::thz
@@ -22,7 +23,7 @@ ReadUint32(const std::string& bytes, size_t offset)
     return boost::endian::load_little_u32(reinterpret_cast<const unsigned char*>(&bytes[offset]));
 }
 
-/** @return a vertex's three coordinates, as they are spelt, from the rest of its line */
+/** @return a vertex's three coordinates from the rest of its line */
 std::string
 TakeVertex(std::string_view rest, const std::string& path, uint32_t line)
 {
@@ -30,13 +31,14 @@ TakeVertex(std::string_view rest, const std::string& path, uint32_t line)
     for (int i = 0; i < 3; ++i)
     {
         const std::string_view word = TakeWord(rest);
-        if (!ParseNumber(word))
+        const auto number = ParseNumber(word);
+        if (!number)
         {
             Fail(Text(path, ":", line),
                  word.empty() ? ": a vertex is cut off" : ": a vertex has " + Quote(word),
                  "; allowed: three finite numbers with decimal points, and no NaN");
         }
-        vertex.append(" ").append(word);
+        vertex.append(" ").append(SpellPlainly(*number));
     }
     return vertex;
 }
@@ -226,9 +228,51 @@ CheckGltfNodes(const std::vector<Json>& nodes, const std::string& path)
     }
 }
 
-void
-CheckGltf(std::string_view text, const std::string& path)
+/** @return an object's member, or else the fallback */
+double
+GetNumber(const Json* object, const std::string& key, double fallback)
 {
+    const Json* member = object ? object->Find(key) : nullptr;
+    return member ? member->number : fallback;
+}
+
+/** Assimp misreads packed vertices, and drops faces with a bad index, all without a word. */
+void
+CheckGltfPrimitives(const Json& root, MeshFile& file)
+{
+    constexpr double FLOAT = 5126;
+    constexpr double TRIANGLES = 4; // the later modes are strips and fans
+    const std::vector<Json>& accessors = GetItems(root, "accessors");
+    const auto getAccessor = [&](const Json* object, const std::string& key) {
+        const double index = GetNumber(object, key, -1);
+        return index >= 0 && index < accessors.size() ? &accessors[size_t(index)] : nullptr;
+    };
+    for (const Json& mesh : GetItems(root, "meshes"))
+    {
+        for (const Json& primitive : GetItems(mesh, "primitives"))
+        {
+            const Json* positions = getAccessor(primitive.Find("attributes"), "POSITION");
+            if (GetNumber(positions, "componentType", FLOAT) != FLOAT ||
+                (positions && !positions->Find("bufferView") && !positions->Find("sparse")))
+            {
+                Fail(Text(file.path, ":", positions->line),
+                     ": the vertices are quantised or compressed; export them as plain floats");
+            }
+            const Json* indices = getAccessor(&primitive, "indices");
+            const double corners = GetNumber(indices ? indices : positions, "count", 0);
+            const bool isList = GetNumber(&primitive, "mode", TRIANGLES) == TRIANGLES;
+            if (corners >= 3 && corners <= 3 * MAX_POLYGONS)
+            {
+                file.triangleCounts.insert(isList ? corners / 3 : corners - 2);
+            }
+        }
+    }
+}
+
+void
+CheckGltf(std::string_view text, MeshFile& file)
+{
+    const std::string& path = file.path;
     const Json root = ParseJson(text, path);
     const Json* asset = root.Find("asset");
     const Json* version = asset ? asset->Find("version") : nullptr;
@@ -245,10 +289,11 @@ CheckGltf(std::string_view text, const std::string& path)
         }
     }
     CheckGltfNodes(GetItems(root, "nodes"), path);
+    CheckGltfPrimitives(root, file);
 }
 
 void
-CheckGlb(const MeshFile& file)
+CheckGlb(MeshFile& file)
 {
     constexpr size_t HEADER = 20;
     const std::string& bytes = file.bytes;
@@ -258,7 +303,7 @@ CheckGlb(const MeshFile& file)
         Fail(file.path, ": cut off, or not binary glTF");
     }
     const std::string_view text = std::string_view(bytes).substr(HEADER, ReadUint32(bytes, 12));
-    CheckGltf(text.substr(0, text.find('\0')), file.path);
+    CheckGltf(text.substr(0, text.find('\0')), file);
 }
 
 } // namespace
@@ -268,6 +313,18 @@ MeshFile::GetPlace(size_t face) const
 {
     return face < faceLines.size() ? path + ":" + std::to_string(faceLines[face])
                                    : path + ": face " + std::to_string(face);
+}
+
+std::string
+SpellPlainly(double number)
+{
+    char text[32];
+    const bool isWhole = std::abs(number) < 1e15 && number == std::floor(number);
+    return {
+        text,
+        isWhole
+            ? std::to_chars(text, std::end(text), static_cast<int64_t>(number)).ptr
+            : std::to_chars(text, std::end(text), number, std::chars_format::scientific, 12).ptr};
 }
 
 std::string_view
@@ -303,7 +360,7 @@ ReadMeshFile(const std::string& path)
     {
         Fail(path, ": not a known kind of mesh; allowed: .obj, .ply, .stl, .gltf, .glb and .xml");
     }
-    MeshFile file{path, ReadFile(path, MAX_MESH_BYTES), {}, {}};
+    MeshFile file{path, ReadFile(path, MAX_MESH_BYTES), {}, {}, {}};
     if (type == ".obj")
     {
         PrepareObj(file);
@@ -319,7 +376,7 @@ ReadMeshFile(const std::string& path)
     else if (type == ".gltf")
     {
         file.bytes = DecodeText(file.bytes, path);
-        CheckGltf(file.bytes, path);
+        CheckGltf(file.bytes, file);
     }
     else
     {

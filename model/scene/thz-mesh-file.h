@@ -5,6 +5,8 @@
 
 #include "thz-mesh.h"
 
+#include <set>
+
 namespace ns3::thz
 {
 
@@ -18,6 +20,7 @@ struct MeshFile
     std::string bytes;                            //!< what Assimp reads
     std::vector<uint32_t> faceLines;              //!< the line of each face, in a text file
     std::map<std::string, uint32_t> firstUseLine; //!< the line that first names each material
+    std::set<size_t> triangleCounts;              //!< that the parts of a glTF file promise
 
     /** @return such as "room.obj:12" or "room.glb: face 7", for a face counted from 0 */
     std::string GetPlace(size_t face) const;
@@ -40,6 +43,9 @@ using FaceSink = std::function<void(const std::string&, std::vector<Vec3>&)>;
 
 /** Parse a file with Assimp, and give each face to the sink in the file's coordinates. */
 void ReadWithAssimp(const MeshFile& file, const FaceSink& sink);
+
+/** @return a number as Assimp can read it, which misreads such forms as ".5" and an index "3.0" */
+std::string SpellPlainly(double number);
 
 } // namespace ns3::thz
 

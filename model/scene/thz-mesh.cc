@@ -17,6 +17,7 @@ namespace
 {
 
 constexpr double COARSE_REACH = 2e4; //!< beyond it, single precision is coarser than 1 mm
+constexpr double BEND = 0.01; //!< of a quadrilateral, over its diagonal; more draws a warning
 
 std::string
 ListQuoted(std::vector<std::string> names)
@@ -70,6 +71,7 @@ class MeshReader
     size_t m_face{0};                                //!< the one in hand
     std::map<std::string, Ptr<ThzMaterial>> m_known; //!< by the file's names
     std::vector<std::string> m_unmapped;             //!< names that became plaster
+    bool m_isBent{false};                            //!< a quadrilateral has been reported
     Bounds m_bounds;                                 //!< in the file's coordinates
 };
 
@@ -158,6 +160,15 @@ MeshReader::AddFace(std::vector<Vec3>& corners, const Ptr<ThzMaterial>& material
     if (corners.size() == 4 && !IsFan(corners))
     {
         std::rotate(corners.begin(), corners.begin() + 1, corners.end());
+    }
+    if (const Vec3 normal = Unit(GetAreaVector(corners.data(), corners.size()));
+        corners.size() == 4 && !m_isBent &&
+        std::abs(Dot(corners[1] - corners[0], normal)) > BEND * Length(corners[2] - corners[0]))
+    {
+        m_isBent = true;
+        WarnOnce("bent faces of " + m_file.path,
+                 m_file.GetPlace(m_face) + ": a face is not planar; it, and any others like it, "
+                                           "are cut into triangles");
     }
     if (corners.size() > 3 && !IsFan(corners))
     {

@@ -195,13 +195,16 @@ PlyFilter::CopyTextRecord(const Element& element, size_t index)
     bool isKept = false;
     const auto take = [&](bool keep) {
         const std::string_view word = TakeWord(line);
-        if (word.empty() || (keep && !ParseNumber(word)))
+        const auto number = keep ? ParseNumber(word) : 0.0;
+        const bool isIndex = keep && element.name == "face";
+        if (word.empty() || !number || (isIndex && *number != std::floor(*number)))
         {
             Refuse(Text(Quote(element.name), " ", index, " of ", element.count),
                    word.empty() ? " is cut off"
-                                : " has " + Quote(word) + "; allowed: finite numbers, and no NaN");
+                                : " has " + Quote(word) + "; allowed: " +
+                                      (isIndex ? "whole" : "finite") + " numbers, and no NaN");
         }
-        m_file.bytes.append(keep ? word : "").append(keep ? " " : "");
+        m_file.bytes += keep ? SpellPlainly(*number) + " " : "";
         isKept = isKept || keep;
         return word;
     };

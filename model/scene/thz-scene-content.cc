@@ -15,22 +15,29 @@
 namespace ns3::thz
 {
 
+bool
+IsBuiltInMaterial(const std::string& name)
+{
+    const auto builtIn = ThzMaterial::GetBuiltInNames();
+    return std::find(builtIn.begin(), builtIn.end(), Lower(name)) != builtIn.end();
+}
+
+std::string
+SceneContent::GetKey(const std::string& name) const
+{
+    const bool isLower = materials.count(Lower(name)) > 0 || IsBuiltInMaterial(name);
+    return materials.count(name) == 0 && isLower ? Lower(name) : name;
+}
+
 Ptr<ThzMaterial>
 SceneContent::FindMaterial(const std::string& name)
 {
-    for (const std::string& spelling : {name, Lower(name)})
+    const std::string key = GetKey(name);
+    if (const auto found = materials.find(key); found != materials.end())
     {
-        if (const auto found = materials.find(spelling); found != materials.end())
-        {
-            return found->second;
-        }
+        return found->second;
     }
-    const auto builtIn = ThzMaterial::GetBuiltInNames();
-    if (std::find(builtIn.begin(), builtIn.end(), Lower(name)) == builtIn.end())
-    {
-        return nullptr;
-    }
-    return materials[Lower(name)] = ThzMaterial::CreateBuiltIn(Lower(name));
+    return IsBuiltInMaterial(key) ? materials[key] = ThzMaterial::CreateBuiltIn(key) : nullptr;
 }
 
 Ptr<ThzMaterial>

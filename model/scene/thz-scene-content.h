@@ -23,6 +23,9 @@ struct SceneContent
     std::map<std::string, Ptr<ThzMaterial>> materials; //!< by name
     std::vector<Ptr<ThzBlocker>> blockers;             //!< the people
 
+    /** @return the key in materials that a name stands for: itself, or its lower case */
+    std::string GetKey(const std::string& name) const;
+
     /** @return the named material, which is added if it is a built-in one; or null */
     Ptr<ThzMaterial> FindMaterial(const std::string& name);
 
@@ -32,6 +35,9 @@ struct SceneContent
     /** @return the names that FindMaterial() knows, for a message */
     std::string ListMaterials() const;
 };
+
+/** @return whether a name, in any letter case, is that of a built-in material */
+bool IsBuiltInMaterial(const std::string& name);
 
 /** Read a scene file, a mesh, a Sionna file or a built-in scene, by its name. */
 void ReadScene(const std::string& name, SceneContent& content);

@@ -121,13 +121,17 @@ Ptr<ThzMaterial>
 ThzScene::Resolve(const std::string& name, const std::string& place)
 {
     // m_read knows every name; m_added keeps those that must outlast the file.
-    return m_added->materials[name] = m_read->GetMaterial(name, place);
+    const Ptr<ThzMaterial> material = m_read->GetMaterial(name, place);
+    return m_added->materials[m_read->GetKey(name)] = material;
 }
 
 Ptr<ThzMaterial>
 ThzScene::GetMaterial(const std::string& name)
 {
-    return Resolve(name, "ThzScene::GetMaterial");
+    // What a file has brought goes with that file.
+    const auto known = m_read->materials.find(m_read->GetKey(name));
+    return known != m_read->materials.end() ? known->second
+                                            : Resolve(name, "ThzScene::GetMaterial");
 }
 
 void
@@ -137,10 +141,27 @@ ThzScene::SetMaterial(const std::string& name, Ptr<ThzMaterial> material)
     {
         thz::Fail("ThzScene::SetMaterial: needs a name and a material");
     }
-    const Ptr<ThzMaterial> old = m_read->materials[name];
+    const std::string key = m_read->GetKey(name);
+    const Ptr<ThzMaterial> old = m_read->materials[key];
+    for (const auto& [other, same] : m_read->materials)
+    {
+        const auto hasFaces = [&old](const thz::SceneContent& content) {
+            const auto& used = content.shapes.materials;
+            return std::find(used.begin(), used.end(), old) != used.end();
+        };
+        if (same == old && other != key && old != material &&
+            (hasFaces(*m_read) || hasFaces(*m_added)))
+        {
+            thz::Fail("ThzScene::SetMaterial: '",
+                      name,
+                      "' and '",
+                      other,
+                      "' are one object, so their faces cannot change apart; give each its own");
+        }
+    }
     for (thz::SceneContent* content : {m_read.get(), m_added.get()})
     {
-        content->materials[name] = material;
+        content->materials[key] = material;
         content->shapes.Replace(old, material);
     }
     NotifyReshaped();

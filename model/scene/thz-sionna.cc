@@ -249,6 +249,21 @@ SionnaReader::FindBsdf(const Xml& shape) const
     return shape;
 }
 
+Ptr<ThzMaterial>
+CopyMaterial(const ThzMaterial& material)
+{
+    const auto copy = CreateObject<ThzMaterial>();
+    const TypeId type = ThzMaterial::GetTypeId();
+    for (size_t i = 0; i < type.GetAttributeN(); ++i)
+    {
+        const auto attribute = type.GetAttribute(i);
+        const Ptr<AttributeValue> value = attribute.checker->Create();
+        attribute.accessor->Get(&material, *value);
+        attribute.accessor->Set(PeekPointer(copy), *value);
+    }
+    return copy;
+}
+
 /** The type of a bsdf names an ITU material (Sionna 1), or its id does (Sionna 0, Blender). */
 Ptr<ThzMaterial>
 SionnaReader::MakeMaterial(const Xml& bsdf)
@@ -279,11 +294,13 @@ SionnaReader::MakeMaterial(const Xml& bsdf)
                  "map its id in a scene file's \"materials\", or use one of: ",
                  m_content.ListMaterials());
         }
-        if (!thickness)
+        // A subclass cannot be copied, and keeps its own thickness
+        if (const ThzMaterial& found = *material;
+            !thickness || typeid(found) != typeid(ThzMaterial))
         {
             return material;
         }
-        AtPlace(GetPlace(bsdf), [&] { material = ThzMaterial::CreateBuiltIn(Lower(name)); });
+        AtPlace(GetPlace(bsdf), [&] { material = CopyMaterial(*material); });
     }
     if (thickness)
     {
@@ -297,6 +314,25 @@ SionnaReader::MakeMaterial(const Xml& bsdf)
 Ptr<ThzMaterial>
 SionnaReader::MakeRadioMaterial(const Xml& bsdf) const
 {
+    const std::vector<std::string> known{"relative_permittivity",
+                                         "conductivity",
+                                         "thickness",
+                                         "scattering_coefficient",
+                                         "xpd_coefficient",
+                                         "alpha_r",
+                                         "alpha_i",
+                                         "lambda_"};
+    for (const Xml& child : bsdf.children)
+    {
+        if (child.tag == "float" && std::count(known.begin(), known.end(), child["name"]) == 0)
+        {
+            Fail(GetPlace(child),
+                 ": unknown property ",
+                 Quote(child["name"]),
+                 "; allowed: ",
+                 ListNames(known));
+        }
+    }
     const auto get = [&](const std::string& name, double least) {
         const Xml* property = FindProperty(bsdf, name);
         const double value = property ? GetNumber(*property, "value") : least;

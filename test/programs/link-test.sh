@@ -112,3 +112,13 @@ if [[ -w /dev/full ]]; then
 fi
 expect_error "--rxAntenna: a lens's BeamWaist" thz-link --rxAntenna='ThzLensAntennaModel[Diameter=0.01|BeamWaist=1]'
 expect_error "--bins is 40000" thz-link --fMin=300e9 --fMax=300.000000001e9 --bins=40000
+
+# The circular waves of n = 2 and xi = 1 cross 3 m at c and at c / 3: each is 3 m / c off the mean.
+expect_near "$(thz-link --tx=0:0:1 --rx=3:0:1 --print=metrics \
+    --medium='ThzChiralMedium[Permittivity=3|Chirality=1]' | column rms_delay_spread_s)" \
+    1.00069e-8 1e-12 "the delay spread of two circular waves"
+
+# Two equal waists that touch couple fully.
+lens='ThzLensAntennaModel[BeamWaist=0.008]'
+expect_near "$(thz-link --tx=1:1:1 --rx=1:1:1 --txAntenna="$lens" --rxAntenna="$lens" --print=metrics |
+    column gain_db)" 0 0.01 "lenses at one place"
