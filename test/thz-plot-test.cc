@@ -104,7 +104,7 @@ THZ_TEST(AFileIsReplacedWholeThroughItsLink)
     const fs::path file = WriteFile("target.csv", "old");
     const fs::path link = file.parent_path() / "link.csv";
     const fs::path twin = file.parent_path() / "twin.csv";
-    fs::create_symlink(file, link);
+    fs::create_symlink(file.filename(), link);
     fs::create_hard_link(file, twin);
     fs::permissions(file, fs::perms::owner_read | fs::perms::owner_write);
     thz::WriteWholeFile(link, "new");

@@ -29,6 +29,7 @@ Jam(RadioBench& bench, double fMin, double fMax, Time duration)
     signal->duration = duration;
     signal->txPhy = CreateObject<WaveformGenerator>();
     signal->txPhy->SetMobility(CreateObject<ConstantPositionMobilityModel>());
+    CreateObject<Node>()->AggregateObject(signal->txPhy->GetMobility());
     bench.channel->StartTx(signal);
 }
 

@@ -112,7 +112,8 @@ THZ_TEST(BandsMayBeUnevenUnsortedOverlappingOrPoints)
         MakeModel(nullptr)->GetGain({{0, 0, 0}}, {{2, 0, 0}}, Create<SpectrumModel>(bands));
     for (size_t i = 0; i < bands.size(); ++i)
     {
-        const double expected = std::pow(C / (4 * M_PI * 2), 2) / (bands[i].fl * bands[i].fh);
+        const BandInfo& band = gain->ConstBandsBegin()[i]; // later releases of ns-3 sort them
+        const double expected = std::pow(C / (4 * M_PI * 2), 2) / (band.fl * band.fh);
         THZ_EXPECT_NEAR(Db((*gain)[i]), Db(expected), 1e-3, "band " << i);
     }
 }

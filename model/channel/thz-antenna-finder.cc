@@ -50,7 +50,7 @@ AntennaFinder::Close()
     m_model = nullptr;
     m_mounts.clear();
     m_flights.clear();
-    m_lastSent = nullptr;
+    m_lastSent.clear();
 }
 
 void
@@ -99,7 +99,7 @@ AntennaFinder::Discover()
 void
 AntennaFinder::OnSend(Ptr<SpectrumSignalParameters> params)
 {
-    m_lastSent = params->psd;
+    m_lastSent[PeekPointer(params->txPhy)] = params->psd;
 }
 
 void
@@ -150,7 +150,7 @@ AntennaFinder::OnPathLoss(SpectrumChannel* channel,
         // A deep null leaves nothing to scale up again, and ends at one place have no angle
         const bool isSpoilt = !(m_lastAppliedDb > DEEPEST_NULL);
         m_flights.emplace(m_lastPair,
-                          isSpoilt ? Flight{rxAntenna, 0, m_lastSent}
+                          isSpoilt ? Flight{rxAntenna, 0, m_lastSent[PeekPointer(tx)]}
                                    : Flight{rxAntenna, m_lastAppliedDb});
     }
     else if (std::isinf(m_lastAppliedDb))

@@ -106,17 +106,19 @@ class AntennaFinder : public SimpleRefCount<AntennaFinder>
 
     using Pair = std::pair<const MobilityModel*, const MobilityModel*>; //!< transmitter, receiver
 
+    /** What each PHY last sent. */
+    std::unordered_map<const SpectrumPhy*, Ptr<const SpectrumValue>> m_lastSent;
+
     const SpectrumPropagationLossModel* m_model;              //!< the owner; null once closed
     std::unordered_map<const MobilityModel*, Mount> m_mounts; //!< the registered antennas
     std::set<std::pair<const void*, uint32_t>> m_channels;    //!< listened to: address and id
     std::multimap<Pair, Flight> m_flights;                    //!< each pair's oldest first
-    uint64_t m_plainFlights{0};          //!< signals in flight while no PHY has shown an antenna
-    bool m_physHaveAntennas{false};      //!< a PHY has shown one
-    double m_listenedLate{-HUGE_VAL};    //!< when a channel was found that may have sent already, s
-    Ptr<const SpectrumValue> m_lastSent; //!< of the last TxSigParams trace
-    Pair m_lastPair;                     //!< of the last Gain trace
-    double m_lastAppliedDb{0};           //!< likewise
-    EventId m_discovery;                 //!< the call of Discover()
+    uint64_t m_plainFlights{0};       //!< signals in flight while no PHY has shown an antenna
+    bool m_physHaveAntennas{false};   //!< a PHY has shown one
+    double m_listenedLate{-HUGE_VAL}; //!< when a channel was found that may have sent already, s
+    Pair m_lastPair;                  //!< of the last Gain trace
+    double m_lastAppliedDb{0};        //!< likewise
+    EventId m_discovery;              //!< the call of Discover()
 };
 
 } // namespace ns3::thz
