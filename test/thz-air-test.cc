@@ -427,6 +427,12 @@ THZ_TEST(TeraSimsPairOfFilesIsRead)
     THZ_EXPECT_REFUSED(with("3e11\n4e11\n5e11\n") + "|TableLookup=TeraSim",
                        3.5e11,
                        "no row within");
+    // Its frequencies have five digits, so some repeat.
+    THZ_EXPECT_NEAR(
+        MakeAir(with("1.0000e+013\n1.0001e+013\n1.0001e+013\n"))->GetAbsorption(1.0001e13),
+        2e-3,
+        1e-12,
+        "the first of two rows");
     THZ_EXPECT_REFUSED(with("3e11\n4e11\n"), 3e11, "the same number");
     THZ_EXPECT_REFUSED(with("3e11\n5e11\n4e11\n"), 3e11, "f.txt:3: the frequencies must rise");
     THZ_EXPECT_REFUSED(k, 3e11, "TableFrequencyFile");

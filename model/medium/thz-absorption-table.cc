@@ -106,28 +106,37 @@ Curve
 ReadPair(const std::string& file, const std::string& frequencyFile)
 {
     const Table frequencies = ReadColumn(frequencyFile);
-    Curve curve{ReadInSi(frequencies, Table::GetFrequencyUnits()),
-                ReadInSi(ReadColumn(file), Table::GetAbsorptionUnits())};
-    if (curve.frequencies.size() != curve.values.size())
+    const Curve rows{ReadInSi(frequencies, Table::GetFrequencyUnits()),
+                     ReadInSi(ReadColumn(file), Table::GetAbsorptionUnits())};
+    if (rows.frequencies.size() != rows.values.size())
     {
         Fail(file,
              " has ",
-             curve.values.size(),
+             rows.values.size(),
              " rows and ",
              frequencyFile,
              " has ",
-             curve.frequencies.size(),
+             rows.frequencies.size(),
              "; they must have the same number");
     }
-    const bool falls = curve.frequencies.back() < curve.frequencies.front();
-    for (size_t row = 1; row < curve.frequencies.size(); ++row)
+    // TeraSim's own frequencies are rounded, and repeat above 10 THz; it takes the first such row.
+    const double sign = rows.frequencies.back() < rows.frequencies.front() ? -1 : 1;
+    Curve curve;
+    for (size_t row = 0; row < rows.frequencies.size(); ++row)
     {
-        if ((curve.frequencies[row] - curve.frequencies[row - 1]) * (falls ? -1 : 1) <= 0)
+        const double step =
+            row == 0 ? 1 : sign * (rows.frequencies[row] - rows.frequencies[row - 1]);
+        if (step < 0)
         {
             frequencies.FailAt(row, "the frequencies must rise from row to row, or all fall");
         }
+        if (step > 0)
+        {
+            curve.frequencies.push_back(rows.frequencies[row]);
+            curve.values.push_back(rows.values[row]);
+        }
     }
-    if (falls)
+    if (sign < 0)
     {
         std::reverse(curve.frequencies.begin(), curve.frequencies.end());
         std::reverse(curve.values.begin(), curve.values.end());
