@@ -4,8 +4,10 @@
 # shellcheck source=test/programs/common.sh
 source "$(dirname "$0")/common.sh"
 
+libraries=$(ldd "$(command -v thz-link)")
+
 # A sanitizer reserves terabytes of addresses, and is many times slower.
-if ldd "$(command -v thz-link)" | grep -q 'lib[at]san'; then
+if grep -q 'lib[at]san' <<<"$libraries"; then
     echo "SKIP limits: a sanitizer cannot run under the caps"
     exit 0
 fi
@@ -63,7 +65,7 @@ refused 10000 --scene=scene.json
 echo "{\"polygons\": [{\"material\": \"wood\", \"vertices\": [$(seq -s, -f '[%g, 0, 0]' 10001)]}]}" \
     >scene.json
 refused 10000 --scene=scene.json
-if ldd "$(command -v thz-link)" | grep -q libassimp; then
+if grep -q libassimp <<<"$libraries"; then
     { printf 'v 0 0 0\nv 1 0 0\nv 0 1 0\n' && repeat 2000001 'f 1 2 3\n'; } >mesh.obj
     refused 2000000 --scene=mesh.obj
 fi

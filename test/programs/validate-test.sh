@@ -11,7 +11,7 @@ done
 [[ $(grep ',ok,' all.csv | cut -d, -f1 | sort -u | wc -l) -eq 5 ]] || fail "not five papers"
 [[ $(grep -c 'ok,.*Table 5.1' all.csv) -eq 12 ]] || fail "Table 5.1 is incomplete"
 [[ $(grep -c '^Vegni.*Table 2' all.csv) -ge 32 ]] || fail "Table 2 is incomplete"
-if grep -E ',(not reproduced|no number),' all.csv | grep -qE ',("")?$'; then
+if grep -E ',(not reproduced|no number),' all.csv | grep -E ',("")?$'; then
     fail "a result that is not reproduced has no reason"
 fi
 # The thesis, section 5.6.
