@@ -42,6 +42,7 @@ set(thz_sources
     model/channel/thz-point-queries.cc
     model/channel/thz-propagation-delay-model.cc
     model/channel/thz-rays-kernel.cc
+    model/channel/thz-shadow-edges.cc
     model/channel/thz-shadow.cc
     model/channel/thz-spectrum-propagation-loss-model.cc
     model/channel/thz-stock-antenna.cc
@@ -192,6 +193,7 @@ set(thz_private_headers
     model/channel/thz-lobe.h
     model/channel/thz-point-queries.h
     model/channel/thz-rays.h
+    model/channel/thz-shadow-edges.h
     model/channel/thz-shadow.h
     model/channel/thz-stock-antenna.h
     model/channel/thz-stock-beam.h

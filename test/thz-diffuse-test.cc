@@ -196,6 +196,7 @@ THZ_TEST(ANarrowBeamScattersFromWhereItLands)
             return std::pow(10, db / 10);
         };
         room.te = true;
+        room.hasBeams = true;
         const double step = seed % 3 == 2 ? 0.003 : 0.01; // a fan narrows to a point under its end
         const double plain = room.Lobe(3e11, 0, 4, -1, ToReal3(a), ToReal3(b), step);
         const auto paths = MakeModel(scene, {{"Polarization", "Te"}})->GetPaths(tx, rx, 3e11);
@@ -237,10 +238,13 @@ THZ_TEST(TwoRoughWallsDoNotMirrorABeam)
     }
 }
 
-// Expected: PlainRoom, with the shadow of a plate worked out by similar triangles
+// Expected: PlainRoom, with the shadow of a plate worked out by similar triangles. A cell of the
+// grid counts by the share of its area that is lit.
 THZ_TEST(ShadowsClipTheLobe)
 {
-    for (uint32_t seed = 0; seed < 6; ++seed)
+    constexpr double STEP = 0.005;
+    // The last four leave little but slivers, or the lobe's far side
+    for (const uint32_t seed : {0, 1, 2, 3, 166, 291, 956, 975})
     {
         Dice dice(seed);
         const Real3 a{dice(1, 3), dice(1, 3), 2};
@@ -254,18 +258,90 @@ THZ_TEST(ShadowsClipTheLobe)
             "absorber");
         PlainRoom room{{4, 4, 3}, {}, a, b, {}};
         room.factor = [&](const Real3& point) {
-            auto isHidden = [&](const Real3& end) {
-                const Real3 p = Plus(point, 0.5 / end[2], Plus(end, -1, point));
-                return p[0] > x && p[0] < x + 0.8 && p[1] > y && p[1] < y + 0.6;
+            // The share of the cell that is hidden from all of these ends
+            auto getHidden = [&](std::initializer_list<Real3> ends) {
+                double share = 1;
+                for (const auto& [axis, from, to] : {std::tuple(0, x, x + 0.8), {1, y, y + 0.6}})
+                {
+                    double low = point[axis] - STEP / 2;
+                    double high = point[axis] + STEP / 2;
+                    for (const Real3& end : ends)
+                    {
+                        const double scale = end[2] / (end[2] - 0.5);
+                        low = std::max(low, end[axis] + scale * (from - end[axis]));
+                        high = std::min(high, end[axis] + scale * (to - end[axis]));
+                    }
+                    share *= std::max(0.0, high - low) / STEP;
+                }
+                return share;
             };
-            return isHidden(a) || isHidden(b) ? 0.0 : 1.0;
+            return 1 - getHidden({a}) - getHidden({b}) + getHidden({a, b});
         };
-        const auto paths =
-            MakeModel(scene)->GetPaths({{a[0], a[1], a[2]}}, {{b[0], b[1], b[2]}}, 3e11);
+        const auto paths = MakeModel(scene)->GetPaths({ToVector(a)}, {ToVector(b)}, 3e11);
         THZ_EXPECT_NEAR(Db(SumOf(paths, ThzPath::DIFFUSE)),
-                        Db(room.Lobe(3e11, 0, 4, -1, a, b, 0.004)),
-                        0.1,
+                        Db(room.Lobe(3e11, 0, 4, -1, a, b, STEP)),
+                        0.05,
                         "seed " << seed);
+    }
+}
+
+// Expected: PlainRoom, with each leg tested against a slanted triangle. That is opaque, or a slab
+// of index 1 that absorbs by Beer and Lambert's law. A shelf hides the floor from one end, so all
+// diffuse power comes by way of the smooth wall.
+THZ_TEST(ShadowsFallOnEveryLegOfTwoBounces)
+{
+    for (uint32_t seed = 0; seed < 18; ++seed)
+    {
+        Dice dice(seed);
+        const Real3 a{dice(0.7, 1), dice(1, 2), dice(2, 2.5)};
+        const Real3 b{dice(2.4, 2.8), dice(1, 2), dice(0.8, 1.2)};
+        auto getBounce = [&](const Real3& point) {
+            const Real3 image{-a[0], a[1], a[2]};
+            return Plus(image, a[0] / (a[0] + point[0]), Plus(point, -1, image));
+        };
+        const double share = a[2] / (a[2] + b[2]);
+        const Real3 specular{share * (a[0] + b[0]) - a[0], a[1] + share * (b[1] - a[1]), 0};
+        const Real3 way[] = {a, getBounce(specular), specular, b};
+
+        // Just beside one leg of the specular path, which the lobe needs
+        const Real3& from = way[seed % 3];
+        const Real3 leg = Plus(way[seed % 3 + 1], -1, from);
+        const Real3 corner = Plus(Plus(from, dice(0.4, 0.6), leg), 0.003, {0, 1, 0});
+        const Real3 across = Normalized(Outer(leg, {0, 1, 0}));
+        const Triangle obstacle{corner,
+                                Plus({dice(-0.05, 0.05), dice(0.1, 0.3), 0}, 0.2, across),
+                                Plus({0, dice(0.1, 0.3), dice(-0.05, 0.05)}, -0.2, across)};
+        const Triangle shelf{{a[0] * (1 - 0.02 / a[2]), a[1] - 0.1, a[2] - 0.02},
+                             {0, 0.2, 0},
+                             {0.1, 0.1, 0}};
+        const bool isSlab = seed % 2;
+        auto scene = MakeScene({});
+        scene->SetMaterial("smooth", Wall{0}.Create());
+        scene->SetMaterial("slab", Wall{0, 0, 1, 10, 0.1}.Create());
+        scene->AddPolygon({{0, 0, 0}, {3, 0, 0}, {3, 3, 0}, {0, 3, 0}}, "wall");
+        scene->AddPolygon({{0, 0, 0}, {0, 3, 0}, {0, 3, 3}, {0, 0, 3}}, "smooth");
+        scene->AddPolygon(shelf.GetCorners(), "absorber");
+        scene->AddPolygon(obstacle.GetCorners(), isSlab ? "slab" : "absorber");
+
+        PlainRoom room{{3, 3, 3}, {}, a, b, {}};
+        room.hasSmoothMirrors = true;
+        const double unshaded = Db(room.Lobe(3e11, 0, 4, 0, a, b, 0.05));
+        room.factor = [&](const Real3& point) {
+            const Real3 corners[] = {a, getBounce(point), point, b};
+            double passed = 1;
+            for (int i = 0; i < 3; ++i)
+            {
+                if (const auto cosine = obstacle.Meet(corners[i], corners[i + 1]))
+                {
+                    passed *= isSlab ? std::exp(-1 / *cosine) : 0;
+                }
+            }
+            return passed;
+        };
+        const double plain = Db(room.Lobe(3e11, 0, 4, 0, a, b, 0.008));
+        const auto paths = MakeModel(scene)->GetPaths({ToVector(a)}, {ToVector(b)}, 3e11);
+        THZ_EXPECT_NEAR(Db(SumOf(paths, ThzPath::DIFFUSE)), plain, 0.05, "seed " << seed);
+        THZ_EXPECT(plain < unshaded - 0.2, "the shadow does not matter with seed " << seed);
     }
 }
 

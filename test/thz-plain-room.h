@@ -9,6 +9,7 @@
 #include <array>
 #include <complex>
 #include <functional>
+#include <optional>
 
 /*
  * A box room computed the plain, slow way, straight from the equations of doc/scattering.md. It
@@ -27,6 +28,12 @@ inline Real3
 ToReal3(const Vector& v)
 {
     return {v.x, v.y, v.z};
+}
+
+inline Vector
+ToVector(const Real3& a)
+{
+    return {a[0], a[1], a[2]};
 }
 
 /** @return a + s b */
@@ -61,6 +68,36 @@ Upright(const Real3& d)
 {
     return Normalized(Plus({0, 0, 1}, -d[2], d));
 }
+
+/** The points corner + p u + q v, with p, q and 1 - p - q positive. */
+struct Triangle
+{
+    Real3 corner;
+    Real3 u;
+    Real3 v;
+
+    std::vector<Vector> GetCorners() const
+    {
+        return {ToVector(corner), ToVector(Plus(corner, 1, u)), ToVector(Plus(corner, 1, v))};
+    }
+
+    /** @return the cosine of incidence, if a leg passes through; by Cramer's rule */
+    std::optional<double> Meet(const Real3& from, const Real3& to) const
+    {
+        const Real3 leg = Plus(to, -1, from);
+        const Real3 offset = Plus(from, -1, corner);
+        const Real3 normal = Outer(u, v);
+        const double whole = Inner(leg, normal);
+        const double t = -Inner(offset, normal) / whole;
+        const double p = Inner(leg, Outer(offset, v)) / whole;
+        const double q = Inner(leg, Outer(u, offset)) / whole;
+        if (std::min({t, 1 - t, p, q, 1 - p - q}) <= 0)
+        {
+            return std::nullopt;
+        }
+        return std::abs(Inner(Normalized(leg), Normalized(normal)));
+    }
+};
 
 /** @return the Kirchhoff series, term by term; for g up to some hundreds */
 inline double
@@ -171,10 +208,12 @@ struct PlainRoom
         return sum;
     }
 
-    /** Both antennas and whatever else acts on the way through a point; first order only. */
+    /** Both antennas and whatever else acts on the way through a point. */
     std::function<double(const Real3& point)> factor;
 
-    bool te{false}; //!< diffuse power is that of a TE wave
+    bool te{false};               //!< diffuse power is that of a TE wave
+    bool hasBeams{false};         //!< whose lobes have no cap
+    bool hasSmoothMirrors{false}; //!< the first of two faces has no roughness
 
     /**
      * @param face 0 to 5: x = 0, x = size, y = 0, ...
@@ -224,7 +263,8 @@ struct PlainRoom
             if (mirror >= 0)
             {
                 first[mirror / 2] *= -1;
-                share = 0.5 + 0.5 * std::exp(-Roughness(f, 2 * in[mirror / 2]));
+                share *=
+                    hasSmoothMirrors ? 1 : 0.5 + 0.5 * std::exp(-Roughness(f, 2 * in[mirror / 2]));
             }
             const Real3 sent = Upright(first);
             Complex3 e{sent[0], sent[1], sent[2]};
@@ -241,7 +281,7 @@ struct PlainRoom
         const double limit = (1 - std::exp(-Roughness(f, 2 * cosine))) *
                              std::norm(Fresnel(f, cosine)[0]) * std::pow(C / (4 * M_PI * f), 2) /
                              Inner(line, line);
-        return power * (factor || bare <= limit ? 1 : limit / bare);
+        return power * (hasBeams || bare <= limit ? 1 : limit / bare);
     }
 
     /** @return all diffuse power to the first or second order, whose lobes are wider and weaker */

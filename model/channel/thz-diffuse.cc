@@ -2,6 +2,7 @@
 
 #include "thz-diffuse.h"
 
+#include "thz-shadow-edges.h"
 #include "thz-shadow.h"
 
 #include "ns3/thz-message.h"
@@ -14,13 +15,14 @@ namespace ns3::thz
 namespace
 {
 
-constexpr double LEFT_OUT = 1e-3;     //!< the share of the power that weak patches may take away
-constexpr double TOLERANCE = 2e-3;    //!< the estimated error of the sum, over the sum
-constexpr double DEEPEST_FADE = 1e-3; //!< the power is resolved down to this, over the rays'
-constexpr double FINE_SHARE = 0.03;   //!< a patch with this share starts with the fine rule
-constexpr double COARSE_ERROR = 0.05; //!< typical of the coarse rule, over the power
-constexpr int TILES = 11;             //!< along each side of the thesis's square
-constexpr double TILE_SIDE = 10;      //!< in correlation lengths
+constexpr double LEFT_OUT = 1e-3; //!< the share of the power that weak patches may take away
+constexpr double LEFT_OUT_OF_PIECE = 5e-5; //!< likewise, for the lit parts of each piece
+constexpr double TOLERANCE = 2e-3;         //!< the estimated error of the sum, over the sum
+constexpr double DEEPEST_FADE = 1e-3;      //!< the power is resolved down to this, over the rays'
+constexpr double FINE_SHARE = 0.03;        //!< a patch with this share starts with the fine rule
+constexpr double COARSE_ERROR = 0.05;      //!< typical of the coarse rule, over the power
+constexpr int TILES = 11;                  //!< along each side of the thesis's square
+constexpr double TILE_SIDE = 10;           //!< in correlation lengths
 
 /**
  * Shadows and fan beams take many patches. The first refinements serve even the deepest fade of the
@@ -28,6 +30,8 @@ constexpr double TILE_SIDE = 10;      //!< in correlation lengths
  */
 constexpr int FIRST_REFINEMENTS = 50;
 constexpr int MAX_REFINEMENTS = 600;
+
+constexpr size_t MAX_PATCHES = 4000; //!< with more, no further piece is cut along its shadows
 
 /** @return whether any of a piece is within a view's reach */
 bool
@@ -40,6 +44,16 @@ IsInReach(const View& view, const Trapezoid& piece)
     return piece.x0 < focus.x + reachX && piece.x1 > focus.x - reachX &&
            Min(piece.low0, piece.low1) < focus.y + reachY &&
            Max(piece.high0, piece.high1) > focus.y - reachY;
+}
+
+/** @return whether a part of a piece is all of it, but for rounding */
+bool
+IsAllOf(const Trapezoid& part, const Trapezoid& piece)
+{
+    auto getArea = [](const Trapezoid& t) {
+        return (t.x1 - t.x0) * (t.high0 - t.low0 + t.high1 - t.low1);
+    };
+    return getArea(part) > (1 - 1e-9) * getArea(piece);
 }
 
 /** @return the two highest Legendre terms of a fine rule's power along an axis */
@@ -62,6 +76,21 @@ GetTail(const Elements& elements, int axis)
         terms[1] += rule.tail[1][i] * margin[i];
     }
     return std::sqrt(Square(terms[0]) + Square(terms[1]));
+}
+
+/** Move a BARE patch's power into its estimate, and weigh its error. @return 0, its power now */
+double
+Darken(Diffuse::Patch& patch)
+{
+    Elements& elements = *patch.elements;
+    patch.estimate = elements.total[0];
+    patch.error *= patch.litShare;
+    for (int tone = 0; tone < DIFFUSE_NODES; ++tone)
+    {
+        elements.total[tone] = 0;
+        std::fill_n(elements.power[tone], elements.count, 0.0);
+    }
+    return 0;
 }
 
 void
@@ -136,27 +165,28 @@ Diffuse::Survey(const Job& job, bool mirrored)
             AddViews(m_lobes, lobe, job.tones, m_views);
         }
     }
-    Elements elements;
+    m_proposed.clear();
     for (uint32_t index = firstView; index < m_views.size(); ++index)
     {
-        const View& view = m_views[index];
-        for (const Trapezoid& piece : m_lobes[view.lobe].face->pieces)
+        const uint32_t lobe = m_views[index].lobe;
+        for (const Trapezoid& piece : m_lobes[lobe].face->pieces)
         {
-            if (IsInReach(view, piece))
-            {
-                Patch patch{index, view.lobe, &piece, {}, 0, 0, 0, 0, nullptr};
-                Place(piece, view.focus, patch.window, COARSE, elements);
-                patch.estimate = Estimate(job.Light(patch), elements);
-                m_patches.push_back(patch);
-            }
+            Propose(job, {index, lobe, piece, m_lobes[lobe].clear ? CLEAR : UNCUT}, m_proposed);
         }
     }
-    std::sort(m_patches.begin() + job.firstPatch,
-              m_patches.end(),
-              [](const Patch& a, const Patch& b) {
-                  return std::tie(b.estimate, a.view, a.piece) <
-                         std::tie(a.estimate, b.view, b.piece);
-              });
+}
+
+void
+Diffuse::Propose(const Job& job, Patch patch, std::vector<Patch>& proposed)
+{
+    const Lighting lighting = job.Light(patch);
+    if (IsInReach(lighting.view, patch.piece))
+    {
+        Elements elements;
+        Place(patch.piece, lighting.view.focus, patch.window, COARSE, elements);
+        patch.estimate = Estimate(lighting, elements);
+        proposed.push_back(patch);
+    }
 }
 
 double
@@ -166,14 +196,18 @@ Diffuse::Evaluate(const Job& job, Patch& patch, int order)
     patch.elements = patch.elements ? patch.elements : Allocate();
     Elements& elements = *patch.elements;
     const Lighting lighting = job.Light(patch);
-    Place(*patch.piece, lighting.view.focus, patch.window, order, elements);
+    Place(patch.piece, lighting.view.focus, patch.window, order, elements);
     Scatter(lighting, elements);
     const double unshaded = elements.total[0];
-    Shade(lighting, elements, m_crossings);
+    if (patch.shading != BARE)
+    {
+        Shade(lighting, elements, patch.shading == CLEAR, m_crossings);
+    }
     const double power = elements.total[0];
 
     // Light may pass between points that are all in shadow
-    const double hidden = Max(0, unshaded - power);
+    const bool hasEdges = patch.shading != DIMMED || !job.link.screens.empty();
+    const double hidden = hasEdges ? Max(0, unshaded - power) : 0;
     const double unseen = hidden / Square(order * order);
     const double edge = std::sqrt(power * hidden) / (4 * order);
     const double missed = elements.missed[0] + elements.missed[1];
@@ -182,7 +216,6 @@ Diffuse::Evaluate(const Job& job, Patch& patch, int order)
         patch.error = COARSE_ERROR * power + 2 * edge + 2 * unseen + missed;
         return power;
     }
-    // The rule is exact to twice the degree of these terms, so its error goes as their square
     const double tails[] = {GetTail(elements, 0), GetTail(elements, 1)};
     const double tail = tails[0] + tails[1];
     patch.splitAxis = tails[1] > tails[0];
@@ -195,29 +228,65 @@ Diffuse::Evaluate(const Job& job, Patch& patch, int order)
         patch.splitAxis =
             patch.window.to[1] - patch.window.from[1] > patch.window.to[0] - patch.window.from[0];
     }
-    patch.error =
-        0.1 * tail * Min(1, tail / (power + 1e-300)) + Min(edge, 0.1 * tail) + unseen + missed;
+    // The rule is exact to twice the degree of these terms, so its error goes as their square. That
+    // fails far out in a lobe, which may be all that shadows leave.
+    const double decay = lighting.lobe.clear ? Min(1, tail / (power + 1e-300)) : 1;
+    patch.error = 0.1 * tail * decay + Min(edge, 0.1 * tail) + unseen + missed;
+    return patch.shading == BARE ? Darken(patch) : power;
+}
+
+double
+Diffuse::EvaluateFinely(const Job& job, Patch& patch, double beside)
+{
+    if (patch.shading != UNCUT)
+    {
+        return Evaluate(job, patch, FINE);
+    }
+    const auto parts = m_used < MAX_PATCHES
+                           ? CutAtShadows(job.link, m_lobes[patch.lobe], patch.piece)
+                           : std::nullopt;
+    auto getShading = [](const LitPart& part) { return part.isBehindSlab ? DIMMED : CLEAR; };
+    if (!parts || (parts->size() == 1 && IsAllOf(parts->front().shape, patch.piece)))
+    {
+        patch.shading = parts ? getShading(parts->front()) : SAMPLED;
+        return Evaluate(job, patch, FINE);
+    }
+    std::vector<Patch> proposed;
+    for (const LitPart& part : *parts)
+    {
+        Propose(job, {patch.view, patch.lobe, part.shape, getShading(part), true}, proposed);
+    }
+    const double power = KeepStrongest(job, proposed, job.keepsAll ? 0 : beside, LEFT_OUT_OF_PIECE);
+    // The whole piece stays, for Conserve() needs its power with no shadow
+    patch.shading = BARE;
+    Evaluate(job, patch, FINE);
+    patch.litShare = m_views[patch.view].IsWide() ? Min(1, power / (patch.estimate + 1e-300)) : 0;
+    patch.error *= patch.litShare;
     return power;
 }
 
 double
-Diffuse::EvaluateStrongest(const Job& job)
+Diffuse::KeepStrongest(const Job& job, std::vector<Patch>& proposed, double beside, double leftOut)
 {
+    std::sort(proposed.begin(), proposed.end(), [](const Patch& a, const Patch& b) {
+        return std::tie(b.estimate, a.view, a.piece.x0, a.piece.low0, a.piece.low1) <
+               std::tie(a.estimate, b.view, b.piece.x0, b.piece.low0, b.piece.low1);
+    });
     // Summed from the weak end, so that a strong patch in shadow leaves no rounding error behind
-    std::vector<double> remaining(m_patches.size() + 1);
-    for (size_t i = m_patches.size(); i-- > job.firstPatch;)
+    std::vector<double> remaining(proposed.size() + 1);
+    for (size_t i = proposed.size(); i-- > 0;)
     {
-        remaining[i] = m_patches[i].estimate + remaining[i + 1];
+        remaining[i] = proposed[i].estimate + remaining[i + 1];
     }
     double total = 0;
-    size_t i = job.firstPatch;
-    for (; remaining[i] > (job.keepsAll ? 0 : LEFT_OUT * (total + job.background)); ++i)
+    for (size_t i = 0; remaining[i] > leftOut * (total + beside); ++i)
     {
-        const bool isStrong =
-            m_patches[i].estimate > FINE_SHARE * (total + remaining[i] + job.background);
-        total += Evaluate(job, m_patches[i], isStrong ? FINE : COARSE);
+        Patch& patch = proposed[i];
+        const bool isStrong = patch.estimate > FINE_SHARE * (total + remaining[i] + beside);
+        total +=
+            isStrong ? EvaluateFinely(job, patch, total + beside) : Evaluate(job, patch, COARSE);
+        m_patches.push_back(patch);
     }
-    m_patches.resize(i);
     return total;
 }
 
@@ -251,7 +320,7 @@ Diffuse::Refine(const Job& job, double total)
             total += Evaluate(job, half, FINE);
             m_patches.push_back(half);
         }
-        total += Evaluate(job, patch, FINE);
+        total += EvaluateFinely(job, patch, total + job.background);
         m_patches[worst] = patch;
     }
     return total;
@@ -263,7 +332,8 @@ Diffuse::Conserve(const Job& job)
     m_bins.assign(m_lobes.size(), {});
     for (const Patch& patch : m_patches)
     {
-        for (int tone = 0; tone < DIFFUSE_NODES && m_views[patch.view].IsWide(); ++tone)
+        const bool counts = m_views[patch.view].IsWide() && !patch.isPart;
+        for (int tone = 0; tone < DIFFUSE_NODES && counts; ++tone)
         {
             m_bins[patch.lobe].power[tone] += patch.elements->bare[tone];
         }
@@ -304,7 +374,8 @@ Diffuse::LayTiles(const Job& job)
         m_views.push_back({index, {View::WHOLE, View::WHOLE}, {}, focus, 0});
         for (int first = 0; first < TILES * TILES; first += Elements::MAX)
         {
-            const Patch patch{index, index, nullptr, {}, 0, FINE, 0, 0, Allocate()};
+            Patch patch{index, index, {}, SAMPLED};
+            patch.elements = Allocate();
             Elements& elements = *patch.elements;
             elements.count = Elements::MAX;
             for (int i = 0; i < Elements::MAX; ++i)
@@ -318,7 +389,7 @@ Diffuse::LayTiles(const Job& job)
                 elements.area[i] = exists ? side * side : 0;
             }
             Scatter(job.Light(patch), elements);
-            Shade(job.Light(patch), elements, m_crossings);
+            Shade(job.Light(patch), elements, m_lobes[index].clear, m_crossings);
             m_patches.push_back(patch);
         }
     }
@@ -350,7 +421,8 @@ Diffuse::Integrate(const Link& link,
     {
         job.firstPatch = m_patches.size();
         Survey(job, mirrored);
-        job.background += Refine(job, EvaluateStrongest(job));
+        job.background +=
+            Refine(job, KeepStrongest(job, m_proposed, job.background, rays ? LEFT_OUT : 0));
     }
     Conserve(job);
 }

@@ -16,18 +16,31 @@ namespace ns3::thz
 class Diffuse
 {
   public:
+    /** How a patch allows for the faces in the way. */
+    enum Shading
+    {
+        UNCUT,   //!< each point is traced; the piece may yet be cut along the shadows' edges
+        SAMPLED, //!< each point is traced, for the shadows are too many to cut along
+        DIMMED,  //!< each point is traced through the same slabs
+        CLEAR,   //!< no face is in the way
+        BARE,    //!< its lit parts carry the power; it serves Conserve() alone
+    };
+
     /** A window on one piece of a face, in one view. */
     struct Patch
     {
-        uint32_t view;          //!< index among the views
-        uint32_t lobe;          //!< index among the lobes
-        const Trapezoid* piece; //!< the piece; null for tiles
-        Window window;          //!< the part of it
-        double estimate;        //!< its power, roughly and at most
-        int order;              //!< of its rule; 0 if it was left out
-        int splitAxis;          //!< the coordinate along which its power is least smooth
-        double error;           //!< of its power, as far as one can tell
-        Elements* elements;     //!< its points
+        uint32_t view;      //!< index among the views
+        uint32_t lobe;      //!< index among the lobes
+        Trapezoid piece;    //!< of the face, or a lit part of one; unset for tiles
+        Shading shading;    //!< of its points
+        bool isPart{false}; //!< whether a BARE patch covers it
+        double litShare{1}; //!< if BARE, the power of the lit parts over that with no shadow
+        Window window{};    //!< the part of the piece
+        double estimate{0}; //!< its power, roughly and at most
+        int order{0};       //!< of its rule
+        int splitAxis{0};   //!< the coordinate along which its power is least smooth
+        double error{0};    //!< of its power, as far as one can tell
+        Elements* elements{nullptr}; //!< its points
     };
 
     /** Find a link's lobes. @return whether it has any */
@@ -70,12 +83,29 @@ class Diffuse
     /** What one call of Integrate() works with. */
     struct Job;
 
-    /** Make a patch of each piece that each view may light, strongest first. @param mirrored which
-     * lobes: of the second order, or of the first */
+    /** Propose each piece of each view. @param mirrored the second order's, or the first's */
     void Survey(const Job& job, bool mirrored);
 
-    /** Evaluate the patches until the rest are negligible, and drop these. @return the power */
-    double EvaluateStrongest(const Job& job);
+    /** Append a patch with its estimate, if its view may light it. */
+    static void Propose(const Job& job, Patch patch, std::vector<Patch>& proposed);
+
+    /**
+     * Evaluate and keep proposed patches, strongest first, until the rest are negligible.
+     * @param beside the power of all else
+     * @param leftOut the share of all power that the rest may have
+     * @return their power
+     */
+    double KeepStrongest(const Job& job,
+                         std::vector<Patch>& proposed,
+                         double beside,
+                         double leftOut);
+
+    /**
+     * Evaluate a whole piece with the fine rule. Where it has shadows, keep its lit parts instead.
+     * @param beside the power of all else
+     * @return the power of the patch and its parts
+     */
+    double EvaluateFinely(const Job& job, Patch& patch, double beside);
 
     /** Place and light a patch's elements. @return its power */
     double Evaluate(const Job& job, Patch& patch, int order);
@@ -99,16 +129,17 @@ class Diffuse
         double moment;               //!< the sum over tones of power times length
     };
 
-    std::vector<Lobe> m_lobes;    //!< of the link
-    std::vector<View> m_views;    //!< of the lobes
-    std::vector<Patch> m_patches; //!< of the views
-    std::deque<Elements> m_pool;  //!< of the patches
-    size_t m_used{0};             //!< how many of the pool
-    std::vector<Hit> m_crossings; //!< for Shade()
-    std::vector<Bin> m_bins;      //!< for GetGlows() and Conserve()
-    StockBeam m_stockBeams[2];    //!< of the link's ends
-    double m_absorption{0};       //!< of the last Integrate()
-    double m_distance{0};         //!< between the ends
+    std::vector<Lobe> m_lobes;     //!< of the link
+    std::vector<View> m_views;     //!< of the lobes
+    std::vector<Patch> m_proposed; //!< by Survey()
+    std::vector<Patch> m_patches;  //!< those kept
+    std::deque<Elements> m_pool;   //!< of the patches
+    size_t m_used{0};              //!< how many of the pool
+    std::vector<Hit> m_crossings;  //!< for Shade()
+    std::vector<Bin> m_bins;       //!< for GetGlows() and Conserve()
+    StockBeam m_stockBeams[2];     //!< of the link's ends
+    double m_absorption{0};        //!< of the last Integrate()
+    double m_distance{0};          //!< between the ends
 };
 
 } // namespace ns3::thz

@@ -112,11 +112,11 @@ GetBlockage(const Link& link, const Lobe& lobe, const Vec3& point, double wavele
 }
 
 void
-Shade(const Lighting& lighting, Elements& elements, std::vector<Hit>& crossings)
+Shade(const Lighting& lighting, Elements& elements, bool isClear, std::vector<Hit>& crossings)
 {
     const Link& link = lighting.link;
     const Lobe& lobe = lighting.lobe;
-    if (lobe.clear && link.screens.empty())
+    if (isClear && link.screens.empty())
     {
         return;
     }
@@ -129,7 +129,7 @@ Shade(const Lighting& lighting, Elements& elements, std::vector<Hit>& crossings)
         {
             matters = matters || elements.power[tone][i] > FAINT * elements.total[tone];
         }
-        const bool isLit = matters && (lobe.clear || Trace(lighting, point, crossings, factors));
+        const bool isLit = matters && (isClear || Trace(lighting, point, crossings, factors));
         bool isBlocked = isLit && !link.screens.empty();
         for (const int tone : {1, 0, 2}) // the widest Fresnel zone first
         {

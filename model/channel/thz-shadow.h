@@ -13,9 +13,10 @@ double GetBlockage(const Link& link, const Lobe& lobe, const Vec3& point, double
 
 /**
  * Take from scattered elements what faces and blockers keep from them.
+ * @param isClear whether no face is in the way of any
  * @param crossings memory to reuse
  */
-void Shade(const Lighting& lighting, Elements& elements, std::vector<Hit>& crossings);
+void Shade(const Lighting& lighting, Elements& elements, bool isClear, std::vector<Hit>& crossings);
 
 } // namespace ns3::thz
 

@@ -115,7 +115,7 @@ Geometry::Trace(const Vec3& from, const Vec3& to, std::vector<Hit>* crossings) c
     const Vec3& a = isSwapped ? to : from;
     const Vec3& b = isSwapped ? from : to;
     const size_t first = crossings ? crossings->size() : 0;
-    const bool isClear = Pierce(Nudge(a, false), Nudge(b, true), 2 * m_nudge, crossings);
+    const bool isClear = Pierce(Nudge(a, false), Nudge(b, true), GetClearance(), crossings);
     if (crossings && crossings->size() > first)
     {
         crossings->resize(isClear ? crossings->size() : first);

@@ -151,6 +151,19 @@ class Geometry
      */
     bool Trace(const Vec3& from, const Vec3& to, std::vector<Hit>* crossings) const;
 
+    /** @return how near to a plane a leg's end is in it, and so does not cross it, in m */
+    double GetClearance() const
+    {
+        return 2 * m_nudge;
+    }
+
+    /** BoxTree::Search() among the cells; visit takes a Cell. */
+    template <typename Meets, typename Visit>
+    void SearchCells(const Meets& meets, const Visit& visit) const
+    {
+        m_cellTree.Search(meets, [&](uint32_t index) { return visit(m_cells[index]); });
+    }
+
     /**
      * @return true if all faces and both points lie on the inner side of every face's plane, as
      * in an empty convex room. No leg between those points and faces then needs Trace().
