@@ -345,6 +345,28 @@ THZ_TEST(ShadowsFallOnEveryLegOfTwoBounces)
     }
 }
 
+// Expected: nothing passes opaque faces, even along the edges where they meet
+THZ_TEST(NothingIsScatteredIntoAClosedChest)
+{
+    auto scene = MakeRoom({7, 7, 3});
+    const Vector feet[] = {{1, 2, 0}, {2.2, 2, 0}, {2.2, 4.4, 0}, {1, 4.4, 0}};
+    const Vector up(0, 0, 0.7);
+    for (int i = 0, j = 3; i < 4; j = i++)
+    {
+        scene->AddPolygon({feet[j], feet[i], feet[i] + up, feet[j] + up}, "wall");
+    }
+    scene->AddPolygon({feet[0] + up, feet[1] + up, feet[2] + up, feet[3] + up}, "wall");
+    auto model = MakeModel(scene);
+    Dice dice(1);
+    for (int i = 0; i < 100; ++i)
+    {
+        const Vector outside{dice(2.5, 6), dice(1, 6), 2.8};
+        const Vector inside{dice(1.02, 2.18), dice(2.02, 4.38), dice(0.5, 0.68)};
+        const auto paths = model->GetPaths({outside}, {inside}, 3e11);
+        THZ_EXPECT(paths.empty(), "a path reaches " << inside << " from " << outside);
+    }
+}
+
 THZ_TEST(CuttingAWallIntoTrianglesChangesNothing)
 {
     auto cut = MakeScene({});
