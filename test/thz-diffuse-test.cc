@@ -356,6 +356,8 @@ THZ_TEST(NothingIsScatteredIntoAClosedChest)
         scene->AddPolygon({feet[j], feet[i], feet[i] + up, feet[j] + up}, "wall");
     }
     scene->AddPolygon({feet[0] + up, feet[1] + up, feet[2] + up, feet[3] + up}, "wall");
+    // A shelf that is not quite flat widens the tolerances of the whole scene
+    scene->AddPolygon({{6, 6, 1}, {6.5, 6, 1}, {6.5, 6.5, 1 + 4e-5}, {6, 6.5, 1}}, "wall");
     auto model = MakeModel(scene);
     Dice dice(1);
     for (int i = 0; i < 100; ++i)
