@@ -178,6 +178,26 @@ THZ_TEST(BandGainsEqualThePlainEvaluation)
     }
 }
 
+// Expected: the transfer function, sampled densely
+THZ_TEST(EveryNarrowBinHoldsAmongManyStrongPaths)
+{
+    for (uint32_t seed = 0; seed < 24; ++seed)
+    {
+        Dice dice(seed);
+        const Vector size = dice.Size();
+        const ThzEnd a{dice.In(size)};
+        const ThzEnd b{dice.In(size)};
+        const Wall wall{0, 3e-3, dice.Log(2, 50), 100, 0};
+        const auto model =
+            MakeModel(MakeRoom(size, wall), {{"MaxReflections", seed % 3 ? "2" : "3"}}, "BuiltIn");
+        const uint32_t bins = 128;
+        const auto bands = ThzCreateBands(3e11, 3e11 + bins * dice.Log(1e6, 1e8), bins);
+        const double error =
+            WorstError(*model->GetGain(a, b, bands), bins, 5e5, Pointwise(model, a, b));
+        THZ_EXPECT_NEAR(error, 0, 0.05, "seed " << seed);
+    }
+}
+
 // Expected: PlainRoom
 THZ_TEST(TheTransferFunctionHasThePlainPhase)
 {

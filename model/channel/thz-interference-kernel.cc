@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <boost/container/small_vector.hpp>
+#include <numeric>
 
 namespace ns3::thz
 {
@@ -15,9 +16,13 @@ constexpr size_t WIDE = Cells::PADDING; //!< cells in a block
 constexpr size_t TILE = 4;              //!< rays are paired two by TILE at a time
 constexpr size_t STRETCH = 64 * WIDE;   //!< cells over which a phase is carried
 constexpr size_t MANY_RAYS = 8;         //!< fewer are quick enough in double precision
+constexpr size_t MAX_MODES = 16;        //!< see SetModes()
 
 /** Single precision leaves 0.01 dB of error at this power, over that of the strongest ray. */
 constexpr double DEEP_FADE = 1e-4;
+
+/** The power that SetModes() may leave out, over that of the strongest ray. */
+constexpr double UNSEEN = 1e-3 * DEEP_FADE;
 
 /** The rays, and where their numbers are kept. */
 template <typename Real>
@@ -58,19 +63,36 @@ struct Work
     Real* terms;   //!< for each ray: its amplitude's polynomials, then the factor that carries
 };
 
-/** A pair of different rays counts twice, since only one order of it is summed. */
+using PerRay = boost::container::small_vector<double, 64>;
+
+/** @return the turns that each ray's phase makes across a cell */
 template <typename Real>
-THZ_INLINE void
-SetWeights(const Cells& cells, const Work<Real>& work)
+THZ_INLINE PerRay
+GetTurnsAcross(const Cells& cells, const Work<Real>& work)
 {
-    boost::container::small_vector<double, 64> turnsAcross(work.padded);
-    double* across = turnsAcross.data();
+    PerRay across(work.padded);
     for (size_t p = 0; p < work.padded; ++p)
     {
         const Ray& ray = work.rays[std::min(p, work.count - 1)];
         across[p] = cells.turnsAcross * ray.length + cells.twistsAcross * ray.twist +
                     cells.width * ray.extra / LIGHT_SPEED;
     }
+    return across;
+}
+
+/** @return the mean over a cell of a unit phasor that makes so many turns across it */
+THZ_INLINE double
+Sinc(double turns)
+{
+    const double size = std::abs(turns) + 1e-30;
+    return Turn(0.5 * size).im / (PI * size);
+}
+
+/** A pair of different rays counts twice, since only one order of it is summed. */
+template <typename Real>
+THZ_INLINE void
+SetWeights(const double* across, const Work<Real>& work)
+{
     for (size_t p = 0; p < work.padded; ++p)
     {
         Real* row = work.weights + p * work.padded;
@@ -78,14 +100,71 @@ SetWeights(const Cells& cells, const Work<Real>& work)
         THZ_SIMD
         for (size_t q = 0; q < length; ++q)
         {
-            const double turns = std::abs(across[p] - across[q]) + 1e-30;
-            row[q] = 2 * Turn(0.5 * turns).im / (PI * turns);
+            row[q] = 2 * Sinc(across[p] - across[q]);
         }
         for (size_t q = p; q < length; ++q)
         {
             row[q] = q == p ? 1 : 0;
         }
     }
+}
+
+/**
+ * Where phases turn little across a cell, the matrix of the pairs' sincs has a low rank. The sum
+ * over pairs is then that of the powers of a few modes, each a weighted sum of the rays. Their
+ * weights are the columns of the matrix's Cholesky factor, with pivots chosen by power.
+ * @return the number of modes, in whole tiles; 0 if pairs are quicker
+ */
+THZ_INLINE size_t
+SetModes(const double* across, const Work<float>& work)
+{
+    const size_t count = work.count;
+    const size_t most = std::min(MAX_MODES, count / 2 / TILE * TILE);
+    const auto [first, last] = std::minmax_element(across, across + count);
+    if (*last - *first > 2 * most) // each turn needs a mode, unless its rays are weak
+    {
+        return 0;
+    }
+    PerRay power(count);
+    for (size_t p = 0; p < count; ++p)
+    {
+        const float* terms = work.terms + work.TERMS * p;
+        power[p] = std::inner_product(terms, terms + 2 * LANES, terms, 0.0);
+    }
+    PerRay unseen = power;
+    boost::container::small_vector<double, 32 * MAX_MODES> factor(count * most);
+    size_t modes = 0;
+    for (; std::accumulate(unseen.begin(), unseen.end(), 0.0) > UNSEEN; ++modes)
+    {
+        if (modes == most)
+        {
+            return 0;
+        }
+        const size_t pivot = std::max_element(unseen.begin(), unseen.end()) - unseen.begin();
+        double* column = &factor[modes * count];
+        THZ_SIMD
+        for (size_t p = 0; p < count; ++p)
+        {
+            column[p] = Sinc(across[p] - across[pivot]);
+        }
+        for (const double* done = factor.data(); done != column; done += count)
+        {
+            THZ_SIMD
+            for (size_t p = 0; p < count; ++p)
+            {
+                column[p] -= done[p] * done[pivot];
+            }
+        }
+        const double scale = std::sqrt(power[pivot] / unseen[pivot]);
+        for (size_t p = 0; p < count; ++p)
+        {
+            column[p] *= scale;
+            unseen[p] -= power[p] * Square(column[p]);
+        }
+    }
+    modes = (modes + TILE - 1) / TILE * TILE;
+    std::copy_n(factor.data(), modes * count, work.weights);
+    return modes;
 }
 
 /** Each ray's field in any WIDTH cells. */
@@ -231,6 +310,60 @@ SumPairs(const Work<Real>& work, double scale, double* power)
     }
 }
 
+/** SumPairs() through the modes of SetModes(). */
+THZ_INLINE void
+SumModes(const Work<float>& work, size_t modes, double scale, double* power)
+{
+    /** A mode's field in one cell. */
+    struct Mode
+    {
+        THZ_INLINE void Add(float weight, const float* field)
+        {
+            re += weight * field[0];
+            im += weight * field[WIDE];
+        }
+
+        THZ_INLINE float GetPower() const
+        {
+            return re * re + im * im;
+        }
+
+        float re{0};
+        float im{0};
+    };
+
+    alignas(64) float total[WIDE] = {};
+    const size_t count = work.count;
+    for (size_t m = 0; m < modes; m += TILE)
+    {
+        const float* weights = work.weights + m * count;
+        THZ_SIMD
+        for (size_t j = 0; j < WIDE; ++j)
+        {
+            // Unlike an array, these stay in registers
+            Mode a;
+            Mode b;
+            Mode c;
+            Mode d;
+            size_t p = 0;
+            do
+            {
+                const float* field = work.fields + 2 * WIDE * p + j;
+                a.Add(weights[p], field);
+                b.Add(weights[count + p], field);
+                c.Add(weights[2 * count + p], field);
+                d.Add(weights[3 * count + p], field);
+            } while (++p < count);
+            total[j] += a.GetPower() + b.GetPower() + c.GetPower() + d.GetPower();
+        }
+    }
+    THZ_SIMD
+    for (size_t j = 0; j < WIDE; ++j)
+    {
+        power[j] = scale * total[j];
+    }
+}
+
 /** Sum any cells, from first to before end. */
 THZ_VECTORIZED void
 SumPrecisely(const Cells& cells,
@@ -240,7 +373,7 @@ SumPrecisely(const Cells& cells,
              const Work<double> work,
              double* power)
 {
-    SetWeights(cells, work);
+    SetWeights(GetTurnsAcross(cells, work).data(), work);
     for (; first + WIDE / 2 < end; first += WIDE)
     {
         SetFields<WIDE>(columns, first, work);
@@ -267,12 +400,24 @@ SumQuickly(const Cells& cells,
 {
     const double k = cells.GetMiddleAbsorption();
     const double scale = Square(SetAmplitudes(k, work));
-    SetWeights(cells, work);
+    const PerRay across = GetTurnsAcross(cells, work);
+    const size_t modes = SetModes(across.data(), work);
+    if (modes == 0)
+    {
+        SetWeights(across.data(), work);
+    }
     StartPhases(columns, first, end, work);
     for (size_t block = first; block < end; block += WIDE)
     {
         CarryFields(columns, block, k, work);
-        SumPairs<WIDE>(work, scale, power + block);
+        if (modes > 0)
+        {
+            SumModes(work, modes, scale, power + block);
+        }
+        else
+        {
+            SumPairs<WIDE>(work, scale, power + block);
+        }
     }
     double least = HUGE_VAL;
 #pragma omp simd reduction(min : least)
