@@ -304,7 +304,9 @@ THZ_TEST(AStockAntennaAppliesToEachPath)
 // Expected: the model's own answer, which no channel has touched
 THZ_TEST(AStockAntennasNullAndZeroDistanceSpoilNothing)
 {
-    for (const double distance : {0.0, 10.0})
+    // The narrow beam has -3,000 dB on the straight line. Behind it the gain is exactly 0, and
+    // the channel drops the signal: that is where later releases of ns-3 put an end at no distance.
+    for (const auto& [distance, beamwidth] : {std::pair{0.0, 60.0}, {10.0, 2.85}})
     {
         auto scene = CreateObject<ThzScene>();
         scene->AddPolygon({{-9, 5, -1}, {10, 5, -1}, {10, 5, 1}, {-9, 5, 1}}, "metal");
@@ -315,7 +317,7 @@ THZ_TEST(AStockAntennasNullAndZeroDistanceSpoilNothing)
         pair.rx->antenna = CreateObjectWithAttributes<CosineAntennaModel>("Orientation",
                                                                           DoubleValue(135),
                                                                           "HorizontalBeamwidth",
-                                                                          DoubleValue(2.85));
+                                                                          DoubleValue(beamwidth));
         const auto gain =
             ThzChannelHelper::GetLossModel(pair.channel)
                 ->GetGain({{0, 0, 0}}, {{distance, 0, 0}, pair.rx->antenna}, pair.bands);

@@ -29,6 +29,8 @@ Jam(RadioBench& bench, double fMin, double fMax, Time duration)
     signal->duration = duration;
     signal->txPhy = CreateObject<WaveformGenerator>();
     signal->txPhy->SetMobility(CreateObject<ConstantPositionMobilityModel>());
+    // Later releases of ns-3 apply no scalar loss between two ends at one place
+    signal->txPhy->GetMobility()->SetPosition({0, 0, 0.01});
     CreateObject<Node>()->AggregateObject(signal->txPhy->GetMobility());
     bench.channel->StartTx(signal);
 }
