@@ -24,7 +24,6 @@ if(COMMAND build_lib)
     LIBNAME terahertz
     SOURCE_FILES ${thz_sources} ${thz_data_source}
     HEADER_FILES ${thz_public_headers}
-    PRIVATE_HEADER_FILES ${thz_private_headers}
     LIBRARIES_TO_LINK
       ${libcore} ${libnetwork} ${libmobility} ${libpropagation} ${libantenna} ${libspectrum}
       ${libbuildings} ${libstats} ${libinternet} ${libapplications} ${libflow-monitor}

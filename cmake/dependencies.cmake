@@ -47,6 +47,6 @@ set_source_files_properties(
   ${thz_kernels} PROPERTIES COMPILE_OPTIONS "${thz_kernel_options}" SKIP_PRECOMPILE_HEADERS ON
 )
 set_source_files_properties(
-  test/thz-test.cc test/thz-fuzz-test.cc
+  test/test-case.cc test/fuzz/thz-fuzz-test.cc
   PROPERTIES COMPILE_DEFINITIONS THZ_SOURCE_DIR="${CMAKE_CURRENT_SOURCE_DIR}"
 )

@@ -61,15 +61,13 @@ function(thz_use_precompiled_headers target)
   endif()
 endfunction()
 
-# As in an ns-3 tree, every header is included as "ns3/NAME.h".
+# As in an ns-3 tree, every public header is included as "ns3/NAME.h".
 set(include_dir ${CMAKE_BINARY_DIR}/include)
 file(MAKE_DIRECTORY ${include_dir}/ns3)
-foreach(header ${thz_public_headers} ${thz_private_headers})
+foreach(header ${thz_public_headers})
   get_filename_component(name ${header} NAME)
   file(CREATE_LINK ${CMAKE_SOURCE_DIR}/${header} ${include_dir}/ns3/${name} SYMBOLIC)
-  if(header IN_LIST thz_public_headers)
-    string(APPEND module_header "#include <ns3/${name}>\n")
-  endif()
+  string(APPEND module_header "#include <ns3/${name}>\n")
 endforeach()
 file(CONFIGURE OUTPUT ${include_dir}/ns3/terahertz-module.h CONTENT "${module_header}")
 

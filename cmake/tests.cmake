@@ -11,15 +11,12 @@ function(thz_test_objects name)
   thz_use_precompiled_headers(${name})
 endfunction()
 
-set(shared_sources ${thz_tests})
-list(FILTER shared_sources EXCLUDE REGEX "test/thz-.*-test\\.cc$")
-list(REMOVE_ITEM shared_sources test/fuzz/thz-readers.cc)
-thz_test_objects(test-objects test/runner/test-runner.cc ${shared_sources})
+thz_test_objects(test-objects test/runner/test-runner.cc test/test-case.cc)
 add_executable(test-runner)
 target_link_libraries(test-runner PRIVATE test-objects)
 
 foreach(source ${thz_tests})
-  if(source MATCHES "test/(thz-.*)-test\\.cc$")
+  if(source MATCHES "/(thz-.*)-test\\.cc$")
     set(suite ${CMAKE_MATCH_1})
     thz_test_objects(${suite}-objects ${source})
     target_link_libraries(test-runner PRIVATE ${suite}-objects)
@@ -29,10 +26,10 @@ foreach(source ${thz_tests})
   endif()
 endforeach()
 
-target_sources(thz-fuzz-objects PRIVATE test/fuzz/thz-readers.cc)
+target_sources(thz-fuzz-objects PRIVATE test/fuzz/readers.cc)
 
 # For .ci/fuzz; it needs Clang.
-add_executable(thz-fuzz EXCLUDE_FROM_ALL test/fuzz/thz-fuzz.cc test/fuzz/thz-readers.cc)
+add_executable(thz-fuzz EXCLUDE_FROM_ALL test/fuzz/thz-fuzz.cc test/fuzz/readers.cc)
 target_link_libraries(thz-fuzz PRIVATE terahertz -fsanitize=fuzzer)
 
 file(GLOB scripts CONFIGURE_DEPENDS test/programs/*-test.sh)

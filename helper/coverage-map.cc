@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include "thz-coverage-map.h"
+#include "helper/coverage-map.h"
 
 #include "ns3/constant-position-mobility-model.h"
 #include "ns3/pointer.h"
@@ -8,8 +8,8 @@
 #include "ns3/simulator.h"
 #include "ns3/thz-blocker.h"
 #include "ns3/thz-capacity.h"
-#include "ns3/thz-geometry.h"
-#include "ns3/thz-message.h"
+#include "geometry/geometry.h"
+#include "core/message.h"
 #include "ns3/thz-radio-rate.h"
 
 #include <algorithm>

@@ -1,9 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#ifndef THZ_COVERAGE_MAP_H
-#define THZ_COVERAGE_MAP_H
+#ifndef THZ_HELPER_COVERAGE_MAP_H
+#define THZ_HELPER_COVERAGE_MAP_H
 
-#include "thz-link-setup.h"
+#include "helper/link-setup.h"
 
 #include <memory>
 
@@ -107,4 +107,4 @@ class CoverageMap
 
 } // namespace ns3::thz
 
-#endif // THZ_COVERAGE_MAP_H
+#endif // THZ_HELPER_COVERAGE_MAP_H

@@ -1,11 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include "thz-gnuplot.h"
+#include "helper/gnuplot.h"
 
-#include "thz-output-file.h"
+#include "helper/output-file.h"
 
-#include "ns3/thz-message.h"
-#include "ns3/thz-text-file.h"
+#include "core/message.h"
+#include "io/text-file.h"
 
 #include <cerrno>
 #include <cstdio>

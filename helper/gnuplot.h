@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#ifndef THZ_GNUPLOT_H
-#define THZ_GNUPLOT_H
+#ifndef THZ_HELPER_GNUPLOT_H
+#define THZ_HELPER_GNUPLOT_H
 
 #include <optional>
 #include <string>
@@ -22,4 +22,4 @@ std::optional<std::string> RunGnuplot(const std::string& script, const std::stri
 
 } // namespace ns3::thz
 
-#endif // THZ_GNUPLOT_H
+#endif // THZ_HELPER_GNUPLOT_H

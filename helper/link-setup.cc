@@ -1,18 +1,18 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include "thz-link-setup.h"
+#include "helper/link-setup.h"
 
 #include "thz-channel-helper.h"
-#include "thz-parse.h"
+#include "helper/parse.h"
 
 #include "ns3/double.h"
 #include "ns3/isotropic-antenna-model.h"
 #include "ns3/pointer.h"
 #include "ns3/thz-antenna-model.h"
-#include "ns3/thz-geometry.h"
+#include "geometry/geometry.h"
 #include "ns3/thz-material.h"
-#include "ns3/thz-math.h"
-#include "ns3/thz-text-file.h"
+#include "core/math.h"
+#include "io/text-file.h"
 
 #include <algorithm>
 #include <set>

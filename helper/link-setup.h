@@ -1,10 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#ifndef THZ_LINK_SETUP_H
-#define THZ_LINK_SETUP_H
+#ifndef THZ_HELPER_LINK_SETUP_H
+#define THZ_HELPER_LINK_SETUP_H
 
-#include "thz-command-line.h"
-#include "thz-plot.h"
+#include "ns3/thz-command-line.h"
+#include "ns3/thz-plot.h"
 
 #include "ns3/thz-noise.h"
 #include "ns3/thz-spectrum-propagation-loss-model.h"
@@ -101,4 +101,4 @@ constexpr int64_t FIRST_FREE_STREAM = 1'000'000;
 
 } // namespace ns3::thz
 
-#endif // THZ_LINK_SETUP_H
+#endif // THZ_HELPER_LINK_SETUP_H

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#ifndef THZ_OUTPUT_FILE_H
-#define THZ_OUTPUT_FILE_H
+#ifndef THZ_HELPER_OUTPUT_FILE_H
+#define THZ_HELPER_OUTPUT_FILE_H
 
 #include <string>
 #include <string_view>
@@ -32,4 +32,4 @@ std::string Decibels(double level, const std::string& unit = "dB");
 
 } // namespace ns3::thz
 
-#endif // THZ_OUTPUT_FILE_H
+#endif // THZ_HELPER_OUTPUT_FILE_H

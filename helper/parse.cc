@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include "thz-parse.h"
+#include "helper/parse.h"
 
 #include "ns3/boolean.h"
 #include "ns3/double.h"
@@ -10,8 +10,8 @@
 #include "ns3/object-factory.h"
 #include "ns3/pointer.h"
 #include "ns3/string.h"
-#include "ns3/thz-optional-number.h"
-#include "ns3/thz-text-file.h"
+#include "core/optional-number.h"
+#include "io/text-file.h"
 #include "ns3/uinteger.h"
 
 #include <algorithm>

@@ -1,10 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#ifndef THZ_PARSE_H
-#define THZ_PARSE_H
+#ifndef THZ_HELPER_PARSE_H
+#define THZ_HELPER_PARSE_H
 
 #include "ns3/object.h"
-#include "ns3/thz-message.h"
+#include "core/message.h"
 #include "ns3/vector.h"
 
 #include <optional>
@@ -75,4 +75,4 @@ InContext(const std::string& context, const Action& action)
 
 } // namespace ns3::thz
 
-#endif // THZ_PARSE_H
+#endif // THZ_HELPER_PARSE_H

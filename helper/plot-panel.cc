@@ -1,11 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include "thz-plot-panel.h"
+#include "helper/plot-panel.h"
 
-#include "thz-gnuplot.h"
-#include "thz-output-file.h"
+#include "helper/gnuplot.h"
+#include "helper/output-file.h"
 
-#include "ns3/thz-message.h"
+#include "core/message.h"
 
 #include <algorithm>
 

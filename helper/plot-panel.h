@@ -1,9 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#ifndef THZ_PLOT_PANEL_H
-#define THZ_PLOT_PANEL_H
+#ifndef THZ_HELPER_PLOT_PANEL_H
+#define THZ_HELPER_PLOT_PANEL_H
 
-#include "thz-plot.h"
+#include "ns3/thz-plot.h"
 
 #include <array>
 #include <cmath>
@@ -82,4 +82,4 @@ struct PlotPanel
 
 } // namespace ns3::thz
 
-#endif // THZ_PLOT_PANEL_H
+#endif // THZ_HELPER_PLOT_PANEL_H

@@ -4,7 +4,7 @@
 
 #include "ns3/pointer.h"
 #include "ns3/string.h"
-#include "ns3/thz-message.h"
+#include "core/message.h"
 #include "ns3/thz-propagation-delay-model.h"
 
 namespace ns3

@@ -2,8 +2,8 @@
 
 #include "thz-command-line.h"
 
-#include "thz-output-file.h"
-#include "thz-parse.h"
+#include "helper/output-file.h"
+#include "helper/parse.h"
 
 #include "ns3/command-line.h"
 #include "ns3/simulator.h"

@@ -2,11 +2,11 @@
 
 #include "thz-plot.h"
 
-#include "thz-gnuplot.h"
-#include "thz-output-file.h"
-#include "thz-plot-panel.h"
+#include "helper/gnuplot.h"
+#include "helper/output-file.h"
+#include "helper/plot-panel.h"
 
-#include "ns3/thz-message.h"
+#include "core/message.h"
 
 #include <algorithm>
 

@@ -7,8 +7,8 @@
 #include "ns3/net-device-queue-interface.h"
 #include "ns3/queue.h"
 #include "ns3/thz-link-metrics.h"
-#include "ns3/thz-math.h"
-#include "ns3/thz-message.h"
+#include "core/math.h"
+#include "core/message.h"
 #include "ns3/uinteger.h"
 
 #include <numeric>

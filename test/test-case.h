@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#ifndef THZ_TEST_H
-#define THZ_TEST_H
+#ifndef THZ_TEST_TEST_CASE_H
+#define THZ_TEST_TEST_CASE_H
 
 #include "ns3/test.h"
 
@@ -59,7 +59,7 @@ class ThzTestSuite : public TestSuite
 
 } // namespace ns3
 
-/** Declare the file's suite: "thz-NAME" in test/thz-NAME-test.cc. */
+/** Declare the file's suite: "thz-NAME" in thz-NAME-test.cc. */
 #define THZ_TEST_SUITE(name) static ns3::ThzTestSuite g_suite(name)
 
 /** Define a case; its body follows. The name says what must hold. */
@@ -103,4 +103,4 @@ class ThzTestSuite : public TestSuite
                    "'" << thzText << "' lacks '" << (part) << "'");                                \
     } while (false)
 
-#endif // THZ_TEST_H
+#endif // THZ_TEST_TEST_CASE_H

@@ -8,8 +8,8 @@
  */
 
 #include "ns3/thz-command-line.h"
-#include "ns3/thz-link-simulation.h"
-#include "ns3/thz-math.h"
+#include "device/phy/link-simulation.h"
+#include "core/math.h"
 
 #include <iostream>
 

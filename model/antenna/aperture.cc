@@ -1,14 +1,14 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include "thz-aperture.h"
+#include "antenna/aperture.h"
 
 #include "thz-antenna-model.h"
 #include "thz-empirical-lens-antenna-model.h"
-#include "thz-gaussian-beam.h"
-#include "thz-pointing.h"
+#include "antenna/gaussian-beam.h"
+#include "antenna/pointing.h"
 
 #include "ns3/isotropic-antenna-model.h"
-#include "ns3/thz-message.h"
+#include "core/message.h"
 
 #include <algorithm>
 #include <typeinfo>
@@ -133,16 +133,16 @@ Aperture::GetAxis() const
 }
 
 const GaussianBeam&
-Aperture::GetBeam(const Tone& tone) const
+Aperture::GetBeam(const Carrier& carrier) const
 {
-    return m_ours->m_beams->Get(tone, [&] {
-        m_ours->DoCheckTone(tone);
-        return m_ours->DoGetBeam(tone);
+    return m_ours->m_beams->Get(carrier, [&] {
+        m_ours->DoCheckCarrier(carrier);
+        return m_ours->DoGetBeam(carrier);
     });
 }
 
 double
-Aperture::GetGain(const Vec3& direction, double distance, const Tone& tone) const
+Aperture::GetGain(const Vec3& direction, double distance, const Carrier& carrier) const
 {
     if (!m_ours)
     {
@@ -154,10 +154,10 @@ Aperture::GetGain(const Vec3& direction, double distance, const Tone& tone) cons
     switch (m_ours->m_law)
     {
     case ThzAntennaModel::BEAM:
-        return GetBeam(tone).GetGain(cosine, distance);
+        return GetBeam(carrier).GetGain(cosine, distance);
     case ThzAntennaModel::PATTERN:
-        m_ours->DoCheckTone(tone);
-        return GetPatternGain(direction, tone.frequency);
+        m_ours->DoCheckCarrier(carrier);
+        return GetPatternGain(direction, carrier.frequency);
     case ThzAntennaModel::EMPIRICAL: {
         const double length = distance == FAR ? EMPIRICAL_DISTANCE : distance;
         return Square(4 * PI * length) * AsEmpirical(m_ours).GetLaw(cosine, length, nullptr);
@@ -189,7 +189,7 @@ Aperture::GetReferenceGain(const Vec3& direction) const
 }
 
 BeamShape
-Aperture::GetShape(double distance, const Tone& tone) const
+Aperture::GetShape(double distance, const Carrier& carrier) const
 {
     if (!m_ours || IsIsotropic())
     {
@@ -197,16 +197,16 @@ Aperture::GetShape(double distance, const Tone& tone) const
     }
     if (IsBeam())
     {
-        return GetBeam(tone).GetShape(distance);
+        return GetBeam(carrier).GetShape(distance);
     }
     if (!IsReciprocal())
     {
         const double length = distance == FAR ? EMPIRICAL_DISTANCE : distance;
         const double width = AsEmpirical(m_ours).m_profileWidth / length;
         return width < 1 ? BeamShape{width, LEAST_GAIN}
-                         : BeamShape{0, GetGain(m_pose.axis, length, tone)};
+                         : BeamShape{0, GetGain(m_pose.axis, length, carrier)};
     }
-    const auto [width, floor] = m_ours->DoGetOutline(tone.frequency);
+    const auto [width, floor] = m_ours->DoGetOutline(carrier.frequency);
     return {width, floor};
 }
 
@@ -248,11 +248,11 @@ Aperture::GetResolution() const
 }
 
 double
-GetCoupling(const Aperture& a, const Aperture& b, const UnfoldedPath& path, const Tone& tone)
+GetCoupling(const Aperture& a, const Aperture& b, const UnfoldedPath& path, const Carrier& carrier)
 {
     if (a.IsBeam() && b.IsBeam())
     {
-        return GetOverlap(a.GetBeam(tone), a.GetAxis(), b.GetBeam(tone), path);
+        return GetOverlap(a.GetBeam(carrier), a.GetAxis(), b.GetBeam(carrier), path);
     }
     if (!a.IsReciprocal() || !b.IsReciprocal())
     {
@@ -263,12 +263,12 @@ GetCoupling(const Aperture& a, const Aperture& b, const UnfoldedPath& path, cons
         if (a.IsReciprocal())
         {
             law = AsEmpirical(b.m_ours).GetLaw(cosineB, path.length, nullptr) *
-                  a.GetGain(path.fromA, FAR, tone);
+                  a.GetGain(path.fromA, FAR, carrier);
         }
         else if (b.IsReciprocal())
         {
             law = AsEmpirical(a.m_ours).GetLaw(cosineA, path.length, nullptr) *
-                  b.GetGain(path.fromB, FAR, tone);
+                  b.GetGain(path.fromB, FAR, carrier);
         }
         else
         {
@@ -276,12 +276,12 @@ GetCoupling(const Aperture& a, const Aperture& b, const UnfoldedPath& path, cons
                                                path.length,
                                                &AsEmpirical(b.m_ours));
         }
-        return std::min(1.0, law * Square(tone.wavelength));
+        return std::min(1.0, law * Square(carrier.wavelength));
     }
     // Friis's formula reaches 1 at this distance, and holds no nearer.
-    const double nearest = tone.wavelength / (4 * PI);
+    const double nearest = carrier.wavelength / (4 * PI);
     const double length = std::max(path.length, nearest);
-    const double gains = a.GetGain(path.fromA, length, tone) * b.GetGain(path.fromB, length, tone);
+    const double gains = a.GetGain(path.fromA, length, carrier) * b.GetGain(path.fromB, length, carrier);
     return std::min(1.0, gains * Square(nearest / length));
 }
 

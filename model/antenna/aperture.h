@@ -1,9 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#ifndef THZ_APERTURE_H
-#define THZ_APERTURE_H
+#ifndef THZ_ANTENNA_APERTURE_H
+#define THZ_ANTENNA_APERTURE_H
 
-#include "ns3/thz-math.h"
+#include "core/math.h"
 
 #include <cstdint>
 #include <functional>
@@ -26,14 +26,14 @@ constexpr double FAR = std::numeric_limits<double>::infinity(); //!< a distance 
 constexpr double LEAST_GAIN = 1e-20; //!< -200 dBi: what an ideal beam has off its axis
 
 /** A frequency, and the wavelength that the medium gives it. */
-struct Tone
+struct Carrier
 {
     double frequency;  //!< Hz
     double wavelength; //!< m
 };
 
-/** @return the tone of a frequency in Hz, in vacuum */
-inline Tone
+/** @return the carrier of a frequency in Hz, in vacuum */
+inline Carrier
 InVacuum(double frequency)
 {
     return {frequency, LIGHT_SPEED / frequency};
@@ -106,10 +106,10 @@ class Aperture
     const Vec3& GetAxis() const;
 
     /** @return the linear gain towards a point at a distance in m, near field included */
-    double GetGain(const Vec3& direction, double distance, const Tone& tone) const;
+    double GetGain(const Vec3& direction, double distance, const Carrier& carrier) const;
 
     /** @return the outline of GetGain() at that distance */
-    BeamShape GetShape(double distance, const Tone& tone) const;
+    BeamShape GetShape(double distance, const Carrier& carrier) const;
 
     /**
      * By reciprocity, an arriving field E gives the signal E . e, with no conjugate.
@@ -125,7 +125,7 @@ class Aperture
     friend double GetCoupling(const Aperture& a,
                               const Aperture& b,
                               const UnfoldedPath& path,
-                              const Tone& tone);
+                              const Carrier& carrier);
 
     /** Take one of our antennas as it is now. */
     void Hold(const ThzAntennaModel& antenna,
@@ -133,7 +133,7 @@ class Aperture
               const StrongestPathFinder& finder);
 
     bool IsBeam() const;                                 //!< @return whether GetBeam() applies
-    const GaussianBeam& GetBeam(const Tone& tone) const; //!< @return a lens's or horn's beam
+    const GaussianBeam& GetBeam(const Carrier& carrier) const; //!< @return a lens's or horn's beam
 
     /** @return the linear gain of one of our antennas whose law is a pattern */
     double GetPatternGain(const Vec3& direction, double frequency) const;
@@ -155,8 +155,8 @@ class Aperture
 double GetCoupling(const Aperture& a,
                    const Aperture& b,
                    const UnfoldedPath& path,
-                   const Tone& tone);
+                   const Carrier& carrier);
 
 } // namespace ns3::thz
 
-#endif // THZ_APERTURE_H
+#endif // THZ_ANTENNA_APERTURE_H

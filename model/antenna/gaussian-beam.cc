@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include "thz-gaussian-beam.h"
+#include "antenna/gaussian-beam.h"
 
 #include <algorithm>
 

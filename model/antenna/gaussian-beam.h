@@ -1,9 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#ifndef THZ_GAUSSIAN_BEAM_H
-#define THZ_GAUSSIAN_BEAM_H
+#ifndef THZ_ANTENNA_GAUSSIAN_BEAM_H
+#define THZ_ANTENNA_GAUSSIAN_BEAM_H
 
-#include "thz-aperture.h"
+#include "antenna/aperture.h"
 
 #include <array>
 
@@ -60,25 +60,25 @@ double GetOverlap(const GaussianBeam& a,
                   const GaussianBeam& b,
                   const UnfoldedPath& path);
 
-/** An antenna's beams at the tones last asked for. */
+/** An antenna's beams at the carriers last asked for. */
 class BeamCache
 {
   public:
-    /** @return the beam at a tone, from make() unless it is held; good until the next call */
+    /** @return the beam at a carrier, from make() unless it is held; good until the next call */
     template <typename Make>
-    const GaussianBeam& Get(const Tone& tone, const Make& make)
+    const GaussianBeam& Get(const Carrier& carrier, const Make& make)
     {
-        // Callers stay on a tone or go round a few, so the search starts at the last hit.
+        // Callers stay on a carrier or go round a few, so the search starts at the last hit.
         for (size_t i = 0; i < SIZE; ++i, m_last = (m_last + 1) % SIZE)
         {
-            if (m_tones[m_last].frequency == tone.frequency &&
-                m_tones[m_last].wavelength == tone.wavelength)
+            if (m_carriers[m_last].frequency == carrier.frequency &&
+                m_carriers[m_last].wavelength == carrier.wavelength)
             {
                 return m_beams[m_last];
             }
         }
         m_beams[m_oldest] = make();
-        m_tones[m_oldest] = tone;
+        m_carriers[m_oldest] = carrier;
         m_last = m_oldest;
         m_oldest = (m_oldest + 1) % SIZE;
         return m_beams[m_last];
@@ -87,9 +87,9 @@ class BeamCache
     GaussianBeam reference; //!< at the antenna's ReferenceFrequency
 
   private:
-    static constexpr size_t SIZE = 16; //!< tones held
+    static constexpr size_t SIZE = 16; //!< carriers held
 
-    std::array<Tone, SIZE> m_tones{};       //!< the keys
+    std::array<Carrier, SIZE> m_carriers{};       //!< the keys
     std::array<GaussianBeam, SIZE> m_beams; //!< the beam at each
     size_t m_last{0};                       //!< the last hit
     size_t m_oldest{0};                     //!< the next to go
@@ -97,4 +97,4 @@ class BeamCache
 
 } // namespace ns3::thz
 
-#endif // THZ_GAUSSIAN_BEAM_H
+#endif // THZ_ANTENNA_GAUSSIAN_BEAM_H

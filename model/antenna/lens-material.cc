@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include "thz-lens-material.h"
+#include "antenna/lens-material.h"
 
-#include "ns3/thz-optional-number.h"
+#include "core/optional-number.h"
 
 #include <algorithm>
 
@@ -50,14 +50,14 @@ LensMaterial::LensMaterial(ThzLensAntennaModel::Material material, const std::st
 }
 
 LensMaterial::Transmittance
-LensMaterial::GetTransmittance(const Shape& shape, const Tone& tone) const
+LensMaterial::GetTransmittance(const Shape& shape, const Carrier& carrier) const
 {
     if (!m_table && !m_index)
     {
         return {};
     }
-    const Complex index = m_table ? m_table->GetIndex(tone.frequency) : m_index.value_or(1);
-    const Complex relative = index * tone.wavelength * tone.frequency / LIGHT_SPEED;
+    const Complex index = m_table ? m_table->GetIndex(carrier.frequency) : m_index.value_or(1);
+    const Complex relative = index * carrier.wavelength * carrier.frequency / LIGHT_SPEED;
     const double face = 1 - std::norm((relative - 1.0) / (relative + 1.0));
 
     // The curved face sags by r^2 / (2 (n - 1) f), up to a hemisphere, over a thin edge.
@@ -66,7 +66,7 @@ LensMaterial::GetTransmittance(const Shape& shape, const Tone& tone) const
     const double sag = Square(radius) / std::max(bending, radius);
     const double thickness = GivenOr(shape.thickness, sag + radius / 10);
     return {Square(face),
-            std::exp(4 * PI * tone.frequency * index.imag() * thickness / LIGHT_SPEED)};
+            std::exp(4 * PI * carrier.frequency * index.imag() * thickness / LIGHT_SPEED)};
 }
 
 } // namespace ns3::thz

@@ -1,12 +1,12 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#ifndef THZ_LENS_MATERIAL_H
-#define THZ_LENS_MATERIAL_H
+#ifndef THZ_ANTENNA_LENS_MATERIAL_H
+#define THZ_ANTENNA_LENS_MATERIAL_H
 
-#include "thz-aperture.h"
-#include "thz-lens-antenna-model.h"
+#include "antenna/aperture.h"
+#include "ns3/thz-lens-antenna-model.h"
 
-#include "ns3/thz-optical-table.h"
+#include "io/optical-table.h"
 
 #include <optional>
 
@@ -36,7 +36,7 @@ class LensMaterial
     LensMaterial(ThzLensAntennaModel::Material material, const std::string& file);
 
     /** @return what passes through a lens of this material */
-    Transmittance GetTransmittance(const Shape& shape, const Tone& tone) const;
+    Transmittance GetTransmittance(const Shape& shape, const Carrier& carrier) const;
 
   private:
     std::optional<Complex> m_index;      //!< of a built-in material, at all frequencies
@@ -45,4 +45,4 @@ class LensMaterial
 
 } // namespace ns3::thz
 
-#endif // THZ_LENS_MATERIAL_H
+#endif // THZ_ANTENNA_LENS_MATERIAL_H

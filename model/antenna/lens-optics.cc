@@ -1,11 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include "thz-gaussian-beam.h"
+#include "antenna/gaussian-beam.h"
 #include "thz-lens-antenna-model.h"
-#include "thz-lens-material.h"
+#include "antenna/lens-material.h"
 
-#include "ns3/thz-message.h"
-#include "ns3/thz-optional-number.h"
+#include "core/message.h"
+#include "core/optional-number.h"
 
 #include <algorithm>
 #include <boost/math/tools/roots.hpp>
@@ -205,18 +205,18 @@ ThzLensAntennaModel::GetWavefront(double wavelength) const
 }
 
 double
-ThzLensAntennaModel::GetTransmittance(const Tone& tone, double beamRadius) const
+ThzLensAntennaModel::GetTransmittance(const Carrier& carrier, double beamRadius) const
 {
     const double diameter = 2 * (m_rim > 0 ? m_rim : beamRadius / USUAL_FILL);
     const LensMaterial::Shape shape{diameter, GivenOr(m_focalLength, diameter), m_thickness};
-    const auto [faces, bulk] = m_glass->GetTransmittance(shape, tone);
+    const auto [faces, bulk] = m_glass->GetTransmittance(shape, carrier);
     return (m_reflection ? faces : 1) * (m_absorption ? bulk : 1);
 }
 
 GaussianBeam
-ThzLensAntennaModel::DoGetBeam(const Tone& tone) const
+ThzLensAntennaModel::DoGetBeam(const Carrier& carrier) const
 {
-    const auto [radius, curvature] = GetWavefront(tone.wavelength);
+    const auto [radius, curvature] = GetWavefront(carrier.wavelength);
     double area = PI * Square(radius);
     double spill = 0;
     if (m_truncation && m_rim > 0)
@@ -224,7 +224,7 @@ ThzLensAntennaModel::DoGetBeam(const Tone& tone) const
         // The cut beam becomes the Gaussian with the same power and the same gain on the axis.
         // The wave from the rim lowers that gain only while it is in phase with the centre.
         const double edge = std::exp(-Square(m_rim / radius));
-        const double inPhase = std::exp(-Square(Square(m_rim) * curvature / tone.wavelength));
+        const double inPhase = std::exp(-Square(Square(m_rim) * curvature / carrier.wavelength));
         spill = Square(edge);
         area *= (1 - spill) / Square(1 + inPhase * edge);
     }
@@ -234,25 +234,25 @@ ThzLensAntennaModel::DoGetBeam(const Tone& tone) const
         const double usual = IsGiven(m_waist) ? std::min(spill, USUAL_FLOOR) : USUAL_FLOOR;
         floor = IsGiven(m_floorDb) ? FromDb(m_floorDb) : usual;
     }
-    const Complex q = 1.0 / Complex(curvature, -tone.wavelength / area);
-    const double passed = GetTransmittance(tone, radius);
-    return {tone.wavelength, q.imag(), -q.real(), passed * (1 - spill) * (1 - floor), floor};
+    const Complex q = 1.0 / Complex(curvature, -carrier.wavelength / area);
+    const double passed = GetTransmittance(carrier, radius);
+    return {carrier.wavelength, q.imag(), -q.real(), passed * (1 - spill) * (1 - floor), floor};
 }
 
 void
-ThzLensAntennaModel::DoCheckTone(const Tone& tone) const
+ThzLensAntennaModel::DoCheckCarrier(const Carrier& carrier) const
 {
     const auto check = [&](const char* what, double size, double least) {
-        if (size < least * tone.wavelength)
+        if (size < least * carrier.wavelength)
         {
             Fail("a lens's ",
                  what,
                  ", ",
                  size,
                  " m, is ",
-                 size / tone.wavelength,
+                 size / carrier.wavelength,
                  " wavelengths at ",
-                 FormatFrequency(tone.frequency),
+                 FormatFrequency(carrier.frequency),
                  "; allowed: ",
                  least,
                  " or more (ThzHornAntennaModel makes broad beams)");
@@ -263,7 +263,7 @@ ThzLensAntennaModel::DoCheckTone(const Tone& tone) const
         check("Diameter", 2 * m_rim, LEAST_DIAMETER);
     }
     check(IsGiven(m_waist) ? "BeamWaist" : "beam radius",
-          GetWavefront(tone.wavelength).radius,
+          GetWavefront(carrier.wavelength).radius,
           LEAST_RADIUS);
 }
 

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include "thz-pattern-table.h"
+#include "antenna/pattern-table.h"
 
 #include <algorithm>
 

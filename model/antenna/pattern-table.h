@@ -1,11 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#ifndef THZ_PATTERN_TABLE_H
-#define THZ_PATTERN_TABLE_H
+#ifndef THZ_ANTENNA_PATTERN_TABLE_H
+#define THZ_ANTENNA_PATTERN_TABLE_H
 
-#include "thz-aperture.h"
+#include "antenna/aperture.h"
 
-#include "ns3/thz-table.h"
+#include "io/table.h"
 
 #include <string>
 #include <vector>
@@ -107,4 +107,4 @@ class PatternTable
 
 } // namespace ns3::thz
 
-#endif // THZ_PATTERN_TABLE_H
+#endif // THZ_ANTENNA_PATTERN_TABLE_H

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include "thz-pointing.h"
+#include "antenna/pointing.h"
 
 #include "thz-antenna-model.h"
 
@@ -9,7 +9,7 @@
 #include "ns3/object-factory.h"
 #include "ns3/random-variable-stream.h"
 #include "ns3/simulator.h"
-#include "ns3/thz-message.h"
+#include "core/message.h"
 
 namespace ns3::thz
 {

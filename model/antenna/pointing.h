@@ -1,9 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#ifndef THZ_POINTING_H
-#define THZ_POINTING_H
+#ifndef THZ_ANTENNA_POINTING_H
+#define THZ_ANTENNA_POINTING_H
 
-#include "thz-aperture.h"
+#include "antenna/aperture.h"
 
 #include "ns3/nstime.h"
 
@@ -95,4 +95,4 @@ class Pointing
 
 } // namespace ns3::thz
 
-#endif // THZ_POINTING_H
+#endif // THZ_ANTENNA_POINTING_H

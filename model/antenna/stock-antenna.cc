@@ -1,12 +1,12 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include "thz-stock-antenna.h"
+#include "antenna/stock-antenna.h"
 
 #include "ns3/cosine-antenna-model.h"
 #include "ns3/double.h"
 #include "ns3/isotropic-antenna-model.h"
 #include "ns3/parabolic-antenna-model.h"
-#include "ns3/thz-simd.h"
+#include "core/simd.h"
 
 #include <typeinfo>
 

@@ -1,10 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#ifndef THZ_STOCK_ANTENNA_H
-#define THZ_STOCK_ANTENNA_H
+#ifndef THZ_ANTENNA_STOCK_ANTENNA_H
+#define THZ_ANTENNA_STOCK_ANTENNA_H
 
 #include "ns3/antenna-model.h"
-#include "ns3/thz-math.h"
+#include "core/math.h"
 
 #include <vector>
 
@@ -39,4 +39,4 @@ class StockAntennaState
 
 } // namespace ns3::thz
 
-#endif // THZ_STOCK_ANTENNA_H
+#endif // THZ_ANTENNA_STOCK_ANTENNA_H

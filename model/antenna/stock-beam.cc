@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include "thz-stock-beam.h"
+#include "antenna/stock-beam.h"
 
 #include <algorithm>
 #include <vector>

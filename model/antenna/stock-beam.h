@@ -1,9 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#ifndef THZ_STOCK_BEAM_H
-#define THZ_STOCK_BEAM_H
+#ifndef THZ_ANTENNA_STOCK_BEAM_H
+#define THZ_ANTENNA_STOCK_BEAM_H
 
-#include "ns3/thz-aperture.h"
+#include "antenna/aperture.h"
 
 #include <array>
 
@@ -41,4 +41,4 @@ class StockBeam
 
 } // namespace ns3::thz
 
-#endif // THZ_STOCK_BEAM_H
+#endif // THZ_ANTENNA_STOCK_BEAM_H

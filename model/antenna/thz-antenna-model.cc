@@ -2,9 +2,9 @@
 
 #include "thz-antenna-model.h"
 
-#include "thz-aperture.h"
-#include "thz-gaussian-beam.h"
-#include "thz-pointing.h"
+#include "antenna/aperture.h"
+#include "antenna/gaussian-beam.h"
+#include "antenna/pointing.h"
 
 #include "ns3/boolean.h"
 #include "ns3/double.h"
@@ -13,8 +13,8 @@
 #include "ns3/node-list.h"
 #include "ns3/node.h"
 #include "ns3/string.h"
-#include "ns3/thz-compat.h"
-#include "ns3/thz-message.h"
+#include "core/compat.h"
+#include "core/message.h"
 #include "ns3/uinteger.h"
 
 #include <algorithm>
@@ -370,13 +370,13 @@ ThzAntennaModel::DoPrepare()
 }
 
 GaussianBeam
-ThzAntennaModel::DoGetBeam(const Tone& tone) const
+ThzAntennaModel::DoGetBeam(const Carrier& carrier) const
 {
-    return {tone.wavelength, 0, 0, 0, 1};
+    return {carrier.wavelength, 0, 0, 0, 1};
 }
 
 void
-ThzAntennaModel::DoCheckTone(const Tone&) const
+ThzAntennaModel::DoCheckCarrier(const Carrier&) const
 {
 }
 

@@ -24,7 +24,7 @@ class Aperture;
 class BeamCache;
 class Pointing;
 struct GaussianBeam;
-struct Tone;
+struct Carrier;
 } // namespace thz
 
 /**
@@ -157,13 +157,13 @@ class ThzAntennaModel : public AntennaModel, public ThzRevised
     virtual void DoPrepare();
 
     /**
-     * @param tone the frequency and wavelength
+     * @param carrier the frequency and wavelength
      * @return the beam of an antenna whose law is BEAM
      */
-    virtual thz::GaussianBeam DoGetBeam(const thz::Tone& tone) const;
+    virtual thz::GaussianBeam DoGetBeam(const thz::Carrier& carrier) const;
 
-    /** @param tone a frequency in use; throws ThzError if the antenna cannot work there */
-    virtual void DoCheckTone(const thz::Tone& tone) const;
+    /** @param carrier a frequency in use; throws ThzError if the antenna cannot work there */
+    virtual void DoCheckCarrier(const thz::Carrier& carrier) const;
 
     /** Run DoPrepare() if anything has changed. @return the revision */
     uint64_t Prepare() const;

@@ -2,7 +2,7 @@
 
 #include "thz-empirical-lens-antenna-model.h"
 
-#include "thz-aperture.h"
+#include "antenna/aperture.h"
 
 #include "ns3/double.h"
 

@@ -3,7 +3,7 @@
 #ifndef THZ_EMPIRICAL_LENS_ANTENNA_MODEL_H
 #define THZ_EMPIRICAL_LENS_ANTENNA_MODEL_H
 
-#include "thz-antenna-model.h"
+#include "ns3/thz-antenna-model.h"
 
 namespace ns3
 {
@@ -11,7 +11,7 @@ namespace ns3
 namespace thz
 {
 struct UnfoldedPath;
-double GetCoupling(const Aperture&, const Aperture&, const UnfoldedPath&, const Tone&);
+double GetCoupling(const Aperture&, const Aperture&, const UnfoldedPath&, const Carrier&);
 } // namespace thz
 
 /**
@@ -32,7 +32,7 @@ class ThzEmpiricalLensAntennaModel : public ThzAntennaModel
     friend double thz::GetCoupling(const thz::Aperture&,
                                    const thz::Aperture&,
                                    const thz::UnfoldedPath&,
-                                   const thz::Tone&);
+                                   const thz::Carrier&);
 
     void DoPrepare() override;
 

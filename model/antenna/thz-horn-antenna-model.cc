@@ -2,11 +2,11 @@
 
 #include "thz-horn-antenna-model.h"
 
-#include "thz-gaussian-beam.h"
+#include "antenna/gaussian-beam.h"
 
 #include "ns3/boolean.h"
-#include "ns3/thz-message.h"
-#include "ns3/thz-optional-number.h"
+#include "core/message.h"
+#include "core/optional-number.h"
 
 namespace ns3
 {
@@ -87,12 +87,12 @@ ThzHornAntennaModel::DoPrepare()
 }
 
 GaussianBeam
-ThzHornAntennaModel::DoGetBeam(const Tone& tone) const
+ThzHornAntennaModel::DoGetBeam(const Carrier& carrier) const
 {
     const double reference = InVacuum(GetReferenceFrequency()).wavelength;
     const double sharpness =
-        m_sharpness * (m_fixedAperture ? Square(reference / tone.wavelength) : 1);
-    return {tone.wavelength, sharpness * tone.wavelength / (4 * PI), 0, m_share, FromDb(m_floorDb)};
+        m_sharpness * (m_fixedAperture ? Square(reference / carrier.wavelength) : 1);
+    return {carrier.wavelength, sharpness * carrier.wavelength / (4 * PI), 0, m_share, FromDb(m_floorDb)};
 }
 
 } // namespace ns3

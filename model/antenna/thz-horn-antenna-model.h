@@ -3,7 +3,7 @@
 #ifndef THZ_HORN_ANTENNA_MODEL_H
 #define THZ_HORN_ANTENNA_MODEL_H
 
-#include "thz-antenna-model.h"
+#include "ns3/thz-antenna-model.h"
 
 namespace ns3
 {
@@ -22,7 +22,7 @@ class ThzHornAntennaModel : public ThzAntennaModel
 
   private:
     void DoPrepare() override;
-    thz::GaussianBeam DoGetBeam(const thz::Tone& tone) const override;
+    thz::GaussianBeam DoGetBeam(const thz::Carrier& carrier) const override;
 
     double m_gainDb{0};          //!< dBi, or NaN
     double m_beamwidth{0};       //!< degrees, or NaN

@@ -2,13 +2,13 @@
 
 #include "thz-lens-antenna-model.h"
 
-#include "thz-lens-material.h"
+#include "antenna/lens-material.h"
 
 #include "ns3/boolean.h"
 #include "ns3/mobility-model.h"
 #include "ns3/string.h"
-#include "ns3/thz-compat.h"
-#include "ns3/thz-optional-number.h"
+#include "core/compat.h"
+#include "core/optional-number.h"
 
 namespace ns3
 {

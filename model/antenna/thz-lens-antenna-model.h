@@ -3,7 +3,7 @@
 #ifndef THZ_LENS_ANTENNA_MODEL_H
 #define THZ_LENS_ANTENNA_MODEL_H
 
-#include "thz-antenna-model.h"
+#include "ns3/thz-antenna-model.h"
 
 namespace ns3
 {
@@ -65,8 +65,8 @@ class ThzLensAntennaModel : public ThzAntennaModel
     };
 
     void DoPrepare() override;
-    thz::GaussianBeam DoGetBeam(const thz::Tone& tone) const override;
-    void DoCheckTone(const thz::Tone& tone) const override;
+    thz::GaussianBeam DoGetBeam(const thz::Carrier& carrier) const override;
+    void DoCheckCarrier(const thz::Carrier& carrier) const override;
 
     /** Throw ThzError if the attributes contradict each other. */
     void CheckSettings() const;
@@ -87,11 +87,11 @@ class ThzLensAntennaModel : public ThzAntennaModel
     Wavefront GetWavefront(double wavelength) const;
 
     /**
-     * @param tone the frequency and wavelength
+     * @param carrier the frequency and wavelength
      * @param beamRadius in m, which sizes a lens that has no Diameter
      * @return the share of the power that the material lets through
      */
-    double GetTransmittance(const thz::Tone& tone, double beamRadius) const;
+    double GetTransmittance(const thz::Carrier& carrier, double beamRadius) const;
 
     // A number that is not given is NaN.
     Preset m_preset{NO_PRESET};       //!< supplies what is not given

@@ -2,10 +2,10 @@
 
 #include "thz-tabulated-antenna-model.h"
 
-#include "thz-pattern-table.h"
+#include "antenna/pattern-table.h"
 
 #include "ns3/string.h"
-#include "ns3/thz-optional-number.h"
+#include "core/optional-number.h"
 
 #include <algorithm>
 
@@ -75,15 +75,15 @@ ThzTabulatedAntennaModel::DoPrepare()
 }
 
 void
-ThzTabulatedAntennaModel::DoCheckTone(const Tone& tone) const
+ThzTabulatedAntennaModel::DoCheckCarrier(const Carrier& carrier) const
 {
     const auto& known = m_table->GetFrequencies();
     if (known.size() > 1 &&
-        (tone.frequency < known.front() * (1 - 1e-6) || tone.frequency > known.back() * (1 + 1e-6)))
+        (carrier.frequency < known.front() * (1 - 1e-6) || carrier.frequency > known.back() * (1 + 1e-6)))
     {
         Fail(m_file,
              ": no pattern at ",
-             FormatFrequency(tone.frequency),
+             FormatFrequency(carrier.frequency),
              "; the file covers ",
              FormatFrequency(known.front()),
              " to ",

@@ -3,7 +3,7 @@
 #ifndef THZ_TABULATED_ANTENNA_MODEL_H
 #define THZ_TABULATED_ANTENNA_MODEL_H
 
-#include "thz-antenna-model.h"
+#include "ns3/thz-antenna-model.h"
 
 namespace ns3
 {
@@ -28,7 +28,7 @@ class ThzTabulatedAntennaModel : public ThzAntennaModel
 
   private:
     void DoPrepare() override;
-    void DoCheckTone(const thz::Tone& tone) const override;
+    void DoCheckCarrier(const thz::Carrier& carrier) const override;
     double DoGetGain(const Vector& direction, double frequency) const override;
     std::pair<double, double> DoGetOutline(double frequency) const override;
     double DoGetResolution() const override;

@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include "thz-band-plan.h"
+#include "band/band-plan.h"
 
-#include "ns3/thz-message.h"
+#include "core/message.h"
 
 #include <algorithm>
 
@@ -13,7 +13,7 @@ namespace
 {
 
 constexpr double SPAN_RATIO = 1.3;         //!< the most that a span's end is over its start
-constexpr size_t MAX_CELL_BYTES = 8 << 20; //!< beyond this a span keeps only its newest cut
+constexpr size_t MAX_SUB_BAND_BYTES = 8 << 20; //!< beyond this a span keeps only its newest cut
 
 } // namespace
 
@@ -55,38 +55,38 @@ GetSpans(double low, double high)
     return spans;
 }
 
-Span::Span(const ThzMedium& medium, const Interval& interval, std::vector<Part> parts)
+Span::Span(const ThzMedium& medium, const Interval& interval, std::vector<BandPart> parts)
     : range(interval),
       profile(medium, std::move(parts)),
-      rayTones(medium, range.At(GetRayNodes())),
-      diffuseTones(medium, range.At(DIFFUSE_X))
+      rayCarriers(medium, range.At(GetRayNodes())),
+      diffuseCarriers(medium, range.At(DIFFUSE_X))
 {
 }
 
 void
 Span::ForgetMaterials(const ThzMedium& medium)
 {
-    rayTones = Tones(medium, rayTones.frequency);
-    diffuseTones = Tones(medium, diffuseTones.frequency);
+    rayCarriers = Carriers(medium, rayCarriers.frequency);
+    diffuseCarriers = Carriers(medium, diffuseCarriers.frequency);
 }
 
-const std::vector<Cells>&
-Span::GetCells(const ThzMedium& medium, const Fineness& fineness)
+const std::vector<SubBands>&
+Span::GetSubBands(const ThzMedium& medium, const Resolution& resolution)
 {
-    if (const auto known = m_cells.find(fineness); known != m_cells.end())
+    if (const auto known = m_subBands.find(resolution); known != m_subBands.end())
     {
         return known->second;
     }
-    if (m_cellBytes > MAX_CELL_BYTES)
+    if (m_subBandBytes > MAX_SUB_BAND_BYTES)
     {
-        m_cells.clear();
-        m_cellBytes = 0;
+        m_subBands.clear();
+        m_subBandBytes = 0;
     }
-    const auto& groups = m_cells.emplace(fineness, profile.Cut(medium, fineness)).first->second;
-    for (const Cells& cells : groups)
+    const auto& groups = m_subBands.emplace(resolution, profile.Cut(medium, resolution)).first->second;
+    for (const SubBands& subBands : groups)
     {
-        m_cellBytes += sizeof(Cells) + cells.band.capacity() * sizeof(uint32_t) +
-                       6 * cells.weight.capacity() * sizeof(double);
+        m_subBandBytes += sizeof(SubBands) + subBands.band.capacity() * sizeof(uint32_t) +
+                       6 * subBands.weight.capacity() * sizeof(double);
     }
     return groups;
 }
@@ -94,7 +94,7 @@ Span::GetCells(const ThzMedium& medium, const Fineness& fineness)
 size_t
 Span::GetBytes() const
 {
-    return sizeof(Span) + profile.GetBytes() + m_cellBytes;
+    return sizeof(Span) + profile.GetBytes() + m_subBandBytes;
 }
 
 BandPlan::BandPlan(const SpectrumModel& bands, const ThzMedium& medium)
@@ -125,7 +125,7 @@ BandPlan::BandPlan(const SpectrumModel& bands, const ThzMedium& medium)
     medium.GetAbsorption({low, high});
 
     const std::vector<Interval> intervals = GetSpans(low, high);
-    std::vector<std::vector<Part>> parts(intervals.size());
+    std::vector<std::vector<BandPart>> parts(intervals.size());
     for (uint32_t i = 0; i < bandCount; ++i)
     {
         const BandInfo& band = bands.Begin()[i];
@@ -134,7 +134,7 @@ BandPlan::BandPlan(const SpectrumModel& bands, const ThzMedium& medium)
                                          [&](const Interval& s) { return s.high <= band.fl; });
         do
         {
-            Part part{Max(band.fl, span->low), Min(band.fh, span->high), 1, i};
+            BandPart part{Max(band.fl, span->low), Min(band.fh, span->high), 1, i};
             if (band.fh > band.fl)
             {
                 part.weight = (part.high - part.low) / (band.fh - band.fl);

@@ -1,10 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#ifndef THZ_BAND_PLAN_H
-#define THZ_BAND_PLAN_H
+#ifndef THZ_BAND_BAND_PLAN_H
+#define THZ_BAND_BAND_PLAN_H
 
-#include "thz-cells.h"
-#include "thz-tones.h"
+#include "band/sub-bands.h"
+#include "field/carriers.h"
 
 #include "ns3/spectrum-model.h"
 
@@ -38,7 +38,7 @@ struct Interval
 /** @return the x at which a ray's amplitude is sampled: Chebyshev's nodes, rising */
 const Lanes& GetRayNodes();
 
-constexpr int DIFFUSE_NODES = 3; //!< the number of tones at which diffuse power is sampled
+constexpr int DIFFUSE_NODES = 3; //!< the number of carriers at which diffuse power is sampled
 
 /** The x at which diffuse power is sampled: Chebyshev's nodes, the middle one first. */
 constexpr Lanes DIFFUSE_X{0, -0.8660254037844386, 0.8660254037844386};
@@ -51,10 +51,10 @@ class Span
 {
   public:
     /** Sample the medium. */
-    Span(const ThzMedium& medium, const Interval& interval, std::vector<Part> parts);
+    Span(const ThzMedium& medium, const Interval& interval, std::vector<BandPart> parts);
 
-    /** @return the bands cut into cells, valid until the next call */
-    const std::vector<Cells>& GetCells(const ThzMedium& medium, const Fineness& fineness);
+    /** @return the bands cut into sub-bands, valid until the next call */
+    const std::vector<SubBands>& GetSubBands(const ThzMedium& medium, const Resolution& resolution);
 
     /** Forget the materials' constants. */
     void ForgetMaterials(const ThzMedium& medium);
@@ -64,12 +64,12 @@ class Span
 
     Interval range;            //!< its frequencies
     AbsorptionProfile profile; //!< the medium in it
-    Tones rayTones;            //!< at GetRayNodes()
-    Tones diffuseTones;        //!< at DIFFUSE_X
+    Carriers rayCarriers;            //!< at GetRayNodes()
+    Carriers diffuseCarriers;        //!< at DIFFUSE_X
 
   private:
-    std::map<Fineness, std::vector<Cells>> m_cells; //!< the cuts asked for so far
-    size_t m_cellBytes{0};                          //!< their memory
+    std::map<Resolution, std::vector<SubBands>> m_subBands; //!< the cuts asked for so far
+    size_t m_subBandBytes{0};                          //!< their memory
 };
 
 /** A SpectrumModel in one medium. */
@@ -87,4 +87,4 @@ struct BandPlan
 
 } // namespace ns3::thz
 
-#endif // THZ_BAND_PLAN_H
+#endif // THZ_BAND_BAND_PLAN_H

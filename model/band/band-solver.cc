@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include "thz-band-solver.h"
+#include "band/band-solver.h"
 
-#include "ns3/thz-message.h"
+#include "core/message.h"
 
 #include <algorithm>
 
@@ -16,7 +16,7 @@ constexpr double FIT_TOLERANCE = 1e-3; //!< of FitPolynomial(), over the stronge
 constexpr double RAY_FLOOR = 1e-6;     //!< of a ray's field, over that of a shorter, strongest ray
 constexpr int MAX_DEPTH = 12;          //!< halvings of a span into segments
 constexpr size_t MAX_RAYS = 4096;      //!< in a segment; the work grows as its square
-constexpr double WIDEST_CELL = 1. / 200; //!< over its frequency, in a span of one segment
+constexpr double WIDEST_SUB_BAND = 1. / 200; //!< over its frequency, in a span of one segment
 
 /** @return the least power of 4 that is not under a length, or 0 */
 double
@@ -30,12 +30,12 @@ RoundUp(double length)
 } // namespace
 
 double
-BandSolver::TraceRoutes(const Link& link, const Tones& tones)
+BandSolver::TraceRoutes(const Link& link, const Carriers& carriers)
 {
     double rippleDelay = 1e-300;
-    for (const Routes::Route& route : link.routes.routes)
+    for (const Path& route : link.pathSet.paths)
     {
-        rippleDelay = Max(rippleDelay, AddRays(link, route, tones, m_rays).rippleDelay);
+        rippleDelay = Max(rippleDelay, AddRays(link, route, carriers, m_rays).rippleDelay);
     }
     return std::min({1 / rippleDelay,
                      4 * link.a.aperture.GetResolution(),
@@ -51,7 +51,7 @@ BandSolver::WeighRays(const Link& link, const Span& span, size_t first)
     for (auto ray = m_rays.begin() + first; ray != m_rays.end(); ++ray)
     {
         // Dichroism can spare one circular wave all of the absorption
-        const double excess = span.rayTones.chiral ? 0 : Max(0, ray->lossLength - distance);
+        const double excess = span.rayCarriers.chiral ? 0 : Max(0, ray->lossLength - distance);
         const double weight = FastExp(-0.5 * span.profile.least * excess);
         m_weights.push_back(weight);
         for (int i = 0; i < LANES; ++i)
@@ -80,7 +80,7 @@ BandSolver::Fit(const Link& link, const Span& span, Segment segment, double wide
             size = Max(size, Norm(ray.amplitude[i]));
         }
         size = m_weights[r - first] * std::sqrt(size);
-        strongLength = size >= strongest && !span.rayTones.chiral
+        strongLength = size >= strongest && !span.rayCarriers.chiral
                            ? Min(strongLength, ray.lossLength)
                            : strongLength;
         if (size > (ray.lossLength > strongLength ? RAY_FLOOR * strongest : 0))
@@ -111,19 +111,19 @@ BandSolver::Fit(const Link& link, const Span& span, Segment segment, double wide
     for (const Interval& half :
          {Interval{low, segment.range.Centre()}, Interval{segment.range.Centre(), high}})
     {
-        const Tones tones(link.medium, half.At(GetRayNodes()));
+        const Carriers carriers(link.medium, half.At(GetRayNodes()));
         const Segment part{half, m_rays.size(), 0};
-        const double allowed = TraceRoutes(link, tones);
+        const double allowed = TraceRoutes(link, carriers);
         if (m_fades)
         {
-            m_fading.AddRays(span.range, tones, m_rays);
+            m_fading.AddRays(span.range, carriers, m_rays);
         }
         Fit(link, span, part, allowed, depth + 1);
     }
 }
 
-Fineness
-BandSolver::GetFineness() const
+Resolution
+BandSolver::GetResolution() const
 {
     double shortest = HUGE_VAL;
     double longest = 0;
@@ -132,14 +132,14 @@ BandSolver::GetFineness() const
         shortest = Min(shortest, ray.lossLength);
         longest = Max(longest, ray.lossLength);
     }
-    for (const Glow& glow : m_glows)
+    for (const DiffuseTap& tap : m_taps)
     {
-        shortest = Min(shortest, glow.length);
-        longest = Max(longest, glow.length);
+        shortest = Min(shortest, tap.length);
+        longest = Max(longest, tap.length);
     }
-    // Amplitudes that needed many segments also need narrow cells: some 50 to a segment
+    // Amplitudes that needed many segments also need narrow sub-bands: some 50 to a segment
     const double width = m_segments.back().range.high / m_segments.front().range.low - 1;
-    double relativeWidth = WIDEST_CELL;
+    double relativeWidth = WIDEST_SUB_BAND;
     while (m_segments.size() > 1 && 50 * relativeWidth * m_segments.size() > width)
     {
         relativeWidth /= 2;
@@ -152,31 +152,31 @@ BandSolver::AddSpan(const Link& link, Span& span, bool scatters, double* gain)
 {
     m_rays.clear();
     m_segments.clear();
-    m_glows.clear();
+    m_taps.clear();
     m_fades = scatters && link.options.fading;
-    const double widest = TraceRoutes(link, span.rayTones);
+    const double widest = TraceRoutes(link, span.rayCarriers);
     if (m_fades)
     {
         // Fading rays must not come and go with the power beside them
-        m_diffuse.Integrate(link, span.diffuseTones, span.profile.least, std::nullopt);
+        m_diffuse.Integrate(link, span.diffuseCarriers, span.profile.least, std::nullopt);
         m_fading.Draw(link, m_diffuse);
-        m_fading.AddRays(span.range, span.rayTones, m_rays);
+        m_fading.AddRays(span.range, span.rayCarriers, m_rays);
     }
     else if (scatters)
     {
         const double strongest = Square(WeighRays(link, span, 0));
-        m_diffuse.Integrate(link, span.diffuseTones, span.profile.least, strongest);
-        m_diffuse.GetGlows(span.profile.greatest, m_glows);
+        m_diffuse.Integrate(link, span.diffuseCarriers, span.profile.least, strongest);
+        m_diffuse.GetDiffuseTaps(span.profile.greatest, m_taps);
     }
     Fit(link, span, {span.range, 0, 0}, widest, 0);
-    if (m_rays.empty() && m_glows.empty())
+    if (m_rays.empty() && m_taps.empty())
     {
         return;
     }
 
-    for (const Cells& cells : span.GetCells(link.medium, GetFineness()))
+    for (const SubBands& subBands : span.GetSubBands(link.medium, GetResolution()))
     {
-        m_sum.Start(cells);
+        m_sum.Start(subBands);
         for (const Segment& segment : m_segments)
         {
             m_sum.SetRays(segment.range,
@@ -184,7 +184,7 @@ BandSolver::AddSpan(const Link& link, Span& span, bool scatters, double* gain)
                           segment.rayCount,
                           &segment == &m_segments.back());
         }
-        m_sum.AddGlows(span.range, m_glows);
+        m_sum.AddDiffuseTaps(span.range, m_taps);
         m_sum.AddTo(gain);
     }
 }

@@ -1,9 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#ifndef THZ_BAND_SOLVER_H
-#define THZ_BAND_SOLVER_H
+#ifndef THZ_BAND_BAND_SOLVER_H
+#define THZ_BAND_BAND_SOLVER_H
 
-#include "thz-fading.h"
+#include "diffuse/fading.h"
 
 namespace ns3::thz
 {
@@ -28,30 +28,30 @@ class BandSolver
     void AddSpan(const Link& link, Span& span, bool scatters, double* gain);
 
     /** Append the rays of all routes. @return the widest interval that their ripples allow, Hz */
-    double TraceRoutes(const Link& link, const Tones& tones);
+    double TraceRoutes(const Link& link, const Carriers& carriers);
 
     /**
      * @param first the first ray to look at
-     * @return the amplitude of the strongest ray, at the tone where that is least
+     * @return the amplitude of the strongest ray, at the carrier where that is least
      */
     double WeighRays(const Link& link, const Span& span, size_t first);
 
     /** Make a segment of the rays from first on, or two or more if they need it. */
     void Fit(const Link& link, const Span& span, Segment segment, double widest, int depth);
 
-    /** @return how finely the span's rays and glows need the bands cut */
-    Fineness GetFineness() const;
+    /** @return how finely the span's rays and taps need the bands cut */
+    Resolution GetResolution() const;
 
     std::vector<Ray> m_rays;         //!< of all segments of a span
     std::vector<double> m_weights;   //!< what absorption leaves of each ray in WeighRays()
     std::vector<Segment> m_segments; //!< of a span
-    std::vector<Glow> m_glows;       //!< of a span
+    std::vector<DiffuseTap> m_taps;       //!< of a span
     bool m_fades{false};             //!< m_fading has the link's rays
-    Diffuse m_diffuse;               //!< the link's lobes
+    DiffuseIntegral m_diffuse;               //!< the link's lobes
     Fading m_fading;                 //!< their random rays
     BandSum m_sum;                   //!< the loops
 };
 
 } // namespace ns3::thz
 
-#endif // THZ_BAND_SOLVER_H
+#endif // THZ_BAND_BAND_SOLVER_H

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include "thz-band-sum.h"
+#include "band/band-sum.h"
 
 #include <algorithm>
 
@@ -55,14 +55,14 @@ SetPlainRay(const Columns columns, size_t count, const Ray ray, double k, double
 }
 
 THZ_VECTORIZED void
-AddGlow(const Columns columns, size_t count, const Glow glow, double* power)
+AddDiffuseTap(const Columns columns, size_t count, const DiffuseTap tap, double* power)
 {
     THZ_SIMD
     for (size_t i = 0; i < count; ++i)
     {
         const double x = columns.X(i);
-        const double level = glow.c[0] + x * (glow.c[1] + x * glow.c[2]);
-        power[i] += FastExp(Min(0, level - columns.absorption[i] * glow.length));
+        const double level = tap.c[0] + x * (tap.c[1] + x * tap.c[2]);
+        power[i] += FastExp(Min(0, level - columns.absorption[i] * tap.length));
     }
 }
 
@@ -78,10 +78,10 @@ AddProducts(const double* a, const double* b, size_t count, double* sums)
 
 } // namespace
 
-Glow::Glow(const double* power, double pathLength)
+DiffuseTap::DiffuseTap(const double* power, double pathLength)
     : length(pathLength)
 {
-    // A tone without power, as beyond a beam's edge, would have no logarithm
+    // A carrier without power, as beyond a beam's edge, would have no logarithm
     const double least = 1e-3 * std::max({power[0], power[1], power[2]});
     auto level = [&](int i) { return std::log(power[i] > 0 ? power[i] : Max(least, 1e-300)); };
     const double x = DIFFUSE_X[2];
@@ -112,61 +112,61 @@ FitPolynomial(Phasors& amplitude)
 }
 
 void
-BandSum::Start(const Cells& cells)
+BandSum::Start(const SubBands& subBands)
 {
-    m_cells = &cells;
+    m_subBands = &subBands;
     m_done = 0;
-    m_power.resize(std::max(m_power.size(), cells.frequency.size()));
+    m_power.resize(std::max(m_power.size(), subBands.frequency.size()));
 }
 
 void
 BandSum::SetRays(const Interval& interval, const Ray* rays, size_t count, bool isLast)
 {
-    const double* begin = m_cells->frequency.data() + m_done;
-    const double* end = m_cells->frequency.data() + m_cells->band.size();
-    const size_t cellCount = (isLast ? end : std::lower_bound(begin, end, interval.high)) - begin;
-    const Columns columns(*m_cells, m_done, interval);
+    const double* begin = m_subBands->frequency.data() + m_done;
+    const double* end = m_subBands->frequency.data() + m_subBands->band.size();
+    const size_t subBandCount = (isLast ? end : std::lower_bound(begin, end, interval.high)) - begin;
+    const Columns columns(*m_subBands, m_done, interval);
     double* power = &m_power[m_done];
-    m_done += cellCount;
-    if (count == 0 || cellCount == 0)
+    m_done += subBandCount;
+    if (count == 0 || subBandCount == 0)
     {
-        std::fill_n(power, cellCount, 0);
+        std::fill_n(power, subBandCount, 0);
     }
-    else if (count == 1 && m_cells->IsSmooth(rays->lossLength) && rays->amplitude.im == Lanes{})
+    else if (count == 1 && m_subBands->IsSmooth(rays->lossLength) && rays->amplitude.im == Lanes{})
     {
-        SetPlainRay(columns, cellCount, rays[0], m_cells->GetMiddleAbsorption(), power);
+        SetPlainRay(columns, subBandCount, rays[0], m_subBands->GetMiddleAbsorption(), power);
     }
     else if (count == 1)
     {
-        SetOneRay(columns, cellCount, rays[0], power);
+        SetOneRay(columns, subBandCount, rays[0], power);
     }
     else
     {
-        Interfere(*m_cells, columns, cellCount, rays, count, m_memory, power);
+        SumCoherently(*m_subBands, columns, subBandCount, rays, count, m_memory, power);
     }
 }
 
 void
-BandSum::AddGlows(const Interval& span, const std::vector<Glow>& glows)
+BandSum::AddDiffuseTaps(const Interval& span, const std::vector<DiffuseTap>& taps)
 {
-    for (const Glow& glow : glows)
+    for (const DiffuseTap& tap : taps)
     {
-        AddGlow(Columns(*m_cells, 0, span), m_cells->band.size(), glow, m_power.data());
+        AddDiffuseTap(Columns(*m_subBands, 0, span), m_subBands->band.size(), tap, m_power.data());
     }
 }
 
 void
 BandSum::AddTo(double* gain) const
 {
-    const auto& band = m_cells->band;
-    if (m_cells->consecutive)
+    const auto& band = m_subBands->band;
+    if (m_subBands->consecutive)
     {
-        AddProducts(m_cells->weight.data(), m_power.data(), band.size(), gain + band.front());
+        AddProducts(m_subBands->weight.data(), m_power.data(), band.size(), gain + band.front());
         return;
     }
     for (size_t i = 0; i < band.size(); ++i)
     {
-        gain[band[i]] = Min(1, gain[band[i]] + m_cells->weight[i] * m_power[i]);
+        gain[band[i]] = Min(1, gain[band[i]] + m_subBands->weight[i] * m_power[i]);
     }
 }
 

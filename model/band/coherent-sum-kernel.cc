@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include "thz-interference.h"
+#include "band/coherent-sum.h"
 
 #include <algorithm>
 #include <boost/container/small_vector.hpp>
@@ -12,9 +12,9 @@ namespace ns3::thz
 namespace
 {
 
-constexpr size_t WIDE = Cells::PADDING; //!< cells in a block
+constexpr size_t WIDE = SubBands::PADDING; //!< sub-bands in a block
 constexpr size_t TILE = 4;              //!< rays are paired two by TILE at a time
-constexpr size_t STRETCH = 64 * WIDE;   //!< cells over which a phase is carried
+constexpr size_t STRETCH = 64 * WIDE;   //!< sub-bands over which a phase is carried
 constexpr size_t MANY_RAYS = 8;         //!< fewer are quick enough in double precision
 constexpr size_t MAX_MODES = 16;        //!< see SetModes()
 
@@ -45,7 +45,7 @@ struct Work
         std::fill(fields + 2 * WIDE * count, phases, 0);
     }
 
-    /** @return a ray's phase in a cell, in turns behind the first ray's length */
+    /** @return a ray's phase in a sub-band, in turns behind the first ray's length */
     THZ_INLINE double Turns(const Columns& columns, const Ray& ray, size_t i) const
     {
         return columns.turns[i] * (ray.length - rays[0].length) + columns.twists[i] * ray.twist +
@@ -58,29 +58,29 @@ struct Work
     size_t count;
     size_t padded; //!< count, rounded up to whole tiles; the rays beyond have no field
     Real* weights; //!< for each pair of rays, padded x padded in size; only p >= q is used
-    Real* fields;  //!< for each ray: the real parts in a block's cells, then the imaginary
+    Real* fields;  //!< for each ray: the real parts in a block's sub-bands, then the imaginary
     Real* phases;  //!< likewise, carried from block to block
     Real* terms;   //!< for each ray: its amplitude's polynomials, then the factor that carries
 };
 
 using PerRay = boost::container::small_vector<double, 64>;
 
-/** @return the turns that each ray's phase makes across a cell */
+/** @return the turns that each ray's phase makes across a sub-band */
 template <typename Real>
 THZ_INLINE PerRay
-GetTurnsAcross(const Cells& cells, const Work<Real>& work)
+GetTurnsAcross(const SubBands& subBands, const Work<Real>& work)
 {
     PerRay across(work.padded);
     for (size_t p = 0; p < work.padded; ++p)
     {
         const Ray& ray = work.rays[std::min(p, work.count - 1)];
-        across[p] = cells.turnsAcross * ray.length + cells.twistsAcross * ray.twist +
-                    cells.width * ray.extra / LIGHT_SPEED;
+        across[p] = subBands.turnsAcross * ray.length + subBands.twistsAcross * ray.twist +
+                    subBands.width * ray.extra / LIGHT_SPEED;
     }
     return across;
 }
 
-/** @return the mean over a cell of a unit phasor that makes so many turns across it */
+/** @return the mean over a sub-band of a unit phasor that makes so many turns across it */
 THZ_INLINE double
 Sinc(double turns)
 {
@@ -110,7 +110,7 @@ SetWeights(const double* across, const Work<Real>& work)
 }
 
 /**
- * Where phases turn little across a cell, the matrix of the pairs' sincs has a low rank. The sum
+ * Where phases turn little across a sub-band, the matrix of the pairs' sincs has a low rank. The sum
  * over pairs is then that of the powers of a few modes, each a weighted sum of the rays. Their
  * weights are the columns of the matrix's Cholesky factor, with pivots chosen by power.
  * @return the number of modes, in whole tiles; 0 if pairs are quicker
@@ -167,7 +167,7 @@ SetModes(const double* across, const Work<float>& work)
     return modes;
 }
 
-/** Each ray's field in any WIDTH cells. */
+/** Each ray's field in any WIDTH sub-bands. */
 template <size_t WIDTH>
 THZ_INLINE void
 SetFields(const Columns& columns, size_t first, const Work<double>& work)
@@ -219,7 +219,7 @@ SetAmplitudes(double k, const Work<float>& work)
     return unit;
 }
 
-/** Begin the recurrence of CarryFields() over the even cells from first to before end. */
+/** Begin the recurrence of CarryFields() over the even sub-bands from first to before end. */
 THZ_INLINE void
 StartPhases(const Columns& columns, size_t first, size_t end, const Work<float>& work)
 {
@@ -227,22 +227,22 @@ StartPhases(const Columns& columns, size_t first, size_t end, const Work<float>&
     {
         const Ray& ray = work.rays[p];
         const double start = work.Turns(columns, ray, first);
-        const double perCell = (work.Turns(columns, ray, end - 1) - start) / (end - 1 - first);
+        const double perSubBand = (work.Turns(columns, ray, end - 1) - start) / (end - 1 - first);
         float* phase = work.phases + 2 * WIDE * p;
         THZ_SIMD
         for (int j = 0; j < int{WIDE}; ++j)
         {
-            const Phasor z = Turn(-start - perCell * j);
+            const Phasor z = Turn(-start - perSubBand * j);
             phase[j] = z.re;
             phase[WIDE + j] = z.im;
         }
-        const Phasor step = Turn(-perCell * WIDE);
+        const Phasor step = Turn(-perSubBand * WIDE);
         work.terms[work.TERMS * p + 2 * LANES] = step.re;
         work.terms[work.TERMS * p + 2 * LANES + 1] = step.im;
     }
 }
 
-/** SetFields() for the next block of even cells, in which the absorption stays near k. */
+/** SetFields() for the next block of even sub-bands, in which the absorption stays near k. */
 THZ_INLINE void
 CarryFields(const Columns& columns, size_t first, double k, const Work<float>& work)
 {
@@ -277,7 +277,7 @@ CarryFields(const Columns& columns, size_t first, double k, const Work<float>& w
     }
 }
 
-/** Sum the products of the fields in WIDTH cells. Real and imaginary parts are summed alike. */
+/** Sum the products of the fields in WIDTH sub-bands. Real and imaginary parts are summed alike. */
 template <size_t WIDTH, typename Real>
 THZ_INLINE void
 SumPairs(const Work<Real>& work, double scale, double* power)
@@ -314,7 +314,7 @@ SumPairs(const Work<Real>& work, double scale, double* power)
 THZ_INLINE void
 SumModes(const Work<float>& work, size_t modes, double scale, double* power)
 {
-    /** A mode's field in one cell. */
+    /** A mode's field in one sub-band. */
     struct Mode
     {
         THZ_INLINE void Add(float weight, const float* field)
@@ -364,16 +364,16 @@ SumModes(const Work<float>& work, size_t modes, double scale, double* power)
     }
 }
 
-/** Sum any cells, from first to before end. */
+/** Sum any sub-bands, from first to before end. */
 THZ_VECTORIZED void
-SumPrecisely(const Cells& cells,
+SumPrecisely(const SubBands& subBands,
              const Columns columns,
              size_t first,
              size_t end,
              const Work<double> work,
              double* power)
 {
-    SetWeights(GetTurnsAcross(cells, work).data(), work);
+    SetWeights(GetTurnsAcross(subBands, work).data(), work);
     for (; first + WIDE / 2 < end; first += WIDE)
     {
         SetFields<WIDE>(columns, first, work);
@@ -387,20 +387,20 @@ SumPrecisely(const Cells& cells,
 }
 
 /**
- * Sum even cells whose absorption varies little, in single precision.
- * @return false if a cell has faded too deeply for that
+ * Sum even sub-bands whose absorption varies little, in single precision.
+ * @return false if a sub-band has faded too deeply for that
  */
 THZ_VECTORIZED bool
-SumQuickly(const Cells& cells,
+SumQuickly(const SubBands& subBands,
            const Columns columns,
            size_t first,
            size_t end,
            const Work<float> work,
            double* power)
 {
-    const double k = cells.GetMiddleAbsorption();
+    const double k = subBands.GetMiddleAbsorption();
     const double scale = Square(SetAmplitudes(k, work));
-    const PerRay across = GetTurnsAcross(cells, work);
+    const PerRay across = GetTurnsAcross(subBands, work);
     const size_t modes = SetModes(across.data(), work);
     if (modes == 0)
     {
@@ -431,12 +431,12 @@ SumQuickly(const Cells& cells,
 } // namespace
 
 void
-Interfere(const Cells& cells,
+SumCoherently(const SubBands& subBands,
           const Columns& columns,
-          size_t cellCount,
+          size_t subBandCount,
           const Ray* rays,
           size_t rayCount,
-          InterferenceMemory& memory,
+          CoherentSumMemory& memory,
           double* power)
 {
     double longest = 0;
@@ -444,14 +444,14 @@ Interfere(const Cells& cells,
     {
         longest = Max(longest, rays[p].lossLength);
     }
-    const bool carries = rayCount >= MANY_RAYS && cells.IsSmooth(0.5 * longest);
-    for (size_t first = 0; first < cellCount; first += STRETCH)
+    const bool carries = rayCount >= MANY_RAYS && subBands.IsSmooth(0.5 * longest);
+    for (size_t first = 0; first < subBandCount; first += STRETCH)
     {
-        const size_t end = std::min(cellCount, first + STRETCH);
+        const size_t end = std::min(subBandCount, first + STRETCH);
         if (!(carries && end - first > WIDE / 2 &&
-              SumQuickly(cells, columns, first, end, {rays, rayCount, memory.quick}, power)))
+              SumQuickly(subBands, columns, first, end, {rays, rayCount, memory.quick}, power)))
         {
-            SumPrecisely(cells, columns, first, end, {rays, rayCount, memory.precise}, power);
+            SumPrecisely(subBands, columns, first, end, {rays, rayCount, memory.precise}, power);
         }
     }
 }

@@ -1,10 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#ifndef THZ_INTERFERENCE_H
-#define THZ_INTERFERENCE_H
+#ifndef THZ_BAND_COHERENT_SUM_H
+#define THZ_BAND_COHERENT_SUM_H
 
-#include "thz-band-plan.h"
-#include "thz-rays.h"
+#include "band/band-plan.h"
+#include "field/path-field.h"
 
 namespace ns3::thz
 {
@@ -19,7 +19,7 @@ Polynomial(const Real* c, Real x)
            xx * xx * ((c[4] + x * c[5]) + xx * (c[6] + x * c[7]));
 }
 
-/** @return exp(x) within 7e-7, for |x| up to Cells::SMALL_EXPONENT */
+/** @return exp(x) within 7e-7, for |x| up to SubBands::SMALL_EXPONENT */
 template <typename Real>
 THZ_INLINE Real
 SmallExp(Real x)
@@ -27,28 +27,28 @@ SmallExp(Real x)
     return 1 + x * (1 + x * (Real(1.0 / 2) + x * (Real(1.0 / 6) + x * Real(1.0 / 24))));
 }
 
-/** The columns of Cells from some cell on, and the x of an interval. */
+/** The columns of SubBands from some sub-band on, and the x of an interval. */
 struct Columns
 {
-    /** Point into the cells. */
-    Columns(const Cells& cells, size_t first, const Interval& interval)
-        : frequency(&cells.frequency[first]),
-          absorption(&cells.absorption[first]),
-          turns(&cells.turns[first]),
-          twists(&cells.twists[first]),
-          dichroism(&cells.dichroism[first]),
+    /** Point into the sub-bands. */
+    Columns(const SubBands& subBands, size_t first, const Interval& interval)
+        : frequency(&subBands.frequency[first]),
+          absorption(&subBands.absorption[first]),
+          turns(&subBands.turns[first]),
+          twists(&subBands.twists[first]),
+          dichroism(&subBands.dichroism[first]),
           centre(interval.Centre()),
           scale(interval.Scale())
     {
     }
 
-    /** @return a cell's x */
+    /** @return a sub-band's x */
     THZ_INLINE double X(size_t i) const
     {
         return (frequency[i] - centre) * scale;
     }
 
-    /** @return the amplitude in a cell, of a ray with FitPolynomial() done */
+    /** @return the amplitude in a sub-band, of a ray with FitPolynomial() done */
     THZ_INLINE Phasor Amplitude(const Ray& ray, size_t i) const
     {
         return {Polynomial(ray.amplitude.re.data(), X(i)),
@@ -61,36 +61,36 @@ struct Columns
         return Min(0, -absorption[i] * ray.lossLength - dichroism[i] * ray.twist);
     }
 
-    const double* frequency;  //!< see Cells
-    const double* absorption; //!< see Cells
-    const double* turns;      //!< see Cells
-    const double* twists;     //!< see Cells
-    const double* dichroism;  //!< see Cells
+    const double* frequency;  //!< see SubBands
+    const double* absorption; //!< see SubBands
+    const double* turns;      //!< see SubBands
+    const double* twists;     //!< see SubBands
+    const double* dichroism;  //!< see SubBands
     double centre;            //!< of the interval, Hz
     double scale;             //!< dx / df
 };
 
-/** What Interfere() works in. */
-struct InterferenceMemory
+/** What SumCoherently() works in. */
+struct CoherentSumMemory
 {
     std::vector<float> quick;    //!< for sums in single precision
     std::vector<double> precise; //!< for the others
 };
 
 /**
- * The mean of |sum of the rays|^2 over each cell. There the product of two rays averages to its
- * value at the cell's centre times a sinc, which all cells of a group share.
+ * The mean of |sum of the rays|^2 over each sub-band. There the product of two rays averages to its
+ * value at the sub-band's centre times a sinc, which all sub-bands of a group share.
  * @param memory to reuse
- * @param power gets the means, and up to Cells::PADDING numbers beyond them
+ * @param power gets the means, and up to SubBands::PADDING numbers beyond them
  */
-void Interfere(const Cells& cells,
+void SumCoherently(const SubBands& subBands,
                const Columns& columns,
-               size_t cellCount,
+               size_t subBandCount,
                const Ray* rays,
                size_t rayCount,
-               InterferenceMemory& memory,
+               CoherentSumMemory& memory,
                double* power);
 
 } // namespace ns3::thz
 
-#endif // THZ_INTERFERENCE_H
+#endif // THZ_BAND_COHERENT_SUM_H

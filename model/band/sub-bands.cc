@@ -1,10 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include "thz-cells.h"
+#include "band/sub-bands.h"
 
-#include "thz-tones.h"
+#include "field/carriers.h"
 
-#include "ns3/thz-message.h"
+#include "core/message.h"
 
 #include <algorithm>
 
@@ -19,14 +19,14 @@ using Panel = AbsorptionProfile::Panel;
 constexpr double MAX_PANELS = 1 << 23;  //!< in one span
 constexpr int MAX_REFINEMENTS = 6;      //!< halvings of a panel that sample the medium again
 constexpr double MAX_BEND = 0.01;       //!< of k in a panel, over k
-constexpr int MAX_HALVINGS = 14;        //!< of a panel into cells
-constexpr double LONE_VARIATION = 0.02; //!< of k L across a cell that fills its band
+constexpr int MAX_HALVINGS = 14;        //!< of a panel into sub-bands
+constexpr double LONE_VARIATION = 0.02; //!< of k L across a sub-band that fills its band
 constexpr double MAX_VARIATION = 0.2;   //!< and across one of many, whose errors cancel
-constexpr double MAX_PHASE_BEND = 0.03; //!< of a ray across a cell, rad
+constexpr double MAX_PHASE_BEND = 0.03; //!< of a ray across a sub-band, rad
 constexpr double SAME_WIDTH = 5e-4;     //!< relative; the error of a cross term is no larger
 
-/** One cell, before the cells are grouped. */
-struct Cell
+/** One sub-band, before the sub-bands are grouped. */
+struct SubBand
 {
     uint32_t band;
     double weight;
@@ -56,53 +56,53 @@ Half(const Panel& panel, int side, double k)
                      : Panel{middle, panel.high, {panel.k[1], k, panel.k[2]}};
 }
 
-/** Cuts one part into cells by halving. */
+/** Cuts one part into sub-bands by halving. */
 struct Cutter
 {
     const ThzMedium& medium;
-    const Fineness& fineness;
-    const Part& part;
+    const Resolution& resolution;
+    const BandPart& part;
     double clearest; //!< the part's least k
-    std::vector<Cell>& cells;
+    std::vector<SubBand>& subBands;
 
-    /** @return whether a cell is narrow enough, given the range of k in it */
-    bool IsFine(const Cell& cell, double kMin, double kMax) const
+    /** @return whether a sub-band is narrow enough, given the range of k in it */
+    bool IsFine(const SubBand& subBand, double kMin, double kMax) const
     {
-        if (cell.width > fineness.relativeWidth * cell.frequency)
+        if (subBand.width > resolution.relativeWidth * subBand.frequency)
         {
             return false;
         }
         // The weaker circular wave is absorbed less than the mean
-        const double relief = 4 * PI * std::abs(cell.twists[1].imag());
+        const double relief = 4 * PI * std::abs(subBand.twists[1].imag());
         const double k = Max(kMin - relief, 1e-300);
-        if (k * fineness.shortest > 4 * 750)
+        if (k * resolution.shortest > 4 * 750)
         {
             return true; // every path underflows
         }
         // Paths that arrive much weaker than the shortest, or than in the band's clearest place,
         // do not count
         const double excess = Max(kMin - relief - clearest, 1e-300);
-        const double length = std::min({fineness.longest, fineness.shortest + 30 / k, 4 / excess});
+        const double length = std::min({resolution.longest, resolution.shortest + 30 / k, 4 / excess});
         const double variation =
-            length * (kMax - kMin + 4 * PI * std::abs((cell.twists[2] - cell.twists[0]).imag()));
-        if (!fineness.interferes)
+            length * (kMax - kMin + 4 * PI * std::abs((subBand.twists[2] - subBand.twists[0]).imag()));
+        if (!resolution.interferes)
         {
             return variation <= MAX_VARIATION;
         }
-        const double bend = std::abs(cell.turns[0] - 2 * cell.turns[1] + cell.turns[2]) +
-                            std::abs(cell.twists[0] - 2.0 * cell.twists[1] + cell.twists[2]);
-        return variation <= Min(MAX_VARIATION, LONE_VARIATION / std::sqrt(cell.weight)) &&
+        const double bend = std::abs(subBand.turns[0] - 2 * subBand.turns[1] + subBand.turns[2]) +
+                            std::abs(subBand.twists[0] - 2.0 * subBand.twists[1] + subBand.twists[2]);
+        return variation <= Min(MAX_VARIATION, LONE_VARIATION / std::sqrt(subBand.weight)) &&
                2 * PI * bend * length <= MAX_PHASE_BEND;
     }
 
-    /** Add the cells for some adjoining panels. */
+    /** Add the sub-bands for some adjoining panels. */
     void Cut(const Panel* first, const Panel* last, int halvings) const
     {
         const double low = first->low;
         const double high = (last - 1)->high;
         const double width = high - low;
         const double share = width > 0 ? width / (part.high - part.low) : 1;
-        Cell cell{part.band, part.weight * share, 0.5 * (low + high), width, 0, {}, {}};
+        SubBand subBand{part.band, part.weight * share, 0.5 * (low + high), width, 0, {}, {}};
         double kMin = HUGE_VAL;
         double kMax = 0;
         for (const Panel* panel = first; panel != last; ++panel)
@@ -111,23 +111,23 @@ struct Cutter
             kMin = std::min({kMin, k[0], k[1], k[2]});
             kMax = std::max({kMax, k[0], k[1], k[2]});
             const double weight = width > 0 ? (panel->high - panel->low) / width : 1;
-            cell.absorption += weight * (k[0] + 4 * k[1] + k[2]) / 6;
+            subBand.absorption += weight * (k[0] + 4 * k[1] + k[2]) / 6;
         }
-        const double places[] = {low, cell.frequency, high};
+        const double places[] = {low, subBand.frequency, high};
         for (int i = 0; i < 3; ++i)
         {
-            cell.turns[i] = places[i] / LIGHT_SPEED * GetCheckedIndex(medium, places[i]);
-            cell.twists[i] = places[i] / LIGHT_SPEED * medium.GetChirality(places[i]);
+            subBand.turns[i] = places[i] / LIGHT_SPEED * GetCheckedIndex(medium, places[i]);
+            subBand.twists[i] = places[i] / LIGHT_SPEED * medium.GetChirality(places[i]);
         }
 
-        if (halvings == MAX_HALVINGS || width < 1e-13 * low || IsFine(cell, kMin, kMax))
+        if (halvings == MAX_HALVINGS || width < 1e-13 * low || IsFine(subBand, kMin, kMax))
         {
-            cells.push_back(cell);
+            subBands.push_back(subBand);
         }
         else if (last - first > 1)
         {
             const Panel* middle = std::partition_point(first + 1, last - 1, [&](const Panel& p) {
-                return 0.5 * (p.low + p.high) < cell.frequency;
+                return 0.5 * (p.low + p.high) < subBand.frequency;
             });
             Cut(first, middle, 0);
             Cut(middle, last, 0);
@@ -145,9 +145,9 @@ struct Cutter
     }
 };
 
-/** @return whether a ray's phase runs alike across two cells */
+/** @return whether a ray's phase runs alike across two sub-bands */
 bool
-IsAlike(const Cell& a, const Cell& b)
+IsAlike(const SubBand& a, const SubBand& b)
 {
     const double slack = SAME_WIDTH * std::abs(a.TurnsAcross());
     return std::abs(a.width - b.width) <= SAME_WIDTH * a.width &&
@@ -171,65 +171,65 @@ IsEven(const std::vector<double>& values, size_t count)
     return true;
 }
 
-/** @return cells that are alike, as columns */
-Cells
-ToColumns(const Cell* first, const Cell* last)
+/** @return sub-bands that are alike, as columns */
+SubBands
+ToColumns(const SubBand* first, const SubBand* last)
 {
-    Cells cells;
-    const Cell& typical = first[(last - first) / 2];
-    cells.width = typical.width;
-    cells.turnsAcross = typical.TurnsAcross();
-    cells.twistsAcross = typical.TwistsAcross();
-    cells.consecutive = true;
+    SubBands subBands;
+    const SubBand& typical = first[(last - first) / 2];
+    subBands.width = typical.width;
+    subBands.turnsAcross = typical.TurnsAcross();
+    subBands.twistsAcross = typical.TwistsAcross();
+    subBands.consecutive = true;
     const size_t count = last - first;
-    for (size_t i = 0; i < count + Cells::PADDING; ++i)
+    for (size_t i = 0; i < count + SubBands::PADDING; ++i)
     {
-        const Cell& cell = first[std::min(i, count - 1)];
+        const SubBand& subBand = first[std::min(i, count - 1)];
         if (i < count)
         {
-            cells.band.push_back(cell.band);
-            cells.consecutive = cells.consecutive && cell.band == first->band + i;
+            subBands.band.push_back(subBand.band);
+            subBands.consecutive = subBands.consecutive && subBand.band == first->band + i;
         }
-        cells.weight.push_back(cell.weight);
-        cells.frequency.push_back(cell.frequency);
-        cells.absorption.push_back(cell.absorption);
-        cells.turns.push_back(cell.turns[1]);
-        cells.twists.push_back(cell.twists[1].real());
-        cells.dichroism.push_back(-4 * PI * cell.twists[1].imag());
+        subBands.weight.push_back(subBand.weight);
+        subBands.frequency.push_back(subBand.frequency);
+        subBands.absorption.push_back(subBand.absorption);
+        subBands.turns.push_back(subBand.turns[1]);
+        subBands.twists.push_back(subBand.twists[1].real());
+        subBands.dichroism.push_back(-4 * PI * subBand.twists[1].imag());
     }
-    const auto range = std::minmax_element(cells.absorption.begin(), cells.absorption.end());
-    cells.leastAbsorption = *range.first;
-    cells.greatestAbsorption = *range.second;
-    cells.even = IsEven(cells.frequency, count) && IsEven(cells.turns, count) &&
-                 IsEven(cells.twists, count) &&
-                 std::all_of(first, last, [](const Cell& c) { return c.twists[1].imag() == 0; });
-    return cells;
+    const auto range = std::minmax_element(subBands.absorption.begin(), subBands.absorption.end());
+    subBands.leastAbsorption = *range.first;
+    subBands.greatestAbsorption = *range.second;
+    subBands.even = IsEven(subBands.frequency, count) && IsEven(subBands.turns, count) &&
+                 IsEven(subBands.twists, count) &&
+                 std::all_of(first, last, [](const SubBand& c) { return c.twists[1].imag() == 0; });
+    return subBands;
 }
 
-/** @return the cells in groups that are alike */
-std::vector<Cells>
-Group(std::vector<Cell>& cells)
+/** @return the sub-bands in groups that are alike */
+std::vector<SubBands>
+Group(std::vector<SubBand>& subBands)
 {
-    std::sort(cells.begin(), cells.end(), [](const Cell& a, const Cell& b) {
+    std::sort(subBands.begin(), subBands.end(), [](const SubBand& a, const SubBand& b) {
         return a.width < b.width;
     });
-    std::vector<Cells> groups;
-    const Cell* const end = cells.data() + cells.size();
-    for (Cell* first = cells.data(); first != end;)
+    std::vector<SubBands> groups;
+    const SubBand* const end = subBands.data() + subBands.size();
+    for (SubBand* first = subBands.data(); first != end;)
     {
-        Cell* last = first;
+        SubBand* last = first;
         while (last != end && last->width <= first->width * (1 + 0.5 * SAME_WIDTH))
         {
             ++last;
         }
-        std::sort(first, last, [](const Cell& a, const Cell& b) {
+        std::sort(first, last, [](const SubBand& a, const SubBand& b) {
             return std::tie(a.frequency, a.band) < std::tie(b.frequency, b.band);
         });
-        // A dispersive medium breaks cells of one width into several groups
+        // A dispersive medium breaks sub-bands of one width into several groups
         while (first != last)
         {
-            Cell* unlike =
-                std::find_if(first + 1, last, [&](const Cell& c) { return !IsAlike(*first, c); });
+            SubBand* unlike =
+                std::find_if(first + 1, last, [&](const SubBand& c) { return !IsAlike(*first, c); });
             groups.push_back(ToColumns(first, unlike));
             first = unlike;
         }
@@ -256,12 +256,12 @@ GetCheckedAbsorption(const ThzMedium& medium, const std::vector<double>& frequen
     return k;
 }
 
-AbsorptionProfile::AbsorptionProfile(const ThzMedium& medium, std::vector<Part> parts)
+AbsorptionProfile::AbsorptionProfile(const ThzMedium& medium, std::vector<BandPart> parts)
     : m_parts(std::move(parts))
 {
     double low = HUGE_VAL;
     double high = 0;
-    for (const Part& part : m_parts)
+    for (const BandPart& part : m_parts)
     {
         low = Min(low, part.low);
         high = Max(high, part.high);
@@ -278,10 +278,10 @@ AbsorptionProfile::AbsorptionProfile(const ThzMedium& medium, std::vector<Part> 
              " of bandwidth");
     }
 
-    // Panels halve their part, so that cells come in few widths
+    // Panels halve their part, so that sub-bands come in few widths
     std::vector<double> frequencies;
     std::vector<size_t> samples;
-    for (const Part& part : m_parts)
+    for (const BandPart& part : m_parts)
     {
         m_first.push_back(m_panels.size());
         size_t count = 1;
@@ -366,10 +366,10 @@ AbsorptionProfile::Refine(const ThzMedium& medium)
     return true;
 }
 
-std::vector<Cells>
-AbsorptionProfile::Cut(const ThzMedium& medium, const Fineness& fineness) const
+std::vector<SubBands>
+AbsorptionProfile::Cut(const ThzMedium& medium, const Resolution& resolution) const
 {
-    std::vector<Cell> cells;
+    std::vector<SubBand> subBands;
     for (size_t i = 0; i < m_parts.size(); ++i)
     {
         const Panel* first = m_panels.data() + m_first[i];
@@ -378,15 +378,15 @@ AbsorptionProfile::Cut(const ThzMedium& medium, const Fineness& fineness) const
         std::for_each(first, last, [&](const Panel& panel) {
             clearest = std::min({clearest, panel.k[0], panel.k[1], panel.k[2]});
         });
-        Cutter{medium, fineness, m_parts[i], clearest, cells}.Cut(first, last, 0);
+        Cutter{medium, resolution, m_parts[i], clearest, subBands}.Cut(first, last, 0);
     }
-    return Group(cells);
+    return Group(subBands);
 }
 
 size_t
 AbsorptionProfile::GetBytes() const
 {
-    return m_parts.capacity() * sizeof(Part) + m_panels.capacity() * sizeof(Panel) +
+    return m_parts.capacity() * sizeof(BandPart) + m_panels.capacity() * sizeof(Panel) +
            m_first.capacity() * sizeof(size_t);
 }
 

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#ifndef THZ_CELLS_H
-#define THZ_CELLS_H
+#ifndef THZ_BAND_SUB_BANDS_H
+#define THZ_BAND_SUB_BANDS_H
 
 #include "ns3/thz-medium.h"
 
@@ -13,7 +13,7 @@ namespace ns3::thz
 {
 
 /** A band of a SpectrumModel, or the piece of one that lies in a span. */
-struct Part
+struct BandPart
 {
     double low;    //!< Hz
     double high;   //!< Hz; may equal low
@@ -22,15 +22,15 @@ struct Part
 };
 
 /** How finely a link needs the bands cut. Links of like size share one. */
-struct Fineness
+struct Resolution
 {
     double shortest;      //!< no path is shorter than a quarter of this, or 0; m
     double longest;       //!< no path is longer, m
-    double relativeWidth; //!< the widest cell, over its frequency
+    double relativeWidth; //!< the widest sub-band, over its frequency
     bool interferes;      //!< the link has more than one ray
 
     /** @return an order, for maps */
-    bool operator<(const Fineness& other) const
+    bool operator<(const Resolution& other) const
     {
         return std::tie(shortest, longest, relativeWidth, interferes) <
                std::tie(other.shortest, other.longest, other.relativeWidth, other.interferes);
@@ -38,11 +38,11 @@ struct Fineness
 };
 
 /**
- * Cells of one width, by rising frequency. Across a cell every ray keeps its size and its phase
+ * SubBands of one width, by rising frequency. Across a sub-band every ray keeps its size and its phase
  * runs straight, so the mean of |H|^2 there has a closed form. The columns of doubles run on for
  * PADDING entries, which lets a kernel work in whole blocks.
  */
-struct Cells
+struct SubBands
 {
     static constexpr size_t PADDING = 32;          //!< the widest block
     static constexpr double SMALL_EXPONENT = 0.15; //!< see IsSmooth()
@@ -53,21 +53,21 @@ struct Cells
         return 0.5 * (leastAbsorption + greatestAbsorption);
     }
 
-    /** @return whether the cells are even, and k times a length stays near its middle value */
+    /** @return whether the sub-bands are even, and k times a length stays near its middle value */
     bool IsSmooth(double length) const
     {
         return even && (greatestAbsorption - GetMiddleAbsorption()) * length < SMALL_EXPONENT;
     }
 
     double width{0};              //!< Hz
-    double turnsAcross{0};        //!< by how much turns grows across a cell, 1/m
+    double turnsAcross{0};        //!< by how much turns grows across a sub-band, 1/m
     double twistsAcross{0};       //!< and twists
-    double leastAbsorption{0};    //!< of the cells, 1/m
+    double leastAbsorption{0};    //!< of the sub-bands, 1/m
     double greatestAbsorption{0}; //!< likewise
-    bool even{false}; //!< phases advance by one step from cell to cell, and no hand is favoured
-    bool consecutive{false}; //!< each cell is in the band after the last one's
+    bool even{false}; //!< phases advance by one step from sub-band to sub-band, and no hand is favoured
+    bool consecutive{false}; //!< each sub-band is in the band after the last one's
 
-    std::vector<uint32_t> band;     //!< the band that each cell is part of
+    std::vector<uint32_t> band;     //!< the band that each sub-band is part of
     std::vector<double> weight;     //!< its share of that band
     std::vector<double> frequency;  //!< its centre, Hz
     std::vector<double> absorption; //!< its mean k, 1/m
@@ -89,10 +89,10 @@ class AbsorptionProfile
     };
 
     /** Sample the medium. */
-    AbsorptionProfile(const ThzMedium& medium, std::vector<Part> parts);
+    AbsorptionProfile(const ThzMedium& medium, std::vector<BandPart> parts);
 
-    /** @return the parts cut into cells, in groups of one width */
-    std::vector<Cells> Cut(const ThzMedium& medium, const Fineness& fineness) const;
+    /** @return the parts cut into sub-bands, in groups of one width */
+    std::vector<SubBands> Cut(const ThzMedium& medium, const Resolution& resolution) const;
 
     /** @return the memory that this holds */
     size_t GetBytes() const;
@@ -104,7 +104,7 @@ class AbsorptionProfile
     /** Halve the panels that bend too much for a parabola. @return whether there were any */
     bool Refine(const ThzMedium& medium);
 
-    std::vector<Part> m_parts;   //!< the bands
+    std::vector<BandPart> m_parts;   //!< the bands
     std::vector<Panel> m_panels; //!< of all parts
     std::vector<size_t> m_first; //!< each part's first panel, and then the number of panels
 };
@@ -115,4 +115,4 @@ std::vector<double> GetCheckedAbsorption(const ThzMedium& medium,
 
 } // namespace ns3::thz
 
-#endif // THZ_CELLS_H
+#endif // THZ_BAND_SUB_BANDS_H

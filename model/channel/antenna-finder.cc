@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include "thz-antenna-finder.h"
+#include "channel/antenna-finder.h"
 
 #include "ns3/channel-list.h"
 #include "ns3/double.h"
@@ -9,7 +9,7 @@
 #include "ns3/node.h"
 #include "ns3/pointer.h"
 #include "ns3/simulator.h"
-#include "ns3/thz-message.h"
+#include "core/message.h"
 
 #include <typeinfo>
 

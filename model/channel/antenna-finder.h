@@ -1,9 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#ifndef THZ_ANTENNA_FINDER_H
-#define THZ_ANTENNA_FINDER_H
+#ifndef THZ_CHANNEL_ANTENNA_FINDER_H
+#define THZ_CHANNEL_ANTENNA_FINDER_H
 
-#include "thz-path.h"
+#include "ns3/thz-path.h"
 
 #include "ns3/event-id.h"
 #include "ns3/mobility-model.h"
@@ -123,4 +123,4 @@ class AntennaFinder : public SimpleRefCount<AntennaFinder>
 
 } // namespace ns3::thz
 
-#endif // THZ_ANTENNA_FINDER_H
+#endif // THZ_CHANNEL_ANTENNA_FINDER_H

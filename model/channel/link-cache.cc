@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include "thz-link-cache.h"
+#include "channel/link-cache.h"
 
 #include <algorithm>
 
@@ -15,7 +15,7 @@ constexpr size_t BLOCK_OVERHEAD = 16; //!< what the allocator adds to each block
 
 /** @return the directions in which an end's antenna is watched: along each route, and the axes */
 std::vector<Vec3>
-GetProbes(const LinkCache::Query& query, const Routes& routes, int side)
+GetProbes(const LinkCache::Query& query, const PathSet& routes, int side)
 {
     const Vec3& here = query.ends[side]->position;
     std::vector<Vec3> probes{Unit(query.ends[1 - side]->position - here),
@@ -25,11 +25,11 @@ GetProbes(const LinkCache::Query& query, const Routes& routes, int side)
                              {0, -1, 0},
                              {0, 0, 1},
                              {0, 0, -1}};
-    for (const Routes::Route& route : routes.routes)
+    for (const Path& route : pathSet.paths)
     {
         if (route.order > 0)
         {
-            const Hit& hit = routes.hits[route.firstHit + (side == 0 ? 0 : route.hitCount - 1)];
+            const Interaction& hit = pathSet.interactions[route.first + (side == 0 ? 0 : route.count - 1)];
             probes.push_back(Unit(hit.point - here));
         }
     }
@@ -101,7 +101,7 @@ LinkCache::Weigh(Slot& slot)
 const std::vector<double>&
 LinkCache::Store(const Key& key,
                  const Query& query,
-                 const Routes& routes,
+                 const PathSet& routes,
                  std::vector<double>& gain,
                  size_t limit)
 {

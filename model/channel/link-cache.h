@@ -1,10 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#ifndef THZ_LINK_CACHE_H
-#define THZ_LINK_CACHE_H
+#ifndef THZ_CHANNEL_LINK_CACHE_H
+#define THZ_CHANNEL_LINK_CACHE_H
 
-#include "thz-link-state.h"
-#include "thz-stock-antenna.h"
+#include "field/link.h"
+#include "antenna/stock-antenna.h"
 
 #include <list>
 #include <unordered_map>
@@ -41,7 +41,7 @@ class LinkCache
      */
     const std::vector<double>& Store(const Key& key,
                                      const Query& query,
-                                     const Routes& routes,
+                                     const PathSet& routes,
                                      std::vector<double>& gain,
                                      size_t limit);
 
@@ -93,4 +93,4 @@ class LinkCache
 
 } // namespace ns3::thz
 
-#endif // THZ_LINK_CACHE_H
+#endif // THZ_CHANNEL_LINK_CACHE_H

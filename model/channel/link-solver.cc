@@ -1,10 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include "thz-engine.h"
+#include "channel/link-solver.h"
 
-#include "thz-point-queries.h"
+#include "channel/path-report.h"
 
-#include "ns3/thz-message.h"
+#include "core/message.h"
 
 #include <algorithm>
 
@@ -35,7 +35,7 @@ Checked(const Vector& position)
 } // namespace
 
 void
-Engine::Reset(const Options& options, Ptr<ThzMedium> medium, Ptr<ThzScene> scene, size_t cacheLimit)
+LinkSolver::Reset(const Options& options, Ptr<ThzMedium> medium, Ptr<ThzScene> scene, size_t cacheLimit)
 {
     m_cache.Clear();
     m_strongest.clear();
@@ -73,8 +73,8 @@ Engine::Reset(const Options& options, Ptr<ThzMedium> medium, Ptr<ThzScene> scene
     }
 }
 
-Engine::Pair
-Engine::Order(const End& tx, const End& rx) const
+LinkSolver::Pair
+LinkSolver::Order(const End& tx, const End& rx) const
 {
     const bool reciprocal = !m_anisotropic && m_options.factor == THZ_BECKMANN &&
                             m_options.diffuse != LossModel::DIFFUSE_TILES &&
@@ -84,8 +84,8 @@ Engine::Order(const End& tx, const End& rx) const
     return {tx, rx, reciprocal && std::tie(b.x, b.y, b.z) < std::tie(a.x, a.y, a.z)};
 }
 
-Engine::Pair
-Engine::Freeze(const ThzEnd& tx, const ThzEnd& rx)
+LinkSolver::Pair
+LinkSolver::Freeze(const ThzEnd& tx, const ThzEnd& rx)
 {
     if (m_scene)
     {
@@ -109,7 +109,7 @@ Engine::Freeze(const ThzEnd& tx, const ThzEnd& rx)
 }
 
 Link
-Engine::Connect(const Pair& pair, const Options& options)
+LinkSolver::Connect(const Pair& pair, const Options& options)
 {
     const End& a = pair.swapped ? pair.rx : pair.tx;
     const End& b = pair.swapped ? pair.tx : pair.rx;
@@ -129,7 +129,7 @@ Engine::Connect(const Pair& pair, const Options& options)
 }
 
 Vec3
-Engine::FindStrongestPath(const Vec3& from, const Vec3& to, double frequency)
+LinkSolver::FindStrongestPath(const Vec3& from, const Vec3& to, double frequency)
 {
     const std::array<double, 7> key{from.x, from.y, from.z, to.x, to.y, to.z, frequency};
     if (const auto known = m_strongest.find(key); known != m_strongest.end())
@@ -160,7 +160,7 @@ Engine::FindStrongestPath(const Vec3& from, const Vec3& to, double frequency)
 }
 
 BandPlan&
-Engine::GetPlan(const SpectrumModel& bands)
+LinkSolver::GetPlan(const SpectrumModel& bands)
 {
     const auto known = std::find_if(m_plans.begin(), m_plans.end(), [&](const auto& plan) {
         return plan.first == bands.GetUid();
@@ -177,7 +177,7 @@ Engine::GetPlan(const SpectrumModel& bands)
 }
 
 size_t
-Engine::TrimPlans()
+LinkSolver::TrimPlans()
 {
     size_t bytes = 0;
     size_t count = 0;
@@ -195,7 +195,7 @@ Engine::TrimPlans()
 }
 
 const std::vector<double>&
-Engine::GetGain(const ThzEnd& tx,
+LinkSolver::GetGain(const ThzEnd& tx,
                 const ThzEnd& rx,
                 const SpectrumModel& bands,
                 const LinkCache::Key& key)
@@ -215,13 +215,13 @@ Engine::GetGain(const ThzEnd& tx,
         return *known;
     }
     BandPlan& plan = GetPlan(bands);
-    m_solver.Solve(Connect(pair, m_options), plan, m_gain);
+    m_bandSolver.Solve(Connect(pair, m_options), plan, m_gain);
     const size_t room = m_cacheLimit - std::min(m_cacheLimit / 2, TrimPlans());
     return key.first ? m_cache.Store(key, query, m_routes, m_gain, room) : m_gain;
 }
 
 std::vector<ThzPath>
-Engine::GetPaths(const ThzEnd& tx, const ThzEnd& rx, double frequency, LossModel::Detail detail)
+LinkSolver::GetPaths(const ThzEnd& tx, const ThzEnd& rx, double frequency, LossModel::Detail detail)
 {
     const Pair pair = Freeze(tx, rx);
     std::vector<ThzPath> paths = ListPaths(Connect(pair, m_options), frequency, detail);
@@ -234,7 +234,7 @@ Engine::GetPaths(const ThzEnd& tx, const ThzEnd& rx, double frequency, LossModel
 }
 
 std::vector<Complex>
-Engine::GetTransferFunction(const ThzEnd& tx,
+LinkSolver::GetTransferFunction(const ThzEnd& tx,
                             const ThzEnd& rx,
                             const std::vector<double>& frequencies,
                             const std::vector<double>& extraPhase)

@@ -1,16 +1,16 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#ifndef THZ_ENGINE_H
-#define THZ_ENGINE_H
+#ifndef THZ_CHANNEL_LINK_SOLVER_H
+#define THZ_CHANNEL_LINK_SOLVER_H
 
-#include "thz-band-solver.h"
-#include "thz-link-cache.h"
+#include "band/band-solver.h"
+#include "channel/link-cache.h"
 
 namespace ns3::thz
 {
 
 /** The loss model's work, apart from ns-3's channels: it turns two ends into a Link, and caches. */
-class Engine
+class LinkSolver
 {
   public:
     /** Take new settings, and forget what came from the old ones. Call it before all else. */
@@ -87,11 +87,11 @@ class Engine
     std::list<std::pair<SpectrumModelUid_t, BandPlan>> m_plans; //!< the most recent first
     std::map<std::array<double, 7>, Vec3> m_strongest; //!< by both positions and the frequency
     LinkCache m_cache;                                 //!< the links
-    BandSolver m_solver;                               //!< the physics
-    Routes m_routes;                                   //!< of the last Connect()
+    BandSolver m_bandSolver;                               //!< the physics
+    PathSet m_routes;                                   //!< of the last Connect()
     std::vector<double> m_gain;                        //!< the last result
 };
 
 } // namespace ns3::thz
 
-#endif // THZ_ENGINE_H
+#endif // THZ_CHANNEL_LINK_SOLVER_H

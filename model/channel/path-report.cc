@@ -1,11 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include "thz-point-queries.h"
+#include "channel/path-report.h"
 
-#include "thz-fading.h"
-#include "thz-shadow.h"
+#include "diffuse/fading.h"
+#include "diffuse/shadow.h"
 
-#include "ns3/thz-message.h"
+#include "core/message.h"
 
 #include <algorithm>
 #include <map>
@@ -19,7 +19,7 @@ namespace
 /** One frequency, and the medium there. */
 struct Carrier
 {
-    Tones tones;
+    Carriers carriers;
     double absorption; //!< 1/m
     double slowness;   //!< s/m
 };
@@ -34,7 +34,7 @@ Ratio(double a, double b, double fallback)
 /** Append a route's rays as one path. @param lag what they add to its delay, in s */
 void
 AddPath(const Link& link,
-        const Routes::Route& route,
+        const Path& route,
         const RouteTerms& terms,
         const std::vector<Ray>& rays,
         double lag,
@@ -44,13 +44,13 @@ AddPath(const Link& link,
     ThzPath& path = paths.emplace_back();
     path.kind = route.order == 0 ? ThzPath::DIRECT : ThzPath::SPECULAR;
     path.order = route.order;
-    path.crossings = route.hitCount - route.order;
+    path.crossings = route.count - route.order;
     path.points.push_back(ToVector(link.a.position));
-    for (uint32_t h = route.firstHit; h < route.firstHit + route.hitCount; ++h)
+    for (uint32_t h = route.first; h < route.first + route.count; ++h)
     {
-        if (link.routes.hits[h].reflects)
+        if (link.pathSet.interactions[h].reflects)
         {
-            path.points.push_back(ToVector(link.routes.hits[h].point));
+            path.points.push_back(ToVector(link.pathSet.interactions[h].point));
         }
     }
     path.points.push_back(ToVector(link.b.position));
@@ -64,7 +64,7 @@ AddPath(const Link& link,
     double extra = 0;
     for (const Ray& ray : rays)
     {
-        const Complex part = GetField(ray, carrier.tones, 0, carrier.absorption);
+        const Complex part = GetField(ray, carrier.carriers, 0, carrier.absorption);
         field += part;
         sent += Norm(ray.amplitude[0]);
         left += std::norm(part);
@@ -74,7 +74,7 @@ AddPath(const Link& link,
                      route.length * carrier.slowness + lag +
                          Ratio(extra, sent, rays[0].extra) / LIGHT_SPEED);
     path.gain = Min(1, std::norm(field));
-    path.spreading = GetSpreading(route.length, carrier.tones.wavelength[0]);
+    path.spreading = GetSpreading(route.length, carrier.carriers.wavelength[0]);
     path.antennas = Square(terms.coupling[0]) / path.spreading;
     path.absorption = Ratio(left, sent, std::exp(-carrier.absorption * route.length));
     path.blockage = Square(terms.blockage[0]);
@@ -85,20 +85,20 @@ AddPath(const Link& link,
 /** @param splits whether circular waves that are many turns apart become paths of their own */
 void
 AddRoute(const Link& link,
-         const Routes::Route& route,
+         const Path& route,
          const Carrier& carrier,
          bool splits,
          std::vector<ThzPath>& paths)
 {
     constexpr double MANY_TURNS = 10;
     std::vector<Ray> rays;
-    const RouteTerms terms = AddRays(link, route, carrier.tones, rays);
-    const double turns = carrier.tones.rotation[0].re / (2 * PI); // for each metre of twist
+    const RouteTerms terms = AddRays(link, route, carrier.carriers, rays);
+    const double turns = carrier.carriers.rotation[0].re / (2 * PI); // for each metre of twist
     splits = splits && 2 * std::abs(turns) * route.length > MANY_TURNS;
     std::map<double, std::vector<Ray>> byLag;
     for (const Ray& ray : rays)
     {
-        byLag[splits ? ray.twist * turns / carrier.tones.frequency[0] : 0].push_back(ray);
+        byLag[splits ? ray.twist * turns / carrier.carriers.frequency[0] : 0].push_back(ray);
     }
     for (const auto& [lag, some] : byLag)
     {
@@ -115,7 +115,7 @@ struct Bundle
     double antennas{0};
     Vec3 point;
 
-    void Add(const Link& link, const Lobe& lobe, const Tone& tone, const Elements& elements, int i)
+    void Add(const Link& link, const Lobe& lobe, const Carrier& carrier, const Elements& elements, int i)
     {
         const double weight = elements.power[0][i];
         const Vec3 at = elements.GetPoint(*lobe.face, i);
@@ -125,10 +125,10 @@ struct Bundle
             const Aperture& aperture = lobe.ends[side]->aperture;
             gains *= aperture.GetGain(lobe.GetDeparture(side, at),
                                       Length(at - lobe.sources[side]),
-                                      tone);
+                                      carrier);
         }
         power += weight;
-        unblocked += Ratio(weight, GetBlockage(link, lobe, at, tone.wavelength), weight);
+        unblocked += Ratio(weight, GetBlockage(link, lobe, at, carrier.wavelength), weight);
         length += weight * elements.length[i];
         antennas += weight * gains;
         point = point + weight * at;
@@ -158,7 +158,7 @@ struct Bundle
 
         // The elements' power lacks the absorption over the distance between the ends
         path.gain = Min(1, power * std::exp(-carrier.absorption * link.GetDistance()));
-        path.spreading = GetSpreading(path.length, carrier.tones.wavelength[0]);
+        path.spreading = GetSpreading(path.length, carrier.carriers.wavelength[0]);
         path.antennas = antennas / power;
         path.absorption = std::exp(-carrier.absorption * path.length);
         path.blockage = power / unblocked;
@@ -173,15 +173,15 @@ struct Bundle
 void
 AddLobes(const Link& link, const Carrier& carrier, bool asElements, std::vector<ThzPath>& paths)
 {
-    Diffuse diffuse;
+    DiffuseIntegral diffuse;
     if (!diffuse.Begin(link))
     {
         return;
     }
-    diffuse.Integrate(link, carrier.tones, carrier.absorption, std::nullopt);
+    diffuse.Integrate(link, carrier.carriers, carrier.absorption, std::nullopt);
     const std::vector<Lobe>& lobes = diffuse.GetLobes();
     std::vector<Bundle> bundles(lobes.size());
-    for (const Diffuse::Patch& patch : diffuse.GetPatches())
+    for (const DiffuseIntegral::Patch& patch : diffuse.GetPatches())
     {
         const Lobe& lobe = lobes[patch.lobe];
         for (int i = 0; i < patch.elements->count; ++i)
@@ -190,7 +190,7 @@ AddLobes(const Link& link, const Carrier& carrier, bool asElements, std::vector<
             {
                 Bundle alone;
                 Bundle& bundle = asElements ? alone : bundles[patch.lobe];
-                bundle.Add(link, lobe, carrier.tones[0], *patch.elements, i);
+                bundle.Add(link, lobe, carrier.carriers[0], *patch.elements, i);
                 if (asElements)
                 {
                     paths.push_back(alone.ToPath(link, lobe, carrier));
@@ -213,11 +213,11 @@ std::vector<ThzPath>
 ListPaths(const Link& link, double frequency, LossModel::Detail detail)
 {
     const double absorption = GetCheckedAbsorption(link.medium, {frequency}).front();
-    const Carrier carrier{Tones(link.medium, Repeat(frequency)),
+    const Carrier carrier{Carriers(link.medium, Repeat(frequency)),
                           absorption,
                           link.medium.GetGroupIndex(frequency) / LIGHT_SPEED};
     std::vector<ThzPath> paths;
-    for (const Routes::Route& route : link.routes.routes)
+    for (const Path& route : link.pathSet.paths)
     {
         AddRoute(link, route, carrier, detail == LossModel::ELEMENTS, paths);
     }
@@ -244,7 +244,7 @@ GetTransferFunction(const Link& link,
     }
     const std::vector<double> k = GetCheckedAbsorption(link.medium, frequencies);
     std::vector<Complex> response(frequencies.size());
-    Diffuse diffuse;
+    DiffuseIntegral diffuse;
     Fading fading;
     const bool fades = link.options.fading && diffuse.Begin(link);
     std::vector<Ray> rays;
@@ -256,7 +256,7 @@ GetTransferFunction(const Link& link,
         if (fades && first < end)
         {
             const double least = *std::min_element(k.begin() + first, k.begin() + end);
-            diffuse.Integrate(link, Tones(link.medium, span.At(DIFFUSE_X)), least, std::nullopt);
+            diffuse.Integrate(link, Carriers(link.medium, span.At(DIFFUSE_X)), least, std::nullopt);
             fading.Draw(link, diffuse);
         }
         for (; first < end; first = std::min(end, first + LANES))
@@ -264,18 +264,18 @@ GetTransferFunction(const Link& link,
             const size_t count = std::min<size_t>(LANES, end - first);
             Lanes batch = Repeat(frequencies[first]);
             std::copy_n(&frequencies[first], count, batch.begin());
-            const Tones tones(link.medium, batch);
+            const Carriers carriers(link.medium, batch);
             rays.clear();
-            for (const Routes::Route& route : link.routes.routes)
+            for (const Path& route : link.pathSet.paths)
             {
-                AddRays(link, route, tones, rays);
+                AddRays(link, route, carriers, rays);
             }
-            fading.AddRays(span, tones, rays);
+            fading.AddRays(span, carriers, rays);
             for (const Ray& ray : rays)
             {
                 for (size_t i = 0; i < count; ++i)
                 {
-                    const Complex field = GetField(ray, tones, i, k[first + i]);
+                    const Complex field = GetField(ray, carriers, i, k[first + i]);
                     response[first + i] +=
                         extraPhase.empty()
                             ? field

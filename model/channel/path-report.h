@@ -1,9 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#ifndef THZ_POINT_QUERIES_H
-#define THZ_POINT_QUERIES_H
+#ifndef THZ_CHANNEL_PATH_REPORT_H
+#define THZ_CHANNEL_PATH_REPORT_H
 
-#include "thz-link-state.h"
+#include "field/link.h"
 
 /* A link at single frequencies, where nothing is averaged or interpolated. */
 
@@ -20,4 +20,4 @@ std::vector<Complex> GetTransferFunction(const Link& link,
 
 } // namespace ns3::thz
 
-#endif // THZ_POINT_QUERIES_H
+#endif // THZ_CHANNEL_PATH_REPORT_H

@@ -5,8 +5,8 @@
 #include "ns3/double.h"
 #include "ns3/pointer.h"
 #include "ns3/spectrum-channel.h"
-#include "ns3/thz-math.h"
-#include "ns3/thz-message.h"
+#include "core/math.h"
+#include "core/message.h"
 
 namespace ns3
 {

@@ -2,16 +2,16 @@
 
 #include "thz-spectrum-propagation-loss-model.h"
 
-#include "thz-antenna-finder.h"
-#include "thz-engine.h"
+#include "channel/antenna-finder.h"
+#include "channel/link-solver.h"
 
 #include "ns3/boolean.h"
 #include "ns3/pointer.h"
 #include "ns3/random-variable-stream.h"
 #include "ns3/spectrum-converter.h"
 #include "ns3/thz-atmosphere.h"
-#include "ns3/thz-compat.h"
-#include "ns3/thz-message.h"
+#include "core/compat.h"
+#include "core/message.h"
 #include "ns3/uinteger.h"
 
 #include <algorithm>
@@ -170,7 +170,7 @@ ThzSpectrumPropagationLossModel::GetTypeId()
 ThzSpectrumPropagationLossModel::ThzSpectrumPropagationLossModel()
     : m_medium(CreateObject<ThzAtmosphere>()),
       m_random(CreateObject<UniformRandomVariable>()),
-      m_engine(std::make_unique<thz::Engine>()),
+      m_solver(std::make_unique<thz::LinkSolver>()),
       m_antennas(Create<thz::AntennaFinder>(this))
 {
 }
@@ -184,7 +184,7 @@ void
 ThzSpectrumPropagationLossModel::DoDispose()
 {
     m_antennas->Close();
-    m_engine = nullptr;
+    m_solver = nullptr;
     m_medium = nullptr;
     m_scene = nullptr;
     m_extraLoss = nullptr;
@@ -250,17 +250,17 @@ ThzSpectrumPropagationLossModel::Install(Ptr<SpectrumChannel> channel)
     m_antennas->Listen(channel);
 }
 
-thz::Engine&
-ThzSpectrumPropagationLossModel::GetEngine() const
+thz::LinkSolver&
+ThzSpectrumPropagationLossModel::GetSolver() const
 {
-    if (!m_engine)
+    if (!m_solver)
     {
         thz::Fail("ThzSpectrumPropagationLossModel was used after Dispose");
     }
     const uint64_t newest = GetNewestRevision();
     if (newest == m_newestSeen)
     {
-        return *m_engine;
+        return *m_solver;
     }
     const uint64_t revision =
         std::max({GetRevision(), m_medium->GetRevision(), m_scene ? m_scene->GetRevision() : 0});
@@ -279,11 +279,11 @@ ThzSpectrumPropagationLossModel::GetEngine() const
                                    m_shortSeries,
                                    m_diffuseFading,
                                    m_seed};
-        m_engine->Reset(options, m_medium, m_scene, m_cacheLimit);
+        m_solver->Reset(options, m_medium, m_scene, m_cacheLimit);
         m_revisionSeen = revision;
     }
     m_newestSeen = newest;
-    return *m_engine;
+    return *m_solver;
 }
 
 Ptr<SpectrumValue>
@@ -294,7 +294,7 @@ ThzSpectrumPropagationLossModel::GetGain(Ptr<const MobilityModel> tx,
     const ThzEnd from = GetEnd(tx);
     const ThzEnd to = GetEnd(rx);
     return ToSpectrum(bands,
-                      GetEngine().GetGain(from, to, Required(bands, "bands"), KeyOf(*tx, *rx)));
+                      GetSolver().GetGain(from, to, Required(bands, "bands"), KeyOf(*tx, *rx)));
 }
 
 Ptr<SpectrumValue>
@@ -302,7 +302,7 @@ ThzSpectrumPropagationLossModel::GetGain(const ThzEnd& tx,
                                          const ThzEnd& rx,
                                          Ptr<const SpectrumModel> bands) const
 {
-    return ToSpectrum(bands, GetEngine().GetGain(tx, rx, Required(bands, "bands")));
+    return ToSpectrum(bands, GetSolver().GetGain(tx, rx, Required(bands, "bands")));
 }
 
 std::vector<ThzPath>
@@ -311,7 +311,7 @@ ThzSpectrumPropagationLossModel::GetPaths(const ThzEnd& tx,
                                           double frequency,
                                           Detail detail) const
 {
-    return GetEngine().GetPaths(tx, rx, frequency, detail);
+    return GetSolver().GetPaths(tx, rx, frequency, detail);
 }
 
 std::vector<std::complex<double>>
@@ -320,13 +320,13 @@ ThzSpectrumPropagationLossModel::GetTransferFunction(const ThzEnd& tx,
                                                      const std::vector<double>& frequencies,
                                                      const std::vector<double>& extraPhase) const
 {
-    return GetEngine().GetTransferFunction(tx, rx, frequencies, extraPhase);
+    return GetSolver().GetTransferFunction(tx, rx, frequencies, extraPhase);
 }
 
 size_t
 ThzSpectrumPropagationLossModel::GetCacheSize() const
 {
-    return GetEngine().GetCacheSize();
+    return GetSolver().GetCacheSize();
 }
 
 Ptr<SpectrumValue>
@@ -343,7 +343,7 @@ ThzSpectrumPropagationLossModel::DoCalcRxPowerSpectralDensity(
     }
     const auto signal = m_antennas->Take(*params, Required(a, MOBILITY), Required(b, MOBILITY));
     const std::vector<double>& gain =
-        GetEngine().GetGain(signal.tx, signal.rx, *params->psd->GetSpectrumModel(), KeyOf(*a, *b));
+        GetSolver().GetGain(signal.tx, signal.rx, *params->psd->GetSpectrumModel(), KeyOf(*a, *b));
 
     const Ptr<const SpectrumValue> restored =
         signal.sent ? Convert(signal.sent, *params->psd) : nullptr;

@@ -3,7 +3,7 @@
 #ifndef THZ_SPECTRUM_PROPAGATION_LOSS_MODEL_H
 #define THZ_SPECTRUM_PROPAGATION_LOSS_MODEL_H
 
-#include "thz-path.h"
+#include "ns3/thz-path.h"
 
 #include "ns3/spectrum-propagation-loss-model.h"
 #include "ns3/thz-medium.h"
@@ -25,7 +25,7 @@ class UniformRandomVariable;
 namespace thz
 {
 class AntennaFinder;
-class Engine;
+class LinkSolver;
 } // namespace thz
 
 /**
@@ -185,8 +185,8 @@ class ThzSpectrumPropagationLossModel : public SpectrumPropagationLossModel, pub
      */
     virtual int64_t DoAssignStreams(int64_t stream); // NOLINT(modernize-use-override)
 
-    /** @return the engine, told of every change to the attributes, the medium and the scene */
-    thz::Engine& GetEngine() const;
+    /** @return the solver, told of every change to the attributes, the medium and the scene */
+    thz::LinkSolver& GetSolver() const;
 
     Ptr<ThzMedium> m_medium;                            //!< what fills the space
     Ptr<ThzScene> m_scene;                              //!< the walls and blockers, or null
@@ -204,8 +204,8 @@ class ThzSpectrumPropagationLossModel : public SpectrumPropagationLossModel, pub
     Ptr<UniformRandomVariable> m_random;   //!< gives the fading's seed
     mutable uint32_t m_seed{0};            //!< that seed; 0 until it is drawn
     mutable uint64_t m_newestSeen{0};      //!< ThzRevised::GetNewestRevision() at the last look
-    mutable uint64_t m_revisionSeen{0};    //!< the newest revision that the engine knows
-    std::unique_ptr<thz::Engine> m_engine; //!< the physics and its caches
+    mutable uint64_t m_revisionSeen{0};    //!< the newest revision that the solver knows
+    std::unique_ptr<thz::LinkSolver> m_solver; //!< the physics and its caches
     Ptr<thz::AntennaFinder> m_antennas;    //!< which end has which antenna
 
     /** Fired for each signal. */

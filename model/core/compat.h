@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#ifndef THZ_COMPAT_H
-#define THZ_COMPAT_H
+#ifndef THZ_CORE_COMPAT_H
+#define THZ_CORE_COMPAT_H
 
 #include "ns3/enum.h"
 
@@ -78,4 +78,4 @@ AssignStreamsOf(Model& model, int64_t stream, int) -> decltype(model.AssignStrea
 
 } // namespace ns3::thz
 
-#endif // THZ_COMPAT_H
+#endif // THZ_CORE_COMPAT_H

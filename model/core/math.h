@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#ifndef THZ_MATH_H
-#define THZ_MATH_H
+#ifndef THZ_CORE_MATH_H
+#define THZ_CORE_MATH_H
 
 #include "ns3/vector.h"
 
@@ -156,4 +156,4 @@ Dot(const Field& e, const Vec3& v)
 
 } // namespace ns3::thz
 
-#endif // THZ_MATH_H
+#endif // THZ_CORE_MATH_H

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include "thz-message.h"
+#include "core/message.h"
 
 #include <cmath>
 #include <iostream>

@@ -1,9 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#ifndef THZ_MESSAGE_H
-#define THZ_MESSAGE_H
+#ifndef THZ_CORE_MESSAGE_H
+#define THZ_CORE_MESSAGE_H
 
-#include "thz-error.h"
+#include "ns3/thz-error.h"
 
 #include <locale>
 #include <sstream>
@@ -60,4 +60,4 @@ class RefusalCatcher
 
 } // namespace ns3::thz
 
-#endif // THZ_MESSAGE_H
+#endif // THZ_CORE_MESSAGE_H

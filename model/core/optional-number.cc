@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include "thz-optional-number.h"
+#include "core/optional-number.h"
 
 #include "thz-revised.h"
 

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#ifndef THZ_OPTIONAL_NUMBER_H
-#define THZ_OPTIONAL_NUMBER_H
+#ifndef THZ_CORE_OPTIONAL_NUMBER_H
+#define THZ_CORE_OPTIONAL_NUMBER_H
 
 #include "ns3/double.h"
 
@@ -49,4 +49,4 @@ GivenOr(double value, double fallback)
 
 } // namespace ns3::thz
 
-#endif // THZ_OPTIONAL_NUMBER_H
+#endif // THZ_CORE_OPTIONAL_NUMBER_H

@@ -1,9 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#ifndef THZ_SIMD_H
-#define THZ_SIMD_H
+#ifndef THZ_CORE_SIMD_H
+#define THZ_CORE_SIMD_H
 
-#include "thz-math.h"
+#include "core/math.h"
 
 #include <cstdint>
 #include <cstring>
@@ -196,4 +196,4 @@ Propagate(Phasor phase)
 
 } // namespace ns3::thz
 
-#endif // THZ_SIMD_H
+#endif // THZ_CORE_SIMD_H

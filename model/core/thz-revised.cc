@@ -2,7 +2,7 @@
 
 #include "thz-revised.h"
 
-#include "thz-message.h"
+#include "core/message.h"
 
 #include "ns3/double.h"
 #include "ns3/object-base.h"

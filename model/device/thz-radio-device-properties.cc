@@ -3,7 +3,7 @@
 // ThzRadioDevice: what it tells of itself.
 
 #include "thz-radio-device.h"
-#include "thz-radio-queue.h"
+#include "device/mac/queue.h"
 
 #include "ns3/node.h"
 #include "ns3/spectrum-channel.h"

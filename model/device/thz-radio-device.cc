@@ -2,7 +2,7 @@
 
 #include "thz-radio-device.h"
 
-#include "thz-radio-queue.h"
+#include "device/mac/queue.h"
 
 #include "ns3/ethernet-header.h"
 #include "ns3/net-device-queue-interface.h"
@@ -11,7 +11,7 @@
 #include "ns3/queue-limits.h"
 #include "ns3/simulator.h"
 #include "ns3/spectrum-channel.h"
-#include "ns3/thz-message.h"
+#include "core/message.h"
 #include "ns3/uinteger.h"
 
 #include <algorithm>

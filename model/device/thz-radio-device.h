@@ -3,7 +3,7 @@
 #ifndef THZ_RADIO_DEVICE_H
 #define THZ_RADIO_DEVICE_H
 
-#include "thz-radio-mac.h"
+#include "ns3/thz-radio-mac.h"
 
 #include "ns3/net-device.h"
 #include "ns3/queue.h"

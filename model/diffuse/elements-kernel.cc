@@ -1,9 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include "thz-elements.h"
+#include "diffuse/elements.h"
 
-#include "ns3/thz-fresnel.h"
-#include "ns3/thz-kirchhoff.h"
+#include "surface/fresnel.h"
+#include "surface/kirchhoff.h"
 
 #include <algorithm>
 #include <gsl/gsl_integration.h>
@@ -89,7 +89,7 @@ struct Vectors
 };
 
 /** What the elements' places fix, whatever the frequency. */
-struct Sight
+struct Incidence
 {
     Vectors toward[2];     //!< unit vectors to the sources
     Vectors departure[2];  //!< the directions in which the ends send
@@ -99,7 +99,7 @@ struct Sight
     double local[MAX];     //!< the cosine of the angle at the facet that mirrors one to the other
     double atMirror[MAX];  //!< the cosine of the angle at the mirror
     double geometric[MAX]; //!< the radar equation, but for S, the reflectances and the antennas
-    double surviving[MAX]; //!< Lighting::absorption
+    double surviving[MAX]; //!< Illumination::absorption
 };
 
 /** The antennas' fields, along the s and p of the face that each meets first. */
@@ -136,9 +136,9 @@ struct Reflections
 };
 
 THZ_INLINE void
-Look(const Lighting& lighting, Elements& elements, int count, Sight& sight)
+FindIncidence(const Illumination& illumination, Elements& elements, int count, Incidence& incidence)
 {
-    const Lobe& lobe = lighting.lobe;
+    const Lobe& lobe = illumination.lobe;
     const Vec3 u = lobe.face->u;
     const Vec3 v = lobe.face->v;
     const Vec3 normal = lobe.normal;
@@ -146,8 +146,8 @@ Look(const Lighting& lighting, Elements& elements, int count, Sight& sight)
     const Vec3 source1 = lobe.sources[1] - lobe.face->origin;
     const Vec3 mirror = lobe.mirror ? lobe.mirror->normal : Vec3{};
     const double scale = PI * Square(lobe.face->material->GetCorrelationLength() / (4 * PI));
-    const double distance = lighting.link.GetDistance();
-    const double absorption = lighting.absorption;
+    const double distance = illumination.link.GetDistance();
+    const double absorption = illumination.absorption;
     THZ_SIMD
     for (int i = 0; i < count; ++i)
     {
@@ -159,70 +159,70 @@ Look(const Lighting& lighting, Elements& elements, int count, Sight& sight)
         const Vec3 u1 = r0 * inverse * (source1 - point);
         const double vertical = Square(Dot(u0 + u1, normal));
         const double whole = Dot(u0 + u1, u0 + u1);
-        sight.toward[0].Set(i, u0);
-        sight.toward[1].Set(i, u1);
-        sight.departure[0].Set(i, -Mirror(u0, mirror));
-        sight.departure[1].Set(i, -u1);
-        sight.range[0][i] = r0;
-        sight.range[1][i] = r1;
-        sight.vertical[i] = vertical;
-        sight.sideways[i] = Max(0, whole - vertical);
-        sight.local[i] = Min(1, 0.5 * std::sqrt(whole));
-        sight.atMirror[i] = Max(1e-12, Min(1, std::abs(Dot(u0, mirror))));
-        sight.geometric[i] = scale * inverse * inverse * elements.area[i];
-        sight.surviving[i] = FastExp(Min(0, absorption * (distance - r0 - r1)));
+        incidence.toward[0].Set(i, u0);
+        incidence.toward[1].Set(i, u1);
+        incidence.departure[0].Set(i, -Mirror(u0, mirror));
+        incidence.departure[1].Set(i, -u1);
+        incidence.range[0][i] = r0;
+        incidence.range[1][i] = r1;
+        incidence.vertical[i] = vertical;
+        incidence.sideways[i] = Max(0, whole - vertical);
+        incidence.local[i] = Min(1, 0.5 * std::sqrt(whole));
+        incidence.atMirror[i] = Max(1e-12, Min(1, std::abs(Dot(u0, mirror))));
+        incidence.geometric[i] = scale * inverse * inverse * elements.area[i];
+        incidence.surviving[i] = FastExp(Min(0, absorption * (distance - r0 - r1)));
         elements.length[i] = r0 + r1;
     }
-    const Vectors& toA = sight.toward[lobe.reversed ? 1 : 0];
-    const Vectors& toB = sight.toward[lobe.reversed ? 0 : 1];
-    const ThzGeometricFactor factor = lighting.link.options.factor;
+    const Vectors& toA = incidence.toward[lobe.reversed ? 1 : 0];
+    const Vectors& toB = incidence.toward[lobe.reversed ? 0 : 1];
+    const ThzGeometricFactor factor = illumination.link.options.factor;
     THZ_SIMD
     for (int i = 0; i < count; ++i)
     {
         const double cosA = Max(1e-30, Dot(toA[i], normal));
         const double cosB = Max(1e-30, Dot(toB[i], normal));
-        sight.geometric[i] *= GetObliquity(factor, cosA, cosB, 2 * Square(sight.local[i]) - 1);
+        incidence.geometric[i] *= GetObliquity(factor, cosA, cosB, 2 * Square(incidence.local[i]) - 1);
     }
 }
 
 /** Scale the elements so that the radar equation gives the thesis's coefficient times Friis. */
 void
-WeighAsTiles(const Lighting& lighting, const Elements& elements, const Sight& sight, double* series)
+WeighAsTiles(const Illumination& illumination, const Elements& elements, const Incidence& incidence, double* series)
 {
-    const Vectors& toA = sight.toward[lighting.lobe.reversed ? 1 : 0];
+    const Vectors& toA = incidence.toward[illumination.lobe.reversed ? 1 : 0];
     for (int i = 0; i < elements.count; ++i)
     {
-        const double reduced = sight.range[0][i] * sight.range[1][i] / elements.length[i];
-        const double shown = elements.area[i] * Dot(toA[i], lighting.lobe.normal);
+        const double reduced = incidence.range[0][i] * incidence.range[1][i] / elements.length[i];
+        const double shown = elements.area[i] * Dot(toA[i], illumination.lobe.normal);
         for (int node = 0; node < DIFFUSE_NODES && shown > 0; ++node)
         {
             series[node * elements.count + i] *=
-                Square(lighting.tones.wavelength[node] * reduced / shown);
+                Square(illumination.carriers.wavelength[node] * reduced / shown);
         }
     }
 }
 
-/** @param series gets S for each element at the first tone, then at the second, ... */
+/** @param series gets S for each element at the first carrier, then at the second, ... */
 THZ_INLINE void
-SumSeries(const Lighting& lighting, const Sight& sight, int count, int nodes, double* series)
+SumSeries(const Illumination& illumination, const Incidence& incidence, int count, int nodes, double* series)
 {
-    const ThzMaterial& material = *lighting.lobe.face->material;
+    const ThzMaterial& material = *illumination.lobe.face->material;
     alignas(64) double g[DIFFUSE_NODES * MAX];
     alignas(64) double b[DIFFUSE_NODES * MAX];
     for (int node = 0; node < nodes; ++node)
     {
         const double roughness =
-            Square(lighting.tones.wavenumber[node] * material.GetHeightStdDev());
+            Square(illumination.carriers.wavenumber[node] * material.GetHeightStdDev());
         const double size =
-            Square(0.5 * lighting.tones.wavenumber[node] * material.GetCorrelationLength());
+            Square(0.5 * illumination.carriers.wavenumber[node] * material.GetCorrelationLength());
         THZ_SIMD
         for (int i = 0; i < count; ++i)
         {
-            g[node * count + i] = roughness * sight.vertical[i];
-            b[node * count + i] = size * sight.sideways[i];
+            g[node * count + i] = roughness * incidence.vertical[i];
+            b[node * count + i] = size * incidence.sideways[i];
         }
     }
-    if (!lighting.link.options.shortSeries)
+    if (!illumination.link.options.shortSeries)
     {
         GetSeries(g, b, nodes * count, series);
         return;
@@ -237,14 +237,14 @@ SumSeries(const Lighting& lighting, const Sight& sight, int count, int nodes, do
 THZ_INLINE void
 Reflect(const Optics& optics,
         const Options& options,
-        const Tones& tones,
-        int tone,
+        const Carriers& carriers,
+        int carrier,
         const double* cosines,
         int count,
         Reflections& out)
 {
-    const Phasor n = optics.index[tone];
-    const double depth = 2 * tones.wavenumber[tone] * optics.thickness;
+    const Phasor n = optics.index[carrier];
+    const double depth = 2 * carriers.wavenumber[carrier] * optics.thickness;
     THZ_SIMD
     for (int i = 0; i < count; ++i)
     {
@@ -306,12 +306,12 @@ GetFields(const Aperture& aperture, const Vectors& departure, int count, Vectors
 }
 
 THZ_INLINE void
-Resolve(const Lighting& lighting, const Sight& sight, int count, Polarizations& out)
+Resolve(const Illumination& illumination, const Incidence& incidence, int count, Polarizations& out)
 {
-    const Lobe& lobe = lighting.lobe;
-    if (!lighting.link.options.IsTracked())
+    const Lobe& lobe = illumination.lobe;
+    if (!illumination.link.options.IsTracked())
     {
-        const double te = lighting.link.options.polarization == LossModel::POLARIZATION_TE;
+        const double te = illumination.link.options.polarization == LossModel::POLARIZATION_TE;
         for (int i = 0; i < count; ++i)
         {
             out.s[0][0][i] = out.s[1][0][i] = te;
@@ -324,17 +324,17 @@ Resolve(const Lighting& lighting, const Sight& sight, int count, Polarizations& 
     }
     Vectors sent[2];
     Vectors heard[2];
-    GetFields(lobe.ends[0]->aperture, sight.departure[0], count, sent);
-    GetFields(lobe.ends[1]->aperture, sight.departure[1], count, heard);
+    GetFields(lobe.ends[0]->aperture, incidence.departure[0], count, sent);
+    GetFields(lobe.ends[1]->aperture, incidence.departure[1], count, heard);
     const Vec3 mirror = lobe.mirror ? lobe.mirror->normal : lobe.normal;
     THZ_SIMD
     for (int i = 0; i < count; ++i)
     {
-        const Vec3 in = -sight.toward[0][i];
+        const Vec3 in = -incidence.toward[0][i];
         const Vec3 s0 = AcrossBoth(in, mirror);
-        const Vec3 p0 = Cross(sight.departure[0][i], s0);
-        const Vec3 s1 = AcrossBoth(in, sight.toward[1][i]);
-        const Vec3 p1 = Cross(sight.toward[1][i], s1);
+        const Vec3 p0 = Cross(incidence.departure[0][i], s0);
+        const Vec3 s1 = AcrossBoth(in, incidence.toward[1][i]);
+        const Vec3 p1 = Cross(incidence.toward[1][i], s1);
 #pragma GCC unroll 2
         for (int part = 0; part < 2; ++part)
         {
@@ -391,60 +391,60 @@ Sum(const double* values, int count)
 
 /** @param gains gets the view's part of an end's gain towards each element */
 void
-GetGains(const Lighting& lighting, const Sight& sight, int side, int tone, int count, double* gains)
+GetGains(const Illumination& illumination, const Incidence& incidence, int side, int carrier, int count, double* gains)
 {
-    const Aperture& aperture = lighting.lobe.ends[side]->aperture;
-    const View::Part part = lighting.view.parts[side];
-    const double floor = lighting.view.floors[side];
-    const bool isWidened = side == 0 && lighting.view.mirrored == View::SCATTERED;
+    const Aperture& aperture = illumination.lobe.ends[side]->aperture;
+    const View::Part part = illumination.view.parts[side];
+    const double floor = illumination.view.floors[side];
+    const bool isWidened = side == 0 && illumination.view.mirrored == View::SCATTERED;
     for (int i = 0; i < count; ++i)
     {
-        const double range = sight.range[side][i];
-        if (const double own = isWidened ? aperture.GetShape(range, lighting.tones[tone]).width : 0;
+        const double range = incidence.range[side][i];
+        if (const double own = isWidened ? aperture.GetShape(range, illumination.carriers[carrier]).width : 0;
             own > 0)
         {
             // A wider Gaussian beam with the same power
-            const double width = GetScatteredWidth(lighting.lobe,
+            const double width = GetScatteredWidth(illumination.lobe,
                                                    own,
-                                                   sight.atMirror[i],
+                                                   incidence.atMirror[i],
                                                    range,
-                                                   lighting.tones.wavenumber[tone]);
-            const double peak = aperture.GetGain(aperture.GetAxis(), range, lighting.tones[tone]);
-            const double angle2 = 2 * (1 - Dot(sight.departure[0][i], aperture.GetAxis()));
+                                                   illumination.carriers.wavenumber[carrier]);
+            const double peak = aperture.GetGain(aperture.GetAxis(), range, illumination.carriers[carrier]);
+            const double angle2 = 2 * (1 - Dot(incidence.departure[0][i], aperture.GetAxis()));
             gains[i] = Max(0, peak - floor) * Square(own / width) *
                        FastExp(Min(0, -angle2 / Square(width)));
             continue;
         }
-        const double gain = aperture.GetGain(sight.departure[side][i], range, lighting.tones[tone]);
+        const double gain = aperture.GetGain(incidence.departure[side][i], range, illumination.carriers[carrier]);
         gains[i] = part == View::WHOLE  ? gain
                    : part == View::BEAM ? Max(0, gain - floor)
                                         : Min(gain, floor);
     }
 }
 
-/** Set Elements::missed. @param power at the first tone, without the gains */
+/** Set Elements::missed. @param power at the first carrier, without the gains */
 void
-FindMissed(const Lighting& lighting,
-           const Sight& sight,
+FindMissed(const Illumination& illumination,
+           const Incidence& incidence,
            const double (&gains)[2][MAX],
            const double* power,
            Elements& elements)
 {
     elements.missed[0] = elements.missed[1] = 0;
-    if (!lighting.stockBeams[0].IsNarrow() && !lighting.stockBeams[1].IsNarrow())
+    if (!illumination.stockBeams[0].IsNarrow() && !illumination.stockBeams[1].IsNarrow())
     {
         return;
     }
     std::array<double, 2> missed[2][MAX] = {};
     for (int side = 0; side < 2; ++side)
     {
-        const StockBeam& beam = lighting.stockBeams[lighting.lobe.reversed ? 1 - side : side];
+        const StockBeam& beam = illumination.stockBeams[illumination.lobe.reversed ? 1 - side : side];
         if (beam.IsNarrow())
         {
             Vec3 directions[MAX];
             for (int i = 0; i < elements.count; ++i)
             {
-                directions[i] = sight.departure[side][i];
+                directions[i] = incidence.departure[side][i];
             }
             beam.GetMissedGain(directions, elements.count == MAX ? FINE : COARSE, missed[side]);
         }
@@ -461,42 +461,42 @@ FindMissed(const Lighting& lighting,
 }
 
 /**
- * Multiply the elements' power at a tone by both antennas' gains.
- * @param gains what the call for the last tone left; a stock antenna has one pattern at all
+ * Multiply the elements' power at a carrier by both antennas' gains.
+ * @param gains what the call for the last carrier left; a stock antenna has one pattern at all
  * @param roughly whether a floor may stand for the gain that it bounds
  */
 THZ_INLINE void
-ApplyGains(const Lighting& lighting,
-           const Sight& sight,
-           int tone,
+ApplyGains(const Illumination& illumination,
+           const Incidence& incidence,
+           int carrier,
            bool roughly,
            double (&gains)[2][MAX],
            Elements& elements)
 {
     const int count = elements.count / LANES * LANES;
-    double* power = elements.power[tone];
-    if (lighting.link.a.aperture.IsIsotropic() && lighting.link.b.aperture.IsIsotropic())
+    double* power = elements.power[carrier];
+    if (illumination.link.a.aperture.IsIsotropic() && illumination.link.b.aperture.IsIsotropic())
     {
         elements.missed[0] = elements.missed[1] = 0;
         return;
     }
     for (int side = 0; side < 2; ++side)
     {
-        const Aperture& aperture = lighting.lobe.ends[side]->aperture;
-        if (aperture.IsIsotropic() || (roughly && lighting.view.parts[side] == View::FLOOR))
+        const Aperture& aperture = illumination.lobe.ends[side]->aperture;
+        if (aperture.IsIsotropic() || (roughly && illumination.view.parts[side] == View::FLOOR))
         {
             std::fill_n(gains[side],
                         count,
-                        aperture.IsIsotropic() ? 1 : lighting.view.floors[side]);
+                        aperture.IsIsotropic() ? 1 : illumination.view.floors[side]);
         }
-        else if (tone == 0 || !aperture.IsStock())
+        else if (carrier == 0 || !aperture.IsStock())
         {
-            GetGains(lighting, sight, side, tone, count, gains[side]);
+            GetGains(illumination, incidence, side, carrier, count, gains[side]);
         }
     }
-    if (tone == 0)
+    if (carrier == 0)
     {
-        FindMissed(lighting, sight, gains, power, elements);
+        FindMissed(illumination, incidence, gains, power, elements);
     }
     THZ_SIMD
     for (int i = 0; i < count; ++i)
@@ -511,14 +511,14 @@ ApplyGains(const Lighting& lighting,
  */
 struct MirrorShare
 {
-    MirrorShare(const Lighting& lighting, int tone)
-        : specular(lighting.view.mirrored == View::SCATTERED ? 0 : 1),
-          scattered(lighting.view.mirrored == View::SPECULAR ? 0 : 0.5)
+    MirrorShare(const Illumination& illumination, int carrier)
+        : specular(illumination.view.mirrored == View::SCATTERED ? 0 : 1),
+          scattered(illumination.view.mirrored == View::SPECULAR ? 0 : 0.5)
     {
-        if (const Face* mirror = lighting.lobe.mirror)
+        if (const Face* mirror = illumination.lobe.mirror)
         {
             roughness =
-                Square(2 * lighting.tones.wavenumber[tone] * mirror->material->GetHeightStdDev());
+                Square(2 * illumination.carriers.wavenumber[carrier] * mirror->material->GetHeightStdDev());
         }
     }
 
@@ -576,22 +576,22 @@ Place(const Trapezoid& piece,
 }
 
 THZ_VECTORIZED double
-Estimate(const Lighting& lighting, Elements& elements)
+Estimate(const Illumination& illumination, Elements& elements)
 {
-    const Lobe& lobe = lighting.lobe;
+    const Lobe& lobe = illumination.lobe;
     const int count = elements.count / LANES * LANES;
-    Sight sight;
-    Look(lighting, elements, count, sight);
+    Incidence incidence;
+    FindIncidence(illumination, elements, count, incidence);
     double* power = elements.power[0];
-    SumSeries(lighting, sight, count, 1, power);
+    SumSeries(illumination, incidence, count, 1, power);
     for (const Face* face : {lobe.face, lobe.mirror})
     {
-        const double* cosines = face == lobe.face ? sight.local : sight.atMirror;
+        const double* cosines = face == lobe.face ? incidence.local : incidence.atMirror;
         if (!face)
         {
             break;
         }
-        const Phasor n = lighting.tones.GetOptics(*face->material).index[0];
+        const Phasor n = illumination.carriers.GetOptics(*face->material).index[0];
         THZ_SIMD
         for (int i = 0; i < count; ++i)
         {
@@ -601,33 +601,33 @@ Estimate(const Lighting& lighting, Elements& elements)
     THZ_SIMD
     for (int i = 0; i < count; ++i)
     {
-        power[i] *= sight.geometric[i] * sight.surviving[i];
+        power[i] *= incidence.geometric[i] * incidence.surviving[i];
     }
     alignas(64) double gains[2][MAX];
-    ApplyGains(lighting, sight, 0, true, gains, elements);
+    ApplyGains(illumination, incidence, 0, true, gains, elements);
     return Sum(power, count) + elements.missed[0] + elements.missed[1];
 }
 
 THZ_VECTORIZED void
-Scatter(const Lighting& lighting, Elements& elements)
+Scatter(const Illumination& illumination, Elements& elements)
 {
-    const Lobe& lobe = lighting.lobe;
-    const Tones& tones = lighting.tones;
-    const Options& options = lighting.link.options;
+    const Lobe& lobe = illumination.lobe;
+    const Carriers& carriers = illumination.carriers;
+    const Options& options = illumination.link.options;
     const int count = elements.count / LANES * LANES;
-    Sight sight;
-    Look(lighting, elements, count, sight);
+    Incidence incidence;
+    FindIncidence(illumination, elements, count, incidence);
     Polarizations fields;
-    Resolve(lighting, sight, count, fields);
+    Resolve(illumination, incidence, count, fields);
     alignas(64) double series[DIFFUSE_NODES * MAX];
-    SumSeries(lighting, sight, count, DIFFUSE_NODES, series);
+    SumSeries(illumination, incidence, count, DIFFUSE_NODES, series);
     if (options.diffuse == LossModel::DIFFUSE_TILES)
     {
-        WeighAsTiles(lighting, elements, sight, series);
+        WeighAsTiles(illumination, elements, incidence, series);
     }
 
-    const Optics& optics = tones.GetOptics(*lobe.face->material);
-    const Optics* mirror = lobe.mirror ? &tones.GetOptics(*lobe.mirror->material) : nullptr;
+    const Optics& optics = carriers.GetOptics(*lobe.face->material);
+    const Optics* mirror = lobe.mirror ? &carriers.GetOptics(*lobe.mirror->material) : nullptr;
     Reflections first;
     Reflections second;
     alignas(64) double gains[2][MAX];
@@ -635,14 +635,14 @@ Scatter(const Lighting& lighting, Elements& elements)
     {
         first.Set(i, {1, 0}, {1, 0});
     }
-    for (int tone = 0; tone < DIFFUSE_NODES; ++tone)
+    for (int carrier = 0; carrier < DIFFUSE_NODES; ++carrier)
     {
         if (mirror)
         {
-            Reflect(*mirror, options, tones, tone, sight.atMirror, count, first);
+            Reflect(*mirror, options, carriers, carrier, incidence.atMirror, count, first);
         }
-        Reflect(optics, options, tones, tone, sight.local, count, second);
-        double* power = elements.power[tone];
+        Reflect(optics, options, carriers, carrier, incidence.local, count, second);
+        double* power = elements.power[carrier];
         THZ_SIMD
         for (int i = 0; i < count; ++i)
         {
@@ -652,39 +652,39 @@ Scatter(const Lighting& lighting, Elements& elements)
             const Phasor tm = second[i].tm * (fields.cosine[i] * p - fields.sine[i] * s);
             power[i] = Norm(te * fields.Get(1, i).te + tm * fields.Get(1, i).tm);
         }
-        for (int i = 0; i < (tones.chiral && options.IsTracked() ? count : 0); ++i)
+        for (int i = 0; i < (carriers.chiral && options.IsTracked() ? count : 0); ++i)
         {
             const Vec3 point = elements.GetPoint(*lobe.face, i);
             const double toMirror =
                 mirror ? Length(lobe.GetMirrorPoint(point) - lobe.sources[0]) : 0;
-            const double legs[] = {toMirror, sight.range[0][i] - toMirror, sight.range[1][i]};
+            const double legs[] = {toMirror, incidence.range[0][i] - toMirror, incidence.range[1][i]};
             TeTm ends[] = {fields.Get(0, i), fields.Get(1, i)};
             TeTm faces[] = {first[i], second[i]};
-            power[i] = Depolarize(power[i], tones.rotation[tone], legs, ends, faces);
+            power[i] = Depolarize(power[i], carriers.rotation[carrier], legs, ends, faces);
         }
-        const MirrorShare share(lighting, tone);
+        const MirrorShare share(illumination, carrier);
         alignas(64) double bare[MAX];
         THZ_SIMD
         for (int i = 0; i < count; ++i)
         {
-            const double scattered = sight.geometric[i] * series[tone * count + i];
+            const double scattered = incidence.geometric[i] * series[carrier * count + i];
             bare[i] = scattered * Norm(second[i].te);
-            power[i] *= scattered * sight.surviving[i] * share.At(sight.atMirror[i]);
+            power[i] *= scattered * incidence.surviving[i] * share.At(incidence.atMirror[i]);
         }
-        ApplyGains(lighting, sight, tone, false, gains, elements);
-        elements.bare[tone] = Sum(bare, count);
-        elements.total[tone] = Sum(power, count);
+        ApplyGains(illumination, incidence, carrier, false, gains, elements);
+        elements.bare[carrier] = Sum(bare, count);
+        elements.total[carrier] = Sum(power, count);
     }
 }
 
 double
-GetBareLimit(const Lobe& lobe, const Options& options, const Tones& tones, int tone)
+GetBareLimit(const Lobe& lobe, const Options& options, const Carriers& carriers, int carrier)
 {
-    const Optics& optics = tones.GetOptics(*lobe.face->material);
+    const Optics& optics = carriers.GetOptics(*lobe.face->material);
     Reflections r;
-    Reflect(optics, options, tones, tone, &lobe.cosine, 1, r);
-    const double g = Square(2 * tones.wavenumber[tone] * optics.heightStdDev * lobe.cosine);
-    return -std::expm1(-g) * Norm(r[0].te) * GetSpreading(lobe.length, tones.wavelength[tone]);
+    Reflect(optics, options, carriers, carrier, &lobe.cosine, 1, r);
+    const double g = Square(2 * carriers.wavenumber[carrier] * optics.heightStdDev * lobe.cosine);
+    return -std::expm1(-g) * Norm(r[0].te) * GetSpreading(lobe.length, carriers.wavelength[carrier]);
 }
 
 } // namespace ns3::thz

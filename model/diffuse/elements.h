@@ -1,11 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#ifndef THZ_ELEMENTS_H
-#define THZ_ELEMENTS_H
+#ifndef THZ_DIFFUSE_ELEMENTS_H
+#define THZ_DIFFUSE_ELEMENTS_H
 
-#include "thz-band-plan.h"
-#include "thz-lobe.h"
-#include "thz-stock-beam.h"
+#include "band/band-plan.h"
+#include "diffuse/lobe.h"
+#include "antenna/stock-beam.h"
 
 namespace ns3::thz
 {
@@ -20,7 +20,7 @@ struct Elements
     double y[MAX];                    //!< likewise
     double area[MAX];                 //!< m^2
     double length[MAX];               //!< of the path through the point, m
-    double power[DIFFUSE_NODES][MAX]; //!< received over sent, at each tone
+    double power[DIFFUSE_NODES][MAX]; //!< received over sent, at each carrier
     double total[DIFFUSE_NODES];      //!< the sum of power
     double bare[DIFFUSE_NODES];       //!< that sum for a TE wave, with the face alone in vacuum
     double missed[2]; //!< about the power that slips between the points, along each coordinate
@@ -61,25 +61,25 @@ void Place(const Trapezoid& piece,
            Elements& elements);
 
 /** What the elements of one view share. */
-struct Lighting
+struct Illumination
 {
     const Link& link;   //!< the link
     const Lobe& lobe;   //!< the lobe
     const View& view;   //!< the parts of the antennas' patterns
-    const Tones& tones; //!< the first DIFFUSE_NODES count
+    const Carriers& carriers; //!< the first DIFFUSE_NODES count
     double absorption;  //!< a k in 1/m, applied to the length beyond the distance between the ends
     const StockBeam* stockBeams; //!< of a and b
 };
 
-/** @return about the most power that placed elements can scatter, at the first tone */
-double Estimate(const Lighting& lighting, Elements& elements);
+/** @return about the most power that placed elements can scatter, at the first carrier */
+double Estimate(const Illumination& illumination, Elements& elements);
 
-/** Find the power that placed elements scatter, as if nothing were in the way. */
-void Scatter(const Lighting& lighting, Elements& elements);
+/** Find the power that placed elements scatter, as if nothing were in the line. */
+void Scatter(const Illumination& illumination, Elements& elements);
 
 /** @return the most that Elements::bare may add up to over a lobe: what the specular path lost */
-double GetBareLimit(const Lobe& lobe, const Options& options, const Tones& tones, int tone);
+double GetBareLimit(const Lobe& lobe, const Options& options, const Carriers& carriers, int carrier);
 
 } // namespace ns3::thz
 
-#endif // THZ_ELEMENTS_H
+#endif // THZ_DIFFUSE_ELEMENTS_H

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include "thz-fading.h"
+#include "diffuse/fading.h"
 
 #include <random>
 
@@ -19,23 +19,23 @@ constexpr double REFERENCE_WAVENUMBER = 2 * PI / 1e-3;
 } // namespace
 
 void
-Fading::Draw(const Link& link, const Diffuse& diffuse)
+Fading::Draw(const Link& link, const DiffuseIntegral& diffuse)
 {
     const std::vector<Lobe>& lobes = diffuse.GetLobes();
     std::vector<std::array<double, DIFFUSE_NODES + 1>> sums(lobes.size());
-    for (const Diffuse::Patch& patch : diffuse.GetPatches())
+    for (const DiffuseIntegral::Patch& patch : diffuse.GetPatches())
     {
-        for (int tone = 0; tone < DIFFUSE_NODES; ++tone)
+        for (int carrier = 0; carrier < DIFFUSE_NODES; ++carrier)
         {
             for (int i = 0; i < patch.elements->count; ++i)
             {
-                sums[patch.lobe][tone] += patch.elements->power[tone][i];
+                sums[patch.lobe][carrier] += patch.elements->power[carrier][i];
                 sums[patch.lobe].back() +=
-                    patch.elements->power[tone][i] * patch.elements->length[i];
+                    patch.elements->power[carrier][i] * patch.elements->length[i];
             }
         }
     }
-    m_strands.clear();
+    m_scatterers.clear();
     for (size_t index = 0; index < lobes.size(); ++index)
     {
         const Lobe& lobe = lobes[index];
@@ -45,8 +45,8 @@ Fading::Draw(const Link& link, const Diffuse& diffuse)
             continue;
         }
         const int count = lobe.mirror ? SECOND_ORDER_RAYS : FIRST_ORDER_RAYS;
-        Glow glow = diffuse.MakeGlow(sums[index].data(), sums[index].back() / power);
-        glow.c[0] -= std::log(count);
+        DiffuseTap tap = diffuse.MakeDiffuseTap(sums[index].data(), sums[index].back() / power);
+        tap.c[0] -= std::log(count);
 
         // The draws depend on the seed and the faces alone: not on the link, nor on call order
         const Face* faces = link.geometry->GetFaces().data();
@@ -65,7 +65,7 @@ Fading::Draw(const Link& link, const Diffuse& diffuse)
             const double x = focus.sigmaX * normal.re;
             const double y = focus.sigmaY * normal.im + focus.shear * x;
             const Vec3 point = lobe.specular + x * lobe.face->u + y * lobe.face->v;
-            m_strands.push_back({glow,
+            m_scatterers.push_back({tap,
                                  Length(point - lobe.sources[0]) + Length(point - lobe.sources[1]),
                                  uniform(3 * i + 2)});
         }
@@ -73,15 +73,15 @@ Fading::Draw(const Link& link, const Diffuse& diffuse)
 }
 
 void
-Fading::AddRays(const Interval& span, const Tones& tones, std::vector<Ray>& rays) const
+Fading::AddRays(const Interval& span, const Carriers& carriers, std::vector<Ray>& rays) const
 {
-    for (const auto& [glow, length, phase] : m_strands)
+    for (const auto& [tap, length, phase] : m_scatterers)
     {
-        Ray ray{{}, length, glow.length, 0, 0};
+        Ray ray{{}, length, tap.length, 0, 0};
         for (int i = 0; i < LANES; ++i)
         {
-            const double x = (tones.frequency[i] - span.Centre()) * span.Scale();
-            const double level = glow.c[0] + x * (glow.c[1] + x * glow.c[2]);
+            const double x = (carriers.frequency[i] - span.Centre()) * span.Scale();
+            const double level = tap.c[0] + x * (tap.c[1] + x * tap.c[2]);
             ray.amplitude.Set(i, FastExp(0.5 * Min(0, level)) * Turn(phase));
         }
         rays.push_back(ray);

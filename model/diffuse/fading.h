@@ -1,9 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#ifndef THZ_FADING_H
-#define THZ_FADING_H
+#ifndef THZ_DIFFUSE_FADING_H
+#define THZ_DIFFUSE_FADING_H
 
-#include "thz-diffuse.h"
+#include "diffuse/integral.h"
 
 namespace ns3::thz
 {
@@ -16,23 +16,23 @@ class Fading
 {
   public:
     /** Draw the rays of the lobes that were last integrated. */
-    void Draw(const Link& link, const Diffuse& diffuse);
+    void Draw(const Link& link, const DiffuseIntegral& diffuse);
 
     /** Append the rays. @param span the range over which the lobes were integrated */
-    void AddRays(const Interval& span, const Tones& tones, std::vector<Ray>& rays) const;
+    void AddRays(const Interval& span, const Carriers& carriers, std::vector<Ray>& rays) const;
 
   private:
     /** One ray. */
-    struct Strand
+    struct Scatterer
     {
-        Glow glow;     //!< its power
+        DiffuseTap tap;     //!< its power
         double length; //!< through its point, m
         double phase;  //!< turns
     };
 
-    std::vector<Strand> m_strands; //!< of all lobes
+    std::vector<Scatterer> m_scatterers; //!< of all lobes
 };
 
 } // namespace ns3::thz
 
-#endif // THZ_FADING_H
+#endif // THZ_DIFFUSE_FADING_H

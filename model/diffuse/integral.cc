@@ -1,11 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include "thz-diffuse.h"
+#include "diffuse/integral.h"
 
-#include "thz-shadow-edges.h"
-#include "thz-shadow.h"
+#include "diffuse/shadow-edges.h"
+#include "diffuse/shadow.h"
 
-#include "ns3/thz-message.h"
+#include "core/message.h"
 
 #include <algorithm>
 
@@ -80,24 +80,24 @@ GetTail(const Elements& elements, int axis)
 
 /** Move a BARE patch's power into its estimate, and weigh its error. @return 0, its power now */
 double
-Darken(Diffuse::Patch& patch)
+Darken(DiffuseIntegral::Patch& patch)
 {
     Elements& elements = *patch.elements;
     patch.estimate = elements.total[0];
     patch.error *= patch.litShare;
-    for (int tone = 0; tone < DIFFUSE_NODES; ++tone)
+    for (int carrier = 0; carrier < DIFFUSE_NODES; ++carrier)
     {
-        elements.total[tone] = 0;
-        std::fill_n(elements.power[tone], elements.count, 0.0);
+        elements.total[carrier] = 0;
+        std::fill_n(elements.power[carrier], elements.count, 0.0);
     }
     return 0;
 }
 
 void
-WarnIfOutOfRange(const Tones& tones, const ThzMaterial& material)
+WarnIfOutOfRange(const Carriers& carriers, const ThzMaterial& material)
 {
-    const Optics& optics = tones.GetOptics(material);
-    if (!optics.rangeChecked && optics.correlationLength < tones.wavelength[tones.longest])
+    const Optics& optics = carriers.GetOptics(material);
+    if (!optics.rangeChecked && optics.correlationLength < carriers.wavelength[carriers.longest])
     {
         WarnOnce(Text("correlation length ", material.GetName(), optics.correlationLength),
                  Text("material '",
@@ -105,7 +105,7 @@ WarnIfOutOfRange(const Tones& tones, const ThzMaterial& material)
                       "' has a correlation length of ",
                       optics.correlationLength * 1e3,
                       " mm, under the wavelength at ",
-                      FormatFrequency(tones.frequency[tones.longest]),
+                      FormatFrequency(carriers.frequency[carriers.longest]),
                       ": the Kirchhoff theory is out of its range, and diffuse power is a rough "
                       "guide only"));
     }
@@ -114,29 +114,29 @@ WarnIfOutOfRange(const Tones& tones, const ThzMaterial& material)
 
 } // namespace
 
-struct Diffuse::Job
+struct DiffuseIntegral::Job
 {
     const Link& link;
-    const Tones& tones;
+    const Carriers& carriers;
     double background; //!< the power beside the patches in work
     double rays;       //!< the power of the strongest ray
     bool keepsAll;
     size_t firstPatch; //!< of those in work
-    const Diffuse& owner;
+    const DiffuseIntegral& owner;
 
-    Lighting Light(const Patch& patch) const
+    Illumination Light(const Patch& patch) const
     {
         return {link,
                 owner.m_lobes[patch.lobe],
                 owner.m_views[patch.view],
-                tones,
+                carriers,
                 owner.m_absorption,
                 owner.m_stockBeams};
     }
 };
 
 bool
-Diffuse::Begin(const Link& link)
+DiffuseIntegral::Begin(const Link& link)
 {
     FindLobes(link, m_lobes);
     m_distance = link.GetDistance();
@@ -149,20 +149,20 @@ Diffuse::Begin(const Link& link)
 }
 
 Elements*
-Diffuse::Allocate()
+DiffuseIntegral::Allocate()
 {
     return m_used++ < m_pool.size() ? &m_pool[m_used - 1] : &m_pool.emplace_back();
 }
 
 void
-Diffuse::Survey(const Job& job, bool mirrored)
+DiffuseIntegral::Survey(const Job& job, bool mirrored)
 {
     const uint32_t firstView = m_views.size();
     for (uint32_t lobe = 0; lobe < m_lobes.size(); ++lobe)
     {
         if ((m_lobes[lobe].mirror != nullptr) == mirrored)
         {
-            AddViews(m_lobes, lobe, job.tones, m_views);
+            AddViews(m_lobes, lobe, job.carriers, m_views);
         }
     }
     m_proposed.clear();
@@ -177,31 +177,31 @@ Diffuse::Survey(const Job& job, bool mirrored)
 }
 
 void
-Diffuse::Propose(const Job& job, Patch patch, std::vector<Patch>& proposed)
+DiffuseIntegral::Propose(const Job& job, Patch patch, std::vector<Patch>& proposed)
 {
-    const Lighting lighting = job.Light(patch);
-    if (IsInReach(lighting.view, patch.piece))
+    const Illumination illumination = job.Light(patch);
+    if (IsInReach(illumination.view, patch.piece))
     {
         Elements elements;
-        Place(patch.piece, lighting.view.focus, patch.window, COARSE, elements);
-        patch.estimate = Estimate(lighting, elements);
+        Place(patch.piece, illumination.view.focus, patch.window, COARSE, elements);
+        patch.estimate = Estimate(illumination, elements);
         proposed.push_back(patch);
     }
 }
 
 double
-Diffuse::Evaluate(const Job& job, Patch& patch, int order)
+DiffuseIntegral::Evaluate(const Job& job, Patch& patch, int order)
 {
     patch.order = order;
     patch.elements = patch.elements ? patch.elements : Allocate();
     Elements& elements = *patch.elements;
-    const Lighting lighting = job.Light(patch);
-    Place(patch.piece, lighting.view.focus, patch.window, order, elements);
-    Scatter(lighting, elements);
+    const Illumination illumination = job.Light(patch);
+    Place(patch.piece, illumination.view.focus, patch.window, order, elements);
+    Scatter(illumination, elements);
     const double unshaded = elements.total[0];
     if (patch.shading != BARE)
     {
-        Shade(lighting, elements, patch.shading == CLEAR, m_crossings);
+        Shade(illumination, elements, patch.shading == CLEAR, m_crossings);
     }
     const double power = elements.total[0];
 
@@ -230,13 +230,13 @@ Diffuse::Evaluate(const Job& job, Patch& patch, int order)
     }
     // The rule is exact to twice the degree of these terms, so its error goes as their square. That
     // fails far out in a lobe, which may be all that shadows leave.
-    const double decay = lighting.lobe.clear ? Min(1, tail / (power + 1e-300)) : 1;
+    const double decay = illumination.lobe.clear ? Min(1, tail / (power + 1e-300)) : 1;
     patch.error = 0.1 * tail * decay + Min(edge, 0.1 * tail) + unseen + missed;
     return patch.shading == BARE ? Darken(patch) : power;
 }
 
 double
-Diffuse::EvaluateFinely(const Job& job, Patch& patch, double beside)
+DiffuseIntegral::EvaluateFinely(const Job& job, Patch& patch, double beside)
 {
     if (patch.shading != UNCUT)
     {
@@ -266,7 +266,7 @@ Diffuse::EvaluateFinely(const Job& job, Patch& patch, double beside)
 }
 
 double
-Diffuse::KeepStrongest(const Job& job, std::vector<Patch>& proposed, double beside, double leftOut)
+DiffuseIntegral::KeepStrongest(const Job& job, std::vector<Patch>& proposed, double beside, double leftOut)
 {
     std::sort(proposed.begin(), proposed.end(), [](const Patch& a, const Patch& b) {
         return std::tie(b.estimate, a.view, a.piece.x0, a.piece.low0, a.piece.low1) <
@@ -291,7 +291,7 @@ Diffuse::KeepStrongest(const Job& job, std::vector<Patch>& proposed, double besi
 }
 
 double
-Diffuse::Refine(const Job& job, double total)
+DiffuseIntegral::Refine(const Job& job, double total)
 {
     for (int round = 0; round < MAX_REFINEMENTS; ++round)
     {
@@ -327,50 +327,50 @@ Diffuse::Refine(const Job& job, double total)
 }
 
 void
-Diffuse::Conserve(const Job& job)
+DiffuseIntegral::Conserve(const Job& job)
 {
     m_bins.assign(m_lobes.size(), {});
     for (const Patch& patch : m_patches)
     {
         const bool counts = m_views[patch.view].IsWide() && !patch.isPart;
-        for (int tone = 0; tone < DIFFUSE_NODES && counts; ++tone)
+        for (int carrier = 0; carrier < DIFFUSE_NODES && counts; ++carrier)
         {
-            m_bins[patch.lobe].power[tone] += patch.elements->bare[tone];
+            m_bins[patch.lobe].power[carrier] += patch.elements->bare[carrier];
         }
     }
     for (size_t lobe = 0; lobe < m_lobes.size(); ++lobe)
     {
-        for (int tone = 0; tone < DIFFUSE_NODES; ++tone)
+        for (int carrier = 0; carrier < DIFFUSE_NODES; ++carrier)
         {
-            double& bare = m_bins[lobe].power[tone];
+            double& bare = m_bins[lobe].power[carrier];
             const double limit =
-                bare > 0 ? GetBareLimit(m_lobes[lobe], job.link.options, job.tones, tone) : 0;
+                bare > 0 ? GetBareLimit(m_lobes[lobe], job.link.options, job.carriers, carrier) : 0;
             bare = bare > limit ? limit / bare : 1; // now the factor to apply
         }
     }
     for (const Patch& patch : m_patches)
     {
-        for (int tone = 0; tone < DIFFUSE_NODES && m_views[patch.view].IsWide(); ++tone)
+        for (int carrier = 0; carrier < DIFFUSE_NODES && m_views[patch.view].IsWide(); ++carrier)
         {
             Elements& elements = *patch.elements;
-            const double factor = m_bins[patch.lobe].power[tone];
-            elements.total[tone] *= factor;
+            const double factor = m_bins[patch.lobe].power[carrier];
+            elements.total[carrier] *= factor;
             for (int i = 0; i < elements.count && factor < 1; ++i)
             {
-                elements.power[tone][i] *= factor;
+                elements.power[carrier][i] *= factor;
             }
         }
     }
 }
 
 void
-Diffuse::LayTiles(const Job& job)
+DiffuseIntegral::LayTiles(const Job& job)
 {
     for (uint32_t index = 0; index < m_lobes.size(); ++index)
     {
         const Face& face = *m_lobes[index].face;
         const double side = TILE_SIDE * face.material->GetCorrelationLength();
-        const Focus focus = GetWideFocus(m_lobes[index], job.tones.wavenumber[0]);
+        const Focus focus = GetWideFocus(m_lobes[index], job.carriers.wavenumber[0]);
         m_views.push_back({index, {View::WHOLE, View::WHOLE}, {}, focus, 0});
         for (int first = 0; first < TILES * TILES; first += Elements::MAX)
         {
@@ -396,8 +396,8 @@ Diffuse::LayTiles(const Job& job)
 }
 
 void
-Diffuse::Integrate(const Link& link,
-                   const Tones& tones,
+DiffuseIntegral::Integrate(const Link& link,
+                   const Carriers& carriers,
                    double absorption,
                    std::optional<double> rays)
 {
@@ -407,9 +407,9 @@ Diffuse::Integrate(const Link& link,
     m_used = 0;
     for (const Lobe& lobe : m_lobes)
     {
-        WarnIfOutOfRange(tones, *lobe.face->material);
+        WarnIfOutOfRange(carriers, *lobe.face->material);
     }
-    Job job{link, tones, DEEPEST_FADE * rays.value_or(0), rays.value_or(0), !rays, 0, *this};
+    Job job{link, carriers, DEEPEST_FADE * rays.value_or(0), rays.value_or(0), !rays, 0, *this};
     if (link.options.diffuse == LossModel::DIFFUSE_TILES)
     {
         LayTiles(job);
@@ -427,16 +427,16 @@ Diffuse::Integrate(const Link& link,
     Conserve(job);
 }
 
-Glow
-Diffuse::MakeGlow(const double* power, double length) const
+DiffuseTap
+DiffuseIntegral::MakeDiffuseTap(const double* power, double length) const
 {
-    Glow glow(power, length);
-    glow.c[0] += m_absorption * (length - m_distance);
-    return glow;
+    DiffuseTap tap(power, length);
+    tap.c[0] += m_absorption * (length - m_distance);
+    return tap;
 }
 
 void
-Diffuse::GetGlows(double greatest, std::vector<Glow>& glows)
+DiffuseIntegral::GetDiffuseTaps(double greatest, std::vector<DiffuseTap>& taps)
 {
     // Eight bins to each doubling of 1 + excess / 2, where excess is the loss that the band's
     // greatest k adds to a path: the first bins are a quarter of a neper wide
@@ -455,20 +455,20 @@ Diffuse::GetGlows(double greatest, std::vector<Glow>& glows)
             }
             Bin& bin = m_bins[index];
             double sum = 0;
-            for (int tone = 0; tone < DIFFUSE_NODES; ++tone)
+            for (int carrier = 0; carrier < DIFFUSE_NODES; ++carrier)
             {
-                bin.power[tone] += elements.power[tone][i];
-                sum += elements.power[tone][i];
+                bin.power[carrier] += elements.power[carrier][i];
+                sum += elements.power[carrier][i];
             }
             bin.moment += sum * elements.length[i];
         }
     }
-    glows.clear();
+    taps.clear();
     for (const Bin& bin : m_bins)
     {
         if (const double sum = bin.power[0] + bin.power[1] + bin.power[2]; sum > 1e-280)
         {
-            glows.push_back(MakeGlow(bin.power, bin.moment / sum));
+            taps.push_back(MakeDiffuseTap(bin.power, bin.moment / sum));
         }
     }
 }

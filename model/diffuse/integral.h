@@ -1,10 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#ifndef THZ_DIFFUSE_H
-#define THZ_DIFFUSE_H
+#ifndef THZ_DIFFUSE_INTEGRAL_H
+#define THZ_DIFFUSE_INTEGRAL_H
 
-#include "thz-band-sum.h"
-#include "thz-elements.h"
+#include "band/band-sum.h"
+#include "diffuse/elements.h"
 
 #include <deque>
 #include <optional>
@@ -12,11 +12,11 @@
 namespace ns3::thz
 {
 
-/** Integrates the power that a link's rough faces scatter, at DIFFUSE_NODES tones. */
-class Diffuse
+/** Integrates the power that a link's rough faces scatter, at DIFFUSE_NODES carriers. */
+class DiffuseIntegral
 {
   public:
-    /** How a patch allows for the faces in the way. */
+    /** How a patch allows for the faces in the line. */
     enum Shading
     {
         UNCUT,   //!< each point is traced; the piece may yet be cut along the shadows' edges
@@ -54,15 +54,15 @@ class Diffuse
      *        negligible beside it are left out. With none, every lobe is kept.
      */
     void Integrate(const Link& link,
-                   const Tones& tones,
+                   const Carriers& carriers,
                    double absorption,
                    std::optional<double> rays);
 
     /**
      * @param greatest the band's greatest k, which sets how finely lengths must be told apart
-     * @param glows is overwritten with the elements, grouped by length
+     * @param taps is overwritten with the elements, grouped by length
      */
-    void GetGlows(double greatest, std::vector<Glow>& glows);
+    void GetDiffuseTaps(double greatest, std::vector<DiffuseTap>& taps);
 
     /** @return the link's lobes */
     const std::vector<Lobe>& GetLobes() const
@@ -76,8 +76,8 @@ class Diffuse
         return m_patches;
     }
 
-    /** @return the glow of elements with this total power and mean length */
-    Glow MakeGlow(const double* power, double length) const;
+    /** @return the tap of elements with this total power and mean length */
+    DiffuseTap MakeDiffuseTap(const double* power, double length) const;
 
   private:
     /** What one call of Integrate() works with. */
@@ -125,8 +125,8 @@ class Diffuse
     /** Power of about one length. */
     struct Bin
     {
-        double power[DIFFUSE_NODES]; //!< at each tone
-        double moment;               //!< the sum over tones of power times length
+        double power[DIFFUSE_NODES]; //!< at each carrier
+        double moment;               //!< the sum over carriers of power times length
     };
 
     std::vector<Lobe> m_lobes;     //!< of the link
@@ -135,8 +135,8 @@ class Diffuse
     std::vector<Patch> m_patches;  //!< those kept
     std::deque<Elements> m_pool;   //!< of the patches
     size_t m_used{0};              //!< how many of the pool
-    std::vector<Hit> m_crossings;  //!< for Shade()
-    std::vector<Bin> m_bins;       //!< for GetGlows() and Conserve()
+    std::vector<Interaction> m_crossings;  //!< for Shade()
+    std::vector<Bin> m_bins;       //!< for GetDiffuseTaps() and Conserve()
     StockBeam m_stockBeams[2];     //!< of the link's ends
     double m_absorption{0};        //!< of the last Integrate()
     double m_distance{0};          //!< between the ends
@@ -144,4 +144,4 @@ class Diffuse
 
 } // namespace ns3::thz
 
-#endif // THZ_DIFFUSE_H
+#endif // THZ_DIFFUSE_INTEGRAL_H

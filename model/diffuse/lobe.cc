@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include "thz-lobe.h"
+#include "diffuse/lobe.h"
 
-#include "thz-band-plan.h"
+#include "band/band-plan.h"
 
 #include <algorithm>
 
@@ -175,7 +175,7 @@ struct Paraboloid
 
 /** Find where the beams of a view light the face. @return false if they miss it */
 bool
-FocusBeams(const Lobe& lobe, const Tones& tones, View& view)
+FocusBeams(const Lobe& lobe, const Carriers& carriers, View& view)
 {
     Beam beams[2]{};
     Vec3 point = lobe.specular;
@@ -192,13 +192,13 @@ FocusBeams(const Lobe& lobe, const Tones& tones, View& view)
         const double height = std::abs(HeightOver(*lobe.face, lobe.sources[side]));
         const double descent = -Dot(axis, lobe.normal);
         auto getWidth = [&](double range) {
-            const double own = aperture.GetShape(range, tones[0]).width;
+            const double own = aperture.GetShape(range, carriers[0]).width;
             return side == 0 && view.mirrored == View::SCATTERED
                        ? GetScatteredWidth(lobe,
                                            own,
                                            std::abs(Dot(axis, lobe.mirror->normal)),
                                            range,
-                                           tones.wavenumber[0])
+                                           carriers.wavenumber[0])
                        : own;
         };
         double width = getWidth(height / Max(descent, 1e-3));
@@ -221,19 +221,19 @@ FocusBeams(const Lobe& lobe, const Tones& tones, View& view)
     }
     // Under an end that is close to the face, the lobe may be a small part of the beams' spot
     if (Max(view.focus.sigmaX, view.focus.sigmaY) < 0.1 * smallest &&
-        Paraboloid(lobe, beams, tones.wavenumber[0], lobe.specular).offBeam < 25)
+        Paraboloid(lobe, beams, carriers.wavenumber[0], lobe.specular).offBeam < 25)
     {
         point = lobe.specular;
         view.reach = HUGE_VAL;
     }
     for (int step = 0; step < 3; ++step)
     {
-        const Vec3 move = Paraboloid(lobe, beams, tones.wavenumber[0], point).Step(*lobe.face);
+        const Vec3 move = Paraboloid(lobe, beams, carriers.wavenumber[0], point).Step(*lobe.face);
         const double limit =
             0.5 * Min(Length(lobe.sources[0] - point), Length(lobe.sources[1] - point));
         point = point + Min(1, limit / (Length(move) + 1e-300)) * move;
     }
-    const Paraboloid top(lobe, beams, tones.wavenumber[0], point);
+    const Paraboloid top(lobe, beams, carriers.wavenumber[0], point);
     view.focus = top.ToFocus(*lobe.face, point);
     return top.offBeam < 150;
 }
@@ -276,18 +276,18 @@ FindLobes(const Link& link, std::vector<Lobe>& lobes)
 
     // Near a corner a lobe spills round it, so both orders of a pair of faces count
     std::vector<std::pair<uint32_t, uint32_t>> pairs;
-    for (const Routes::Route& route : link.routes.routes)
+    for (const Path& route : link.pathSet.paths)
     {
         if (route.order != (tiles ? 1 : 2))
         {
             continue;
         }
-        const Hit* hits = &link.routes.hits[route.firstHit];
-        auto reflects = [](const Hit& hit) { return hit.reflects; };
-        const Hit* first = std::find_if(hits, hits + route.hitCount, reflects);
+        const Interaction* hits = &link.pathSet.interactions[route.first];
+        auto reflects = [](const Interaction& hit) { return hit.reflects; };
+        const Interaction* first = std::find_if(hits, hits + route.count, reflects);
         if (!tiles)
         {
-            const Hit* second = std::find_if(first + 1, hits + route.hitCount, reflects);
+            const Interaction* second = std::find_if(first + 1, hits + route.count, reflects);
             pairs.insert(pairs.end(), {{first->face, second->face}, {second->face, first->face}});
         }
         else if (Scatters(link.GetFace(first->face)))
@@ -332,17 +332,17 @@ GetScatteredWidth(const Lobe& lobe, double width, double cosine, double range, d
 void
 AddViews(const std::vector<Lobe>& lobes,
          uint32_t index,
-         const Tones& tones,
+         const Carriers& carriers,
          std::vector<View>& views)
 {
     const Lobe& lobe = lobes[index];
-    View wide{index, {}, {}, GetWideFocus(lobe, tones.wavenumber[0]), HUGE_VAL};
+    View wide{index, {}, {}, GetWideFocus(lobe, carriers.wavenumber[0]), HUGE_VAL};
     for (int side = 0; side < 2; ++side)
     {
         const Aperture& aperture = lobe.ends[side]->aperture;
         for (int node = 0; node < DIFFUSE_NODES && !aperture.IsIsotropic(); ++node)
         {
-            const BeamShape shape = aperture.GetShape(lobe.length, tones[node]);
+            const BeamShape shape = aperture.GetShape(lobe.length, carriers[node]);
             wide.parts[side] = node == 0 && shape.width > 0 ? View::FLOOR : wide.parts[side];
             wide.floors[side] = Max(wide.floors[side], shape.floor);
         }
@@ -362,7 +362,7 @@ AddViews(const std::vector<Lobe>& lobes,
         }
         auto add = [&](View part, View::Mirrored mirrored) {
             part.mirrored = mirrored;
-            if (exists && FocusBeams(lobe, tones, part))
+            if (exists && FocusBeams(lobe, carriers, part))
             {
                 views.push_back(part);
             }

@@ -1,10 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#ifndef THZ_LOBE_H
-#define THZ_LOBE_H
+#ifndef THZ_DIFFUSE_LOBE_H
+#define THZ_DIFFUSE_LOBE_H
 
-#include "thz-link-state.h"
-#include "thz-tones.h"
+#include "field/link.h"
+#include "field/carriers.h"
 
 namespace ns3::thz
 {
@@ -93,10 +93,10 @@ double GetScatteredWidth(const Lobe& lobe,
                          double range,
                          double wavenumber);
 
-/** Append a lobe's views. @param tones the first DIFFUSE_NODES count */
+/** Append a lobe's views. @param carriers the first DIFFUSE_NODES count */
 void AddViews(const std::vector<Lobe>& lobes,
               uint32_t index,
-              const Tones& tones,
+              const Carriers& carriers,
               std::vector<View>& views);
 
 /** @return where a lobe's power is between isotropic ends, at a wavenumber in rad/m */
@@ -104,4 +104,4 @@ Focus GetWideFocus(const Lobe& lobe, double wavenumber);
 
 } // namespace ns3::thz
 
-#endif // THZ_LOBE_H
+#endif // THZ_DIFFUSE_LOBE_H

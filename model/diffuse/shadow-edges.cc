@@ -1,9 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include "thz-shadow-edges.h"
+#include "diffuse/shadow-edges.h"
 
 #include "ns3/thz-material.h"
-#include "ns3/thz-tiling.h"
+#include "geometry/tiling.h"
 
 #include <boost/container/small_vector.hpp>
 
@@ -21,7 +21,7 @@ constexpr uint32_t REACHED = 0;
 constexpr uint32_t HIDDEN = 1;
 constexpr uint32_t FIRST_SLAB = 2;
 
-/** The first number of a tile's cover. The second tells sets of slabs apart. */
+/** The first number of a region's cover. The second tells sets of slabs apart. */
 constexpr uint32_t DARK = 0;
 constexpr uint32_t CLEAR = 1;
 constexpr uint32_t DIMMED = 2;
@@ -195,10 +195,10 @@ class Shadows
         return m_count > MAX_SHADOWS;
     }
 
-    std::vector<Tile> Cut()
+    std::vector<Region> Cut()
     {
         SnapBorders(m_borders, SLIVER * m_size);
-        return CutIntoTiles(m_borders, SLIVER * m_size, [](const std::vector<uint32_t>& layers) {
+        return CutIntoRegions(m_borders, SLIVER * m_size, [](const std::vector<uint32_t>& layers) {
             auto holds = [&](uint32_t layer) {
                 return std::find(layers.begin(), layers.end(), layer) != layers.end();
             };
@@ -244,8 +244,8 @@ class Shadows
     {
         const Geometry& geometry = *m_link.geometry;
         const Vec3 apex = pyramid.GetApex();
-        geometry.SearchCells(pyramid, [&](const Cell& cell) {
-            const Plane& plane = geometry.GetPlanes()[cell.plane];
+        geometry.SearchPieces(pyramid, [&](const Piece& piece) {
+            const Plane& plane = geometry.GetPlanes()[piece.plane];
             auto holds = [&](const Face* face) {
                 return face && face->origin == plane.origin && face->normal == plane.normal;
             };
@@ -257,9 +257,9 @@ class Shadows
                 std::abs(plane.GetHeight(apex)) > geometry.GetClearance())
             {
                 const bool isOpaque =
-                    !m_link.options.transmission || stops(cell.face[0]) || stops(cell.face[1]);
-                Add(pyramid.Project(GetOutline(plane, cell.shape)),
-                    isOpaque ? HIDDEN : FIRST_SLAB + 3 * cell.face[0] + leg);
+                    !m_link.options.transmission || stops(piece.face[0]) || stops(piece.face[1]);
+                Add(pyramid.Project(GetOutline(plane, piece.shape)),
+                    isOpaque ? HIDDEN : FIRST_SLAB + 3 * piece.face[0] + leg);
             }
             return !AreTooMany();
         });
@@ -283,11 +283,11 @@ CutAtShadows(const Link& link, const Lobe& lobe, const Trapezoid& piece)
         return std::nullopt;
     }
     std::vector<LitPart> parts;
-    for (const Tile& tile : shadows.Cut())
+    for (const Region& region : shadows.Cut())
     {
-        if (tile.cover[0] != DARK)
+        if (region.cover[0] != DARK)
         {
-            parts.push_back({tile.shape, tile.cover[0] == DIMMED});
+            parts.push_back({region.shape, region.cover[0] == DIMMED});
         }
     }
     return parts;

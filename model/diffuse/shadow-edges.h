@@ -1,9 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#ifndef THZ_SHADOW_EDGES_H
-#define THZ_SHADOW_EDGES_H
+#ifndef THZ_DIFFUSE_SHADOW_EDGES_H
+#define THZ_DIFFUSE_SHADOW_EDGES_H
 
-#include "thz-lobe.h"
+#include "diffuse/lobe.h"
 
 #include <optional>
 
@@ -28,4 +28,4 @@ std::optional<std::vector<LitPart>> CutAtShadows(const Link& link,
 
 } // namespace ns3::thz
 
-#endif // THZ_SHADOW_EDGES_H
+#endif // THZ_DIFFUSE_SHADOW_EDGES_H

@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include "thz-shadow.h"
+#include "diffuse/shadow.h"
 
-#include "ns3/thz-fresnel.h"
+#include "surface/fresnel.h"
 
 #include <numeric>
 
@@ -16,9 +16,9 @@ namespace
 constexpr double FAINT = 1e-5;
 
 /** The corners of the way from a lobe's first end to its second. */
-struct Way
+struct Polyline
 {
-    Way(const Lobe& lobe, const Vec3& point)
+    Polyline(const Lobe& lobe, const Vec3& point)
     {
         corners[legs++] = lobe.ends[0]->position;
         if (lobe.mirror)
@@ -35,13 +35,13 @@ struct Way
 
 /** @return the share of power that a slab lets through; a tracked field counts as unpolarised */
 double
-GetTransmittance(const Lighting& lighting, const Face& face, double cosine, int tone)
+GetTransmittance(const Illumination& illumination, const Face& face, double cosine, int carrier)
 {
-    const Optics& optics = lighting.tones.GetOptics(*face.material);
-    const Phasor w = Refract(optics.index[tone], cosine);
-    const TeTm r = Fresnel(optics.index[tone], cosine, w);
-    const double oneWay = FastExp(2 * lighting.tones.wavenumber[tone] * optics.thickness * w.im);
-    const auto polarization = lighting.link.options.polarization;
+    const Optics& optics = illumination.carriers.GetOptics(*face.material);
+    const Phasor w = Refract(optics.index[carrier], cosine);
+    const TeTm r = Fresnel(optics.index[carrier], cosine, w);
+    const double oneWay = FastExp(2 * illumination.carriers.wavenumber[carrier] * optics.thickness * w.im);
+    const auto polarization = illumination.link.options.polarization;
     const double te = polarization == LossModel::POLARIZATION_TE   ? 1
                       : polarization == LossModel::POLARIZATION_TM ? 0
                                                                    : 0.5;
@@ -51,27 +51,27 @@ GetTransmittance(const Lighting& lighting, const Face& face, double cosine, int 
 
 /** Multiply the factors by what the faces on a way let through. @return false if that is nothing */
 bool
-Trace(const Lighting& lighting, const Vec3& point, std::vector<Hit>& crossings, double* factors)
+Trace(const Illumination& illumination, const Vec3& point, std::vector<Interaction>& crossings, double* factors)
 {
-    const Link& link = lighting.link;
-    const Lobe& lobe = lighting.lobe;
-    const Way way(lobe, point);
+    const Link& link = illumination.link;
+    const Lobe& lobe = illumination.lobe;
+    const Polyline line(lobe, point);
     if (lobe.mirror &&
-        (HeightOver(*lobe.mirror, point) * HeightOver(*lobe.mirror, way.corners[0]) < 0 ||
-         !lobe.mirror->Contains(way.corners[1])))
+        (HeightOver(*lobe.mirror, point) * HeightOver(*lobe.mirror, line.corners[0]) < 0 ||
+         !lobe.mirror->Contains(line.corners[1])))
     {
         return false;
     }
-    for (int leg = 0; leg < way.legs; ++leg)
+    for (int leg = 0; leg < line.legs; ++leg)
     {
-        const Vec3& from = way.corners[leg];
-        const Vec3& to = way.corners[leg + 1];
+        const Vec3& from = line.corners[leg];
+        const Vec3& to = line.corners[leg + 1];
         crossings.clear();
         if (!link.geometry->Trace(from, to, link.options.transmission ? &crossings : nullptr))
         {
             return false;
         }
-        for (const Hit& hit : crossings)
+        for (const Interaction& hit : crossings)
         {
             const Face& face = link.GetFace(hit.face);
             if (face.material->IsAbsorber())
@@ -79,9 +79,9 @@ Trace(const Lighting& lighting, const Vec3& point, std::vector<Hit>& crossings, 
                 return false;
             }
             const double cosine = Max(1e-12, Min(1, std::abs(Dot(Unit(to - from), face.normal))));
-            for (int tone = 0; tone < DIFFUSE_NODES; ++tone)
+            for (int carrier = 0; carrier < DIFFUSE_NODES; ++carrier)
             {
-                factors[tone] *= GetTransmittance(lighting, face, cosine, tone);
+                factors[carrier] *= GetTransmittance(illumination, face, cosine, carrier);
             }
         }
     }
@@ -93,15 +93,15 @@ Trace(const Lighting& lighting, const Vec3& point, std::vector<Hit>& crossings, 
 double
 GetBlockage(const Link& link, const Lobe& lobe, const Vec3& point, double wavelength)
 {
-    const Way way(lobe, point);
+    const Polyline line(lobe, point);
     const double length = Length(point - lobe.sources[0]) + Length(point - lobe.sources[1]);
     double field = 1;
     double before = 0;
-    for (int i = 0; i < way.legs; ++i)
+    for (int i = 0; i < line.legs; ++i)
     {
-        const double done = before + Length(way.corners[i + 1] - way.corners[i]);
-        const double after = i + 1 == way.legs ? 0 : Max(0, length - done);
-        const Leg leg{way.corners[i], way.corners[i + 1], before, after};
+        const double done = before + Length(line.corners[i + 1] - line.corners[i]);
+        const double after = i + 1 == line.legs ? 0 : Max(0, length - done);
+        const Leg leg{line.corners[i], line.corners[i + 1], before, after};
         for (const Screen& screen : link.screens)
         {
             field *= GetScreenField(screen, leg, wavelength);
@@ -112,10 +112,10 @@ GetBlockage(const Link& link, const Lobe& lobe, const Vec3& point, double wavele
 }
 
 void
-Shade(const Lighting& lighting, Elements& elements, bool isClear, std::vector<Hit>& crossings)
+Shade(const Illumination& illumination, Elements& elements, bool isClear, std::vector<Interaction>& crossings)
 {
-    const Link& link = lighting.link;
-    const Lobe& lobe = lighting.lobe;
+    const Link& link = illumination.link;
+    const Lobe& lobe = illumination.lobe;
     if (isClear && link.screens.empty())
     {
         return;
@@ -125,28 +125,28 @@ Shade(const Lighting& lighting, Elements& elements, bool isClear, std::vector<Hi
         const Vec3 point = elements.GetPoint(*lobe.face, i);
         double factors[DIFFUSE_NODES] = {1, 1, 1};
         bool matters = false;
-        for (int tone = 0; tone < DIFFUSE_NODES; ++tone)
+        for (int carrier = 0; carrier < DIFFUSE_NODES; ++carrier)
         {
-            matters = matters || elements.power[tone][i] > FAINT * elements.total[tone];
+            matters = matters || elements.power[carrier][i] > FAINT * elements.total[carrier];
         }
-        const bool isLit = matters && (isClear || Trace(lighting, point, crossings, factors));
+        const bool isLit = matters && (isClear || Trace(illumination, point, crossings, factors));
         bool isBlocked = isLit && !link.screens.empty();
-        for (const int tone : {1, 0, 2}) // the widest Fresnel zone first
+        for (const int carrier : {1, 0, 2}) // the widest Fresnel zone first
         {
             if (isBlocked)
             {
                 const double blockage =
-                    GetBlockage(link, lobe, point, lighting.tones.wavelength[tone]);
-                factors[tone] *= blockage;
+                    GetBlockage(link, lobe, point, illumination.carriers.wavelength[carrier]);
+                factors[carrier] *= blockage;
                 isBlocked = blockage < 1;
             }
-            elements.power[tone][i] *= isLit ? factors[tone] : 0;
+            elements.power[carrier][i] *= isLit ? factors[carrier] : 0;
         }
     }
-    for (int tone = 0; tone < DIFFUSE_NODES; ++tone)
+    for (int carrier = 0; carrier < DIFFUSE_NODES; ++carrier)
     {
-        const double* power = elements.power[tone];
-        elements.total[tone] = std::accumulate(power, power + elements.count, 0.0);
+        const double* power = elements.power[carrier];
+        elements.total[carrier] = std::accumulate(power, power + elements.count, 0.0);
     }
 }
 

@@ -1,9 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#ifndef THZ_SHADOW_H
-#define THZ_SHADOW_H
+#ifndef THZ_DIFFUSE_SHADOW_H
+#define THZ_DIFFUSE_SHADOW_H
 
-#include "thz-elements.h"
+#include "diffuse/elements.h"
 
 namespace ns3::thz
 {
@@ -16,8 +16,8 @@ double GetBlockage(const Link& link, const Lobe& lobe, const Vec3& point, double
  * @param isClear whether no face is in the way of any
  * @param crossings memory to reuse
  */
-void Shade(const Lighting& lighting, Elements& elements, bool isClear, std::vector<Hit>& crossings);
+void Shade(const Illumination& illumination, Elements& elements, bool isClear, std::vector<Interaction>& crossings);
 
 } // namespace ns3::thz
 
-#endif // THZ_SHADOW_H
+#endif // THZ_DIFFUSE_SHADOW_H

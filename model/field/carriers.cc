@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include "thz-tones.h"
+#include "field/carriers.h"
 
-#include "ns3/thz-message.h"
+#include "core/message.h"
 
 #include <algorithm>
 
@@ -41,7 +41,7 @@ GetCheckedIndex(const ThzMedium& medium, double frequency)
     return index;
 }
 
-Tones::Tones(const ThzMedium& medium, const Lanes& frequencies)
+Carriers::Carriers(const ThzMedium& medium, const Lanes& frequencies)
     : frequency(frequencies),
       chiral(false)
 {
@@ -59,7 +59,7 @@ Tones::Tones(const ThzMedium& medium, const Lanes& frequencies)
 }
 
 const Optics&
-Tones::GetOptics(const ThzMaterial& material) const
+Carriers::GetOptics(const ThzMaterial& material) const
 {
     for (const auto& known : m_optics)
     {

@@ -1,12 +1,12 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#ifndef THZ_TONES_H
-#define THZ_TONES_H
+#ifndef THZ_FIELD_CARRIERS_H
+#define THZ_FIELD_CARRIERS_H
 
-#include "ns3/thz-aperture.h"
+#include "antenna/aperture.h"
 #include "ns3/thz-material.h"
 #include "ns3/thz-medium.h"
-#include "ns3/thz-simd.h"
+#include "core/simd.h"
 
 #include <array>
 #include <memory>
@@ -14,9 +14,9 @@
 namespace ns3::thz
 {
 
-using Lanes = std::array<double, LANES>; //!< one value for each tone
+using Lanes = std::array<double, LANES>; //!< one value for each carrier
 
-/** A complex value for each tone, laid out for vector instructions. */
+/** A complex value for each carrier, laid out for vector instructions. */
 struct Phasors
 {
     Lanes re; //!< real parts
@@ -36,7 +36,7 @@ struct Phasors
     }
 };
 
-/** A material at the tones. */
+/** A material at the carriers. */
 struct Optics
 {
     const ThzMaterial* material; //!< whose
@@ -51,17 +51,17 @@ struct Optics
 };
 
 /** A few frequencies that are worked on at once, with the medium and the materials there. */
-class Tones
+class Carriers
 {
   public:
     /** @param frequencies in Hz; unused lanes repeat another */
-    Tones(const ThzMedium& medium, const Lanes& frequencies);
+    Carriers(const ThzMedium& medium, const Lanes& frequencies);
 
     /** @return a material's constants, which live as long as this object */
     const Optics& GetOptics(const ThzMaterial& material) const;
 
-    /** @return one tone */
-    Tone operator[](int i) const
+    /** @return one carrier */
+    Carrier operator[](int i) const
     {
         return {frequency[i], wavelength[i]};
     }
@@ -71,7 +71,7 @@ class Tones
     Lanes wavenumber; //!< in the medium, rad/m
     Phasors rotation; //!< what the right-hand wave adds to the wavenumber, and the left takes
     bool chiral;      //!< the rotation is not 0
-    int longest;      //!< the tone with the longest wavelength
+    int longest;      //!< the carrier with the longest wavelength
 
   private:
     Lanes m_index;                                         //!< the medium's
@@ -86,4 +86,4 @@ double GetCheckedIndex(const ThzMedium& medium, double frequency);
 
 } // namespace ns3::thz
 
-#endif // THZ_TONES_H
+#endif // THZ_FIELD_CARRIERS_H

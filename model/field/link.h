@@ -1,13 +1,13 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#ifndef THZ_LINK_STATE_H
-#define THZ_LINK_STATE_H
+#ifndef THZ_FIELD_LINK_H
+#define THZ_FIELD_LINK_H
 
-#include "thz-spectrum-propagation-loss-model.h"
+#include "ns3/thz-spectrum-propagation-loss-model.h"
 
-#include "ns3/thz-aperture.h"
-#include "ns3/thz-geometry.h"
-#include "ns3/thz-screen.h"
+#include "antenna/aperture.h"
+#include "geometry/geometry.h"
+#include "scene/screen.h"
 
 namespace ns3::thz
 {
@@ -50,7 +50,7 @@ struct Link
     const std::vector<Screen>& screens; //!< the blockers
     const End& a;                       //!< the transmitter
     const End& b;                       //!< the receiver
-    const Routes& routes;               //!< the direct and specular routes from a to b
+    const PathSet& routes;               //!< the direct and specular routes from a to b
 
     /** @return a face of the scene */
     const Face& GetFace(uint32_t index) const
@@ -88,4 +88,4 @@ GetSpreading(double length, double wavelength)
 
 } // namespace ns3::thz
 
-#endif // THZ_LINK_STATE_H
+#endif // THZ_FIELD_LINK_H

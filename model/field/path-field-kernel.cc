@@ -1,10 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include "thz-rays.h"
+#include "field/path-field.h"
 
-#include "ns3/thz-fresnel.h"
-#include "ns3/thz-kirchhoff.h"
-#include "ns3/thz-message.h"
+#include "surface/fresnel.h"
+#include "surface/kirchhoff.h"
+#include "core/message.h"
 
 #include <boost/container/small_vector.hpp>
 
@@ -42,7 +42,7 @@ Along(const Field& e, const Vec3& v)
 }
 
 THZ_INLINE void
-Reflect(const Optics& optics, const Tones& tones, const Options& options, double cosine, Jones& out)
+Reflect(const Optics& optics, const Carriers& carriers, const Options& options, double cosine, Jones& out)
 {
     Phasors refracted;
     THZ_SIMD
@@ -61,7 +61,7 @@ Reflect(const Optics& optics, const Tones& tones, const Options& options, double
         for (int i = 0; i < LANES; ++i)
         {
             const Phasor echo =
-                Propagate(2 * tones.wavenumber[i] * optics.thickness * refracted[i]);
+                Propagate(2 * carriers.wavenumber[i] * optics.thickness * refracted[i]);
             out.ss.Set(i, SlabReflection(out.ss[i], echo));
             out.pp.Set(i, SlabReflection(out.pp[i], echo));
         }
@@ -80,7 +80,7 @@ Reflect(const Optics& optics, const Tones& tones, const Options& options, double
         THZ_SIMD
         for (int i = 0; i < LANES; ++i)
         {
-            const double g = Square(2 * tones.wavenumber[i] * optics.heightStdDev * cosine);
+            const double g = Square(2 * carriers.wavenumber[i] * optics.heightStdDev * cosine);
             const double kept = isShort ? std::sqrt(GetShortDecay(g)) : FastExp(-0.5 * g);
             out.ss.Set(i, kept * out.ss[i]);
             out.pp.Set(i, kept * out.pp[i]);
@@ -90,12 +90,12 @@ Reflect(const Optics& optics, const Tones& tones, const Options& options, double
 
 /** @return the delay that the slab adds, as a length in vacuum; out leaves it out */
 THZ_INLINE double
-Transmit(const Optics& optics, const Tones& tones, bool tracked, double cosine, Jones& out)
+Transmit(const Optics& optics, const Carriers& carriers, bool tracked, double cosine, Jones& out)
 {
     constexpr int MIDDLE = LANES / 2;
     const double excess = optics.thickness * (Refract(optics.index[MIDDLE], cosine).re - cosine);
     const double extra =
-        excess * LIGHT_SPEED / (tones.wavelength[MIDDLE] * tones.frequency[MIDDLE]);
+        excess * LIGHT_SPEED / (carriers.wavelength[MIDDLE] * carriers.frequency[MIDDLE]);
     const double turning = tracked ? 1 : 0;
     THZ_SIMD
     for (int i = 0; i < LANES; ++i)
@@ -103,11 +103,11 @@ Transmit(const Optics& optics, const Tones& tones, bool tracked, double cosine, 
         const Phasor n = optics.index[i];
         const Phasor w = Refract(n, cosine);
         const TeTm r = Fresnel(n, cosine, w);
-        const double kd = tones.wavenumber[i] * optics.thickness;
+        const double kd = carriers.wavenumber[i] * optics.thickness;
         const Phasor echo = Propagate(2 * kd * w);
 
         // One way through, over the free path that the slab replaces, for each circular wave
-        const double removed = kd * cosine + 2 * PI * tones.frequency[i] * extra / LIGHT_SPEED;
+        const double removed = kd * cosine + 2 * PI * carriers.frequency[i] * extra / LIGHT_SPEED;
         const Phasor phase = kd * w - Phasor{removed, 0};
         const Phasor split = turning * kd * (optics.chirality[i] * n / w);
         const Phasor right = Propagate({phase.re + split.re, Min(0, phase.im + split.im)});
@@ -163,11 +163,11 @@ SplitByHand(double legLength, Waves& waves)
 
 /** @return the route's directions, from its images, since a leg may have no length */
 UnfoldedPath
-Unfold(const Link& link, const Hit* hits, const Routes::Route& route)
+Unfold(const Link& link, const Interaction* hits, const Path& route)
 {
     Vec3 image = link.b.position;
     Vec3 axis = link.b.aperture.GetAxis();
-    for (uint32_t h = route.hitCount; h-- > 0;)
+    for (uint32_t h = route.count; h-- > 0;)
     {
         if (hits[h].reflects)
         {
@@ -181,7 +181,7 @@ Unfold(const Link& link, const Hit* hits, const Routes::Route& route)
     const Vec3 back = link.b.aperture.IsIsotropic() ? Vec3{} : axis;
     const Vec3 first = Unit(route.length > 1e-12 ? image - link.a.position : ahead - back);
     Vec3 last = first;
-    for (uint32_t h = 0; h < route.hitCount; ++h)
+    for (uint32_t h = 0; h < route.count; ++h)
     {
         last = hits[h].reflects ? Mirror(last, link.GetFace(hits[h].face).normal) : last;
     }
@@ -190,13 +190,13 @@ Unfold(const Link& link, const Hit* hits, const Routes::Route& route)
 
 /** @return the blockers' factor on the field along a route */
 Lanes
-GetBlockage(const Link& link, const Hit* hits, const Routes::Route& route, const Tones& tones)
+GetBlockage(const Link& link, const Interaction* hits, const Path& route, const Carriers& carriers)
 {
     Lanes field = Repeat(1);
     Leg leg{link.a.position, {}, 0, 0};
-    for (uint32_t h = 0; h <= route.hitCount && !link.screens.empty(); ++h)
+    for (uint32_t h = 0; h <= route.count && !link.screens.empty(); ++h)
     {
-        const bool isLast = h == route.hitCount;
+        const bool isLast = h == route.count;
         if (!isLast && !hits[h].reflects)
         {
             continue;
@@ -206,13 +206,13 @@ GetBlockage(const Link& link, const Hit* hits, const Routes::Route& route, const
         leg.after = isLast ? 0 : Max(0, route.length - leg.before - length);
         for (const Screen& screen : link.screens)
         {
-            if (GetScreenField(screen, leg, tones.wavelength[tones.longest]) == 1)
+            if (GetScreenField(screen, leg, carriers.wavelength[carriers.longest]) == 1)
             {
                 continue;
             }
             for (int i = 0; i < LANES; ++i)
             {
-                field[i] *= GetScreenField(screen, leg, tones.wavelength[i]);
+                field[i] *= GetScreenField(screen, leg, carriers.wavelength[i]);
             }
         }
         leg.from = leg.to;
@@ -226,7 +226,7 @@ void
 AddPlaneWaves(const Link& link,
               const std::array<ThzPlaneWave, 2>& planeWaves,
               const RouteTerms& terms,
-              const Tones& tones,
+              const Carriers& carriers,
               std::vector<Ray>& rays)
 {
     // The first wave's field across the path, and the field orthogonal to it
@@ -242,7 +242,7 @@ AddPlaneWaves(const Link& link,
 
     const Field sent = link.a.aperture.GetPolarization(terms.path.fromA);
     const Field heard = link.b.aperture.GetPolarization(terms.path.fromB);
-    const double meanIndex = LIGHT_SPEED / (tones.wavelength[0] * tones.frequency[0]);
+    const double meanIndex = LIGHT_SPEED / (carriers.wavelength[0] * carriers.frequency[0]);
     const double length = terms.path.length;
     for (int m = 0; m < 2; ++m)
     {
@@ -263,14 +263,14 @@ AddPlaneWaves(const Link& link,
 /** Carry the field along a route, and append what the receiver takes from it. */
 THZ_VECTORIZED void
 Follow(const Link& link,
-       const Routes::Route& route,
-       const Tones& tones,
+       const Path& route,
+       const Carriers& carriers,
        RouteTerms& terms,
        std::vector<Ray>& rays)
 {
-    const Hit* hits = link.routes.hits.data() + route.firstHit;
+    const Interaction* hits = link.pathSet.interactions.data() + route.first;
     const bool tracked = link.options.IsTracked();
-    const bool splits = tracked && tones.chiral;
+    const bool splits = tracked && carriers.chiral;
     const double te = link.options.polarization == LossModel::POLARIZATION_TE ? 1 : 0;
     Vec3 d = terms.path.fromA;
     Vec3 s = Across(d);
@@ -293,24 +293,24 @@ Follow(const Link& link,
 
     double extra = 0;
     Vec3 from = link.a.position;
-    for (const Hit* hit = hits; hit != hits + route.hitCount; ++hit)
+    for (const Interaction* hit = hits; hit != hits + route.count; ++hit)
     {
         if (splits)
         {
             SplitByHand(Length(hit->point - from), waves);
         }
         const Face& face = link.GetFace(hit->face);
-        const Optics& optics = tones.GetOptics(*face.material);
+        const Optics& optics = carriers.GetOptics(*face.material);
         const double cosine = Max(1e-12, Min(1, std::abs(Dot(d, face.normal))));
         terms.rippleDelay = Max(terms.rippleDelay, optics.rippleDelay);
         Jones jones;
         if (hit->reflects)
         {
-            Reflect(optics, tones, link.options, cosine, jones);
+            Reflect(optics, carriers, link.options, cosine, jones);
         }
         else
         {
-            extra += Transmit(optics, tones, tracked, cosine, jones);
+            extra += Transmit(optics, carriers, tracked, cosine, jones);
         }
         const Vec3 normalToPlane = Cross(d, face.normal);
         const Vec3 next = Dot(normalToPlane, normalToPlane) > 1e-16 ? Unit(normalToPlane) : s;
@@ -343,33 +343,33 @@ Follow(const Link& link,
 } // namespace
 
 RouteTerms
-AddRays(const Link& link, const Routes::Route& route, const Tones& tones, std::vector<Ray>& rays)
+AddRays(const Link& link, const Path& route, const Carriers& carriers, std::vector<Ray>& rays)
 {
-    const Hit* hits = link.routes.hits.data() + route.firstHit;
-    for (uint32_t h = 0; h < route.hitCount; ++h)
+    const Interaction* hits = link.pathSet.interactions.data() + route.first;
+    for (uint32_t h = 0; h < route.count; ++h)
     {
         if (link.GetFace(hits[h].face).material->IsAbsorber())
         {
             return {};
         }
     }
-    if (tones.chiral && link.options.IsTracked() && route.hitCount > MAX_CHIRAL_HITS)
+    if (carriers.chiral && link.options.IsTracked() && route.count > MAX_CHIRAL_HITS)
     {
         Fail("a path in a chiral medium meets ",
-             route.hitCount,
+             route.count,
              " faces; allowed: ",
              MAX_CHIRAL_HITS,
              ". Lower MaxReflections, or set Polarization to Te or Tm");
     }
 
-    RouteTerms terms{Unfold(link, hits, route), {}, GetBlockage(link, hits, route, tones), 0};
+    RouteTerms terms{Unfold(link, hits, route), {}, GetBlockage(link, hits, route, carriers), 0};
     const bool isotropic = link.a.aperture.IsIsotropic() && link.b.aperture.IsIsotropic();
     for (int i = 0; i < LANES; ++i)
     {
         terms.coupling[i] =
             isotropic
-                ? Min(1, tones.wavelength[i] / (4 * PI * route.length + 1e-300))
-                : std::sqrt(GetCoupling(link.a.aperture, link.b.aperture, terms.path, tones[i]));
+                ? Min(1, carriers.wavelength[i] / (4 * PI * route.length + 1e-300))
+                : std::sqrt(GetCoupling(link.a.aperture, link.b.aperture, terms.path, carriers[i]));
     }
 
     const auto planeWaves = link.geometry || !link.options.IsTracked()
@@ -377,23 +377,23 @@ AddRays(const Link& link, const Routes::Route& route, const Tones& tones, std::v
                                 : link.medium.GetPlaneWaves(ToVector(terms.path.fromA));
     if (planeWaves)
     {
-        AddPlaneWaves(link, *planeWaves, terms, tones, rays);
+        AddPlaneWaves(link, *planeWaves, terms, carriers, rays);
     }
     else
     {
-        Follow(link, route, tones, terms, rays);
+        Follow(link, route, carriers, terms, rays);
     }
     return terms;
 }
 
 Complex
-GetField(const Ray& ray, const Tones& tones, int tone, double absorption)
+GetField(const Ray& ray, const Carriers& carriers, int carrier, double absorption)
 {
-    const Phasor circular = ray.twist * tones.rotation[tone];
-    const double phase = tones.wavenumber[tone] * ray.length + circular.re +
-                         2 * PI * tones.frequency[tone] * ray.extra / LIGHT_SPEED;
+    const Phasor circular = ray.twist * carriers.rotation[carrier];
+    const double phase = carriers.wavenumber[carrier] * ray.length + circular.re +
+                         2 * PI * carriers.frequency[carrier] * ray.extra / LIGHT_SPEED;
     const double size = std::exp(Min(0, circular.im - 0.5 * absorption * ray.lossLength));
-    return Complex(ray.amplitude.re[tone], ray.amplitude.im[tone]) * std::polar(size, -phase);
+    return Complex(ray.amplitude.re[carrier], ray.amplitude.im[carrier]) * std::polar(size, -phase);
 }
 
 } // namespace ns3::thz

@@ -1,10 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#ifndef THZ_RAYS_H
-#define THZ_RAYS_H
+#ifndef THZ_FIELD_PATH_FIELD_H
+#define THZ_FIELD_PATH_FIELD_H
 
-#include "thz-link-state.h"
-#include "thz-tones.h"
+#include "field/link.h"
+#include "field/carriers.h"
 
 namespace ns3::thz
 {
@@ -37,21 +37,21 @@ struct RouteTerms
 };
 
 /**
- * Follow one route at all the tones.
+ * Follow one route at all the carriers.
  * @param rays gets the route's rays appended; none if it meets an absorber
  * @return the terms that these rays share
  */
 RouteTerms AddRays(const Link& link,
-                   const Routes::Route& route,
-                   const Tones& tones,
+                   const Path& route,
+                   const Carriers& carriers,
                    std::vector<Ray>& rays);
 
 /**
- * @param absorption the medium's k at that tone, in 1/m
+ * @param absorption the medium's k at that carrier, in 1/m
  * @return a ray's field at the receiver
  */
-Complex GetField(const Ray& ray, const Tones& tones, int tone, double absorption);
+Complex GetField(const Ray& ray, const Carriers& carriers, int carrier, double absorption);
 
 } // namespace ns3::thz
 
-#endif // THZ_RAYS_H
+#endif // THZ_FIELD_PATH_FIELD_H

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include "thz-box-tree.h"
+#include "geometry/box-tree.h"
 
 namespace ns3::thz
 {

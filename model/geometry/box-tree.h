@@ -1,9 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#ifndef THZ_BOX_TREE_H
-#define THZ_BOX_TREE_H
+#ifndef THZ_GEOMETRY_BOX_TREE_H
+#define THZ_GEOMETRY_BOX_TREE_H
 
-#include "ns3/thz-math.h"
+#include "core/math.h"
 
 #include <algorithm>
 #include <array>
@@ -136,4 +136,4 @@ class BoxTree
 
 } // namespace ns3::thz
 
-#endif // THZ_BOX_TREE_H
+#endif // THZ_GEOMETRY_BOX_TREE_H

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include "thz-coplanar.h"
+#include "geometry/coplanar.h"
 
 #include <numeric>
 #include <tuple>

@@ -1,9 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#ifndef THZ_COPLANAR_H
-#define THZ_COPLANAR_H
+#ifndef THZ_GEOMETRY_COPLANAR_H
+#define THZ_GEOMETRY_COPLANAR_H
 
-#include "thz-shapes.h"
+#include "geometry/shapes.h"
 
 namespace ns3::thz
 {
@@ -34,4 +34,4 @@ Coplanar FindCoplanar(const Shapes& shapes, double tolerance);
 
 } // namespace ns3::thz
 
-#endif // THZ_COPLANAR_H
+#endif // THZ_GEOMETRY_COPLANAR_H

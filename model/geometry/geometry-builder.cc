@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include "thz-coplanar.h"
-#include "thz-route-search.h"
-#include "thz-tiling.h"
+#include "geometry/coplanar.h"
+#include "path/image-method.h"
+#include "geometry/tiling.h"
 
 #include <tuple>
 
@@ -16,7 +16,7 @@ constexpr double FLATNESS = 1e-4;        //!< faces this near to one plane are i
 constexpr double FLATNESS_PER_M = 1e-5;  //!< the same in a small scene, per metre of its size
 constexpr double FLOAT_ERROR = 2.4e-7;   //!< of a mesh's coordinate, relative
 constexpr size_t MAX_CONVEX_PLANES = 64; //!< more are not tested for convexity
-constexpr size_t MAX_UNINDEXED_CELLS = 6;
+constexpr size_t MAX_UNINDEXED_PIECES = 6;
 
 /** Polygons in one plane that are alike. Later layers cover earlier ones of the same rank. */
 struct Layer
@@ -42,7 +42,7 @@ struct Layer
 };
 
 /** An edge between welded vertices, with its region on the left. */
-struct Link
+struct Side
 {
     uint32_t from;
     uint32_t to;
@@ -54,24 +54,24 @@ struct Link
     }
 };
 
-/** @return the links but those inside a layer, which come in opposite pairs */
-std::vector<Link>
-KeepOutline(std::vector<Link> links)
+/** @return the sides but those inside a layer, which come in opposite pairs */
+std::vector<Side>
+KeepOutline(std::vector<Side> sides)
 {
-    std::sort(links.begin(), links.end(), [](const Link& a, const Link& b) {
+    std::sort(sides.begin(), sides.end(), [](const Side& a, const Side& b) {
         return a.GetKey() < b.GetKey();
     });
-    std::vector<Link> outline;
-    for (const Link& link : links)
+    std::vector<Side> outline;
+    for (const Side& side : sides)
     {
-        if (!outline.empty() && outline.back().GetKey() == link.GetKey() &&
-            outline.back().from == link.to)
+        if (!outline.empty() && outline.back().GetKey() == side.GetKey() &&
+            outline.back().from == side.to)
         {
             outline.pop_back();
         }
         else
         {
-            outline.push_back(link);
+            outline.push_back(side);
         }
     }
     return outline;
@@ -98,11 +98,11 @@ class GeometryBuilder
     void Build();
 
   private:
-    std::vector<Link> FindOutline(const CoplanarSet& set);
-    Plane MakeFrame(const CoplanarSet& set, const std::vector<Link>& outline) const;
+    std::vector<Side> FindOutline(const CoplanarSet& set);
+    Plane MakeFrame(const CoplanarSet& set, const std::vector<Side>& outline) const;
     Cover GetCover(const std::vector<uint32_t>& layers) const;
     void AddPlane(const CoplanarSet& set);
-    void AddCells(Plane& plane, const std::vector<Tile>& tiles);
+    void AddPieces(Plane& plane, const std::vector<Region>& regions);
     void FindInnerSides();
 
     const Shapes& m_shapes;
@@ -110,7 +110,7 @@ class GeometryBuilder
     double m_flatness{0};         //!< m
     Coplanar m_coplanar;          //!< the polygons by plane
     std::vector<Layer> m_layers;  //!< of the plane in hand
-    std::vector<Bounds> m_places; //!< of each cell, in space
+    std::vector<Bounds> m_places; //!< of each piece, in space
 };
 
 void
@@ -133,17 +133,17 @@ GeometryBuilder::Build()
     {
         AddPlane(set);
     }
-    m_geometry.m_cellTree.Build(m_places);
+    m_geometry.m_pieceTree.Build(m_places);
     m_geometry.m_solids = m_shapes.solids;
     m_geometry.m_solidTree.Build(m_shapes.solids);
     FindInnerSides();
 }
 
-std::vector<Link>
+std::vector<Side>
 GeometryBuilder::FindOutline(const CoplanarSet& set)
 {
     m_layers.clear();
-    std::vector<Link> links;
+    std::vector<Side> sides;
     for (const uint32_t index : set.polygons)
     {
         const Polygon& p = m_shapes.polygons[index];
@@ -158,38 +158,38 @@ GeometryBuilder::FindOutline(const CoplanarSet& set)
         {
             const uint32_t a = m_coplanar.welded[p.first + i];
             const uint32_t b = m_coplanar.welded[p.first + (i + 1) % p.count];
-            links.push_back({isTurned ? b : a, isTurned ? a : b, uint32_t(m_layers.size() - 1)});
+            sides.push_back({isTurned ? b : a, isTurned ? a : b, uint32_t(m_layers.size() - 1)});
         }
     }
-    return KeepOutline(std::move(links));
+    return KeepOutline(std::move(sides));
 }
 
-/** The x axis follows the longest edge, so that a rectangle is one tile however it is turned.
+/** The x axis follows the longest edge, so that a rectangle is one region however it is turned.
  */
 Plane
-GeometryBuilder::MakeFrame(const CoplanarSet& set, const std::vector<Link>& outline) const
+GeometryBuilder::MakeFrame(const CoplanarSet& set, const std::vector<Side>& outline) const
 {
     const Vec3& n = set.normal;
-    const auto along = [&](const Link& link) {
-        const Vec3 edge = m_shapes.vertices[link.to] - m_shapes.vertices[link.from];
+    const auto along = [&](const Side& side) {
+        const Vec3 edge = m_shapes.vertices[side.to] - m_shapes.vertices[side.from];
         return edge - Dot(edge, n) * n;
     };
     Vec3 longest;
     Vec3 corner = set.point;
-    for (const Link& link : outline)
+    for (const Side& side : outline)
     {
-        const Vec3 edge = along(link);
+        const Vec3 edge = along(side);
         if (Dot(edge, edge) > Dot(longest, longest))
         {
             longest = edge;
-            corner = m_shapes.vertices[link.from];
+            corner = m_shapes.vertices[side.from];
         }
     }
     // Edges in line with it average out the rounding of a finely cut side.
     Vec3 sum;
-    for (const Link& link : outline)
+    for (const Side& side : outline)
     {
-        const Vec3 edge = along(link);
+        const Vec3 edge = along(side);
         if (Length(Cross(edge, longest)) <= 1e-3 * Length(edge) * Length(longest))
         {
             sum = sum + (Dot(edge, longest) < 0 ? -edge : edge);
@@ -232,23 +232,23 @@ GeometryBuilder::GetCover(const std::vector<uint32_t>& layers) const
 void
 GeometryBuilder::AddPlane(const CoplanarSet& set)
 {
-    const std::vector<Link> outline = FindOutline(set);
+    const std::vector<Side> outline = FindOutline(set);
     Plane plane = MakeFrame(set, outline);
     std::vector<Border> borders;
-    for (const Link& link : outline)
+    for (const Side& side : outline)
     {
-        const Vec3 a = m_shapes.vertices[link.from] - plane.origin;
-        const Vec3 b = m_shapes.vertices[link.to] - plane.origin;
+        const Vec3 a = m_shapes.vertices[side.from] - plane.origin;
+        const Vec3 b = m_shapes.vertices[side.to] - plane.origin;
         borders.push_back(
-            {Dot(a, plane.u), Dot(a, plane.v), Dot(b, plane.u), Dot(b, plane.v), link.layer});
+            {Dot(a, plane.u), Dot(a, plane.v), Dot(b, plane.u), Dot(b, plane.v), side.layer});
     }
     const bool isMesh = m_shapes.polygons[set.polygons[0]].role == Role::MESH;
     const bool isBent = set.gap > m_geometry.m_rounding;
     const double tolerance = isMesh || isBent ? m_flatness / 2 : m_geometry.m_rounding;
     const double moved = SnapBorders(borders, tolerance);
-    const auto tiles =
-        CutIntoTiles(borders, tolerance, [this](const auto& layers) { return GetCover(layers); });
-    if (tiles.empty())
+    const auto regions =
+        CutIntoRegions(borders, tolerance, [this](const auto& layers) { return GetCover(layers); });
+    if (regions.empty())
     {
         return;
     }
@@ -260,12 +260,12 @@ GeometryBuilder::AddPlane(const CoplanarSet& set)
     }
     // Faces reach over the cracks that flattening opens between them.
     plane.margin = 2 * (m_geometry.m_rounding + set.gap + moved);
-    AddCells(plane, tiles);
+    AddPieces(plane, regions);
     m_geometry.m_planes.push_back(std::move(plane));
 }
 
 void
-GeometryBuilder::AddCells(Plane& plane, const std::vector<Tile>& tiles)
+GeometryBuilder::AddPieces(Plane& plane, const std::vector<Region>& regions)
 {
     auto& faces = m_geometry.m_faces;
     std::map<std::pair<uint32_t, int>, uint32_t> known;
@@ -282,15 +282,15 @@ GeometryBuilder::AddCells(Plane& plane, const std::vector<Tile>& tiles)
         return entry->second;
     };
 
-    plane.firstCell = m_geometry.m_cells.size();
-    plane.cellCount = tiles.size();
+    plane.firstPiece = m_geometry.m_pieces.size();
+    plane.pieceCount = regions.size();
     std::vector<Bounds> extents;
-    for (const auto& [shape, cover] : tiles)
+    for (const auto& [shape, cover] : regions)
     {
         const bool isAlike = cover[0] == cover[1];
         const uint32_t back = addPiece(shape, cover[0], isAlike ? 0 : -1);
         const uint32_t front = isAlike ? back : addPiece(shape, cover[1], 1);
-        m_geometry.m_cells.push_back({shape, uint32_t(m_geometry.m_planes.size()), {back, front}});
+        m_geometry.m_pieces.push_back({shape, uint32_t(m_geometry.m_planes.size()), {back, front}});
         Bounds extent;
         Bounds place;
         for (const Vec3& corner : GetCorners(shape))
@@ -302,9 +302,9 @@ GeometryBuilder::AddCells(Plane& plane, const std::vector<Tile>& tiles)
         plane.extent.Add(extents.back());
         m_places.push_back(place.Grown(2 * plane.margin));
     }
-    if (tiles.size() > MAX_UNINDEXED_CELLS)
+    if (regions.size() > MAX_UNINDEXED_PIECES)
     {
-        plane.cells.Build(extents);
+        plane.pieces.Build(extents);
     }
 }
 
@@ -336,7 +336,7 @@ GeometryBuilder::FindInnerSides()
 Geometry::Geometry(const Shapes& shapes)
 {
     GeometryBuilder(shapes, *this).Build();
-    m_search = std::make_unique<RouteSearch>(*this);
+    m_search = std::make_unique<ImageMethod>(*this);
 }
 
 } // namespace ns3::thz

@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include "thz-geometry.h"
+#include "geometry/geometry.h"
 
-#include "thz-route-search.h"
+#include "path/image-method.h"
 
 #include "ns3/thz-material.h"
 
@@ -94,22 +94,22 @@ Geometry::FindRoutes(const Vec3& a,
                      const Vec3& b,
                      uint32_t maxReflections,
                      bool transmission,
-                     Routes& routes) const
+                     PathSet& routes) const
 {
     const bool isSwapped = IsBefore(b, a);
     m_search->Find(isSwapped ? b : a, isSwapped ? a : b, maxReflections, transmission, routes);
     if (isSwapped)
     {
-        for (const Routes::Route& route : routes.routes)
+        for (const Path& route : pathSet.paths)
         {
-            const auto first = routes.hits.begin() + route.firstHit;
-            std::reverse(first, first + route.hitCount);
+            const auto first = pathSet.interactions.begin() + route.first;
+            std::reverse(first, first + route.count);
         }
     }
 }
 
 bool
-Geometry::Trace(const Vec3& from, const Vec3& to, std::vector<Hit>* crossings) const
+Geometry::Trace(const Vec3& from, const Vec3& to, std::vector<Interaction>* crossings) const
 {
     const bool isSwapped = IsBefore(to, from);
     const Vec3& a = isSwapped ? to : from;
@@ -133,12 +133,12 @@ bool
 Geometry::Pierce(const Vec3& from,
                  const Vec3& to,
                  double clearance,
-                 std::vector<Hit>* crossings) const
+                 std::vector<Interaction>* crossings) const
 {
     const size_t first = crossings ? crossings->size() : 0;
     const auto pass = [&](uint32_t index) {
-        const Cell& cell = m_cells[index];
-        const Plane& plane = m_planes[cell.plane];
+        const Piece& piece = m_pieces[index];
+        const Plane& plane = m_planes[piece.plane];
         const double h0 = plane.GetHeight(from);
         const double h1 = plane.GetHeight(to);
         if (std::min(h0, h1) >= -clearance || std::max(h0, h1) <= clearance)
@@ -147,18 +147,18 @@ Geometry::Pierce(const Vec3& from,
         }
         const Vec3 point = from + h0 / (h0 - h1) * (to - from);
         const Vec3 local = point - plane.origin;
-        if (!cell.shape.Contains(Dot(local, plane.u), Dot(local, plane.v), plane.margin))
+        if (!piece.shape.Contains(Dot(local, plane.u), Dot(local, plane.v), plane.margin))
         {
             return true;
         }
-        const uint32_t near = cell.face[h0 > 0];
-        const uint32_t far = cell.face[h1 > 0];
+        const uint32_t near = piece.face[h0 > 0];
+        const uint32_t far = piece.face[h1 > 0];
         if (!crossings || m_faces[near].material->GetThickness() == 0 ||
             m_faces[far].material->GetThickness() == 0)
         {
             return false;
         }
-        // Keep the crossings in order, and take one on the border of two cells once.
+        // Keep the crossings in order, and take one on the border of two pieces once.
         auto place = crossings->begin() + first;
         while (place != crossings->end() && Dot(place->point - point, to - from) < 0)
         {
@@ -174,14 +174,14 @@ Geometry::Pierce(const Vec3& from,
         }
         return true;
     };
-    return m_cellTree.Search(Segment(from, to), pass);
+    return m_pieceTree.Search(Segment(from, to), pass);
 }
 
 void
-Geometry::MoveOnto(const Vec3& from, const Vec3& to, Hit* begin, Hit* end) const
+Geometry::MoveOnto(const Vec3& from, const Vec3& to, Interaction* begin, Interaction* end) const
 {
     double reached = 0;
-    for (Hit* hit = begin; hit != end; ++hit)
+    for (Interaction* hit = begin; hit != end; ++hit)
     {
         // A leg that lies in the face's plane meets it everywhere: take the nearest point.
         const Vec3& normal = m_faces[hit->face].normal;
@@ -193,7 +193,7 @@ Geometry::MoveOnto(const Vec3& from, const Vec3& to, Hit* begin, Hit* end) const
 }
 
 bool
-Geometry::AreSkins(const Hit& a, const Hit& b) const
+Geometry::AreSkins(const Interaction& a, const Interaction& b) const
 {
     const Face& first = m_faces[a.face];
     const Face& second = m_faces[b.face];
@@ -204,9 +204,9 @@ Geometry::AreSkins(const Hit& a, const Hit& b) const
 }
 
 void
-Geometry::MergeSkins(std::vector<Hit>& hits, size_t first) const
+Geometry::MergeSkins(std::vector<Interaction>& hits, size_t first) const
 {
-    const Hit* entry = nullptr;
+    const Interaction* entry = nullptr;
     size_t kept = first;
     for (size_t i = first; i < hits.size(); ++i)
     {
@@ -229,7 +229,7 @@ Geometry::Nudge(const Vec3& point, bool isSecond) const
                                        : Vec3{0.5772157, 0.2360680, 0.7390851});
 }
 
-const Cell*
+const Piece*
 Geometry::Locate(const Plane& plane, const Vec3& point) const
 {
     const Vec3 local{Dot(point - plane.origin, plane.u), Dot(point - plane.origin, plane.v), 0};
@@ -237,20 +237,20 @@ Geometry::Locate(const Plane& plane, const Vec3& point) const
     {
         return nullptr;
     }
-    const Cell* found = nullptr;
+    const Piece* found = nullptr;
     const auto misses = [&](uint32_t index) {
-        const Cell& cell = m_cells[plane.firstCell + index];
-        found = cell.shape.Contains(local.x, local.y, plane.margin) ? &cell : nullptr;
+        const Piece& piece = m_pieces[plane.firstPiece + index];
+        found = piece.shape.Contains(local.x, local.y, plane.margin) ? &piece : nullptr;
         return !found;
     };
-    if (plane.cells.IsEmpty())
+    if (plane.pieces.IsEmpty())
     {
-        for (uint32_t i = 0; i < plane.cellCount && misses(i); ++i)
+        for (uint32_t i = 0; i < plane.pieceCount && misses(i); ++i)
         {
         }
         return found;
     }
-    plane.cells.SearchAt(local, misses);
+    plane.pieces.SearchAt(local, misses);
     return found;
 }
 
@@ -291,10 +291,10 @@ std::vector<std::array<Vec3, 2>>
 Geometry::GetOutline(double height) const
 {
     std::vector<std::array<Vec3, 2>> segments;
-    for (const Cell& cell : m_cells)
+    for (const Piece& piece : m_pieces)
     {
-        const Plane& plane = m_planes[cell.plane];
-        const Trapezoid& t = cell.shape;
+        const Plane& plane = m_planes[piece.plane];
+        const Trapezoid& t = piece.shape;
         const std::array<Vec3, 4> corners{plane.At(t.x0, t.low0),
                                           plane.At(t.x1, t.low1),
                                           plane.At(t.x1, t.high1),

@@ -1,9 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#ifndef THZ_GEOMETRY_H
-#define THZ_GEOMETRY_H
+#ifndef THZ_GEOMETRY_GEOMETRY_H
+#define THZ_GEOMETRY_GEOMETRY_H
 
-#include "thz-box-tree.h"
+#include "geometry/box-tree.h"
 
 #include <cstdint>
 #include <memory>
@@ -17,7 +17,7 @@ class ThzMaterial;
 namespace ns3::thz
 {
 
-class RouteSearch;
+class ImageMethod;
 class Shapes;
 
 /** Part of a face, in the face's coordinates: x0 <= x <= x1, and y between two straight lines. */
@@ -57,7 +57,7 @@ struct Face
 };
 
 /** Where a route meets a face. */
-struct Hit
+struct Interaction
 {
     Vec3 point;    //!< the place
     uint32_t face; //!< index in Geometry::GetFaces()
@@ -65,23 +65,23 @@ struct Hit
 };
 
 /** The direct and specular routes between two points. Reusing one object reuses its memory. */
-struct Routes
+struct PathSet
 {
     /** One route. It has order + 1 straight legs. */
     struct Route
     {
-        uint32_t firstHit; //!< its hits are hits[firstHit, firstHit + hitCount), from a to b
-        uint32_t hitCount; //!< reflections and crossings
+        uint32_t first; //!< its hits are hits[first, first + count), from a to b
+        uint32_t count; //!< reflections and crossings
         uint32_t order;    //!< reflections alone
         double length;     //!< m
     };
 
     std::vector<Route> routes; //!< by order, in a sequence that depends on the input alone
-    std::vector<Hit> hits;     //!< the hits of all routes
+    std::vector<Interaction> hits;     //!< the hits of all routes
 };
 
-/** A tile of a plane, with the faces that show on its two sides. */
-struct Cell
+/** A region of a plane, with the faces that show on its two sides. */
+struct Piece
 {
     Trapezoid shape;              //!< in the plane's coordinates
     uint32_t plane;               //!< index in Geometry::GetPlanes()
@@ -96,12 +96,12 @@ struct Plane
     Vec3 origin;        //!< the point (0, 0)
     Vec3 u;             //!< unit x axis
     Vec3 v;             //!< unit y axis
-    Bounds extent;      //!< of its cells and their margin, in its own coordinates
+    Bounds extent;      //!< of its pieces and their margin, in its own coordinates
     double margin;      //!< how exactly its edges are known, m
-    uint32_t firstCell; //!< its cells are [firstCell, firstCell + cellCount)
-    uint32_t cellCount; //!< see firstCell
+    uint32_t firstPiece; //!< its pieces are [firstPiece, firstPiece + pieceCount)
+    uint32_t pieceCount; //!< see firstPiece
     bool reflects;      //!< false if all of it absorbs
-    BoxTree cells;      //!< its cells in its own coordinates, if they are many
+    BoxTree pieces;      //!< its pieces in its own coordinates, if they are many
 
     /** @return the signed distance of a point */
     double GetHeight(const Vec3& point) const
@@ -142,14 +142,14 @@ class Geometry
                     const Vec3& b,
                     uint32_t maxReflections,
                     bool transmission,
-                    Routes& routes) const;
+                    PathSet& routes) const;
 
     /**
      * Follow one straight leg. Faces that only touch its ends do not count.
      * @param crossings gets the faces passed through appended, in order; null makes all opaque
      * @return false if an opaque face is in the way
      */
-    bool Trace(const Vec3& from, const Vec3& to, std::vector<Hit>* crossings) const;
+    bool Trace(const Vec3& from, const Vec3& to, std::vector<Interaction>* crossings) const;
 
     /** @return how near to a plane a leg's end is in it, and so does not cross it, in m */
     double GetClearance() const
@@ -157,11 +157,11 @@ class Geometry
         return 2 * m_nudge;
     }
 
-    /** BoxTree::Search() among the cells; visit takes a Cell. */
+    /** BoxTree::Search() among the pieces; visit takes a Piece. */
     template <typename Meets, typename Visit>
-    void SearchCells(const Meets& meets, const Visit& visit) const
+    void SearchPieces(const Meets& meets, const Visit& visit) const
     {
-        m_cellTree.Search(meets, [&](uint32_t index) { return visit(m_cells[index]); });
+        m_pieceTree.Search(meets, [&](uint32_t index) { return visit(m_pieces[index]); });
     }
 
     /**
@@ -181,10 +181,10 @@ class Geometry
 
   private:
     friend class GeometryBuilder;
-    friend class RouteSearch;
+    friend class ImageMethod;
 
-    /** @return the cell at a point of a plane, or null */
-    const Cell* Locate(const Plane& plane, const Vec3& point) const;
+    /** @return the piece at a point of a plane, or null */
+    const Piece* Locate(const Plane& plane, const Vec3& point) const;
 
     /** @return whether a point of a plane is on one of its faces, or within a nudge of one */
     bool Touches(const Plane& plane, const Vec3& point) const;
@@ -196,31 +196,31 @@ class Geometry
     bool Pierce(const Vec3& from,
                 const Vec3& to,
                 double clearance,
-                std::vector<Hit>* crossings) const;
+                std::vector<Interaction>* crossings) const;
 
     /** Put crossings that were found on a leg close by onto the leg itself. */
-    void MoveOnto(const Vec3& from, const Vec3& to, Hit* begin, Hit* end) const;
+    void MoveOnto(const Vec3& from, const Vec3& to, Interaction* begin, Interaction* end) const;
 
     /** @return whether two hits are on the two skins of one slab */
-    bool AreSkins(const Hit& a, const Hit& b) const;
+    bool AreSkins(const Interaction& a, const Interaction& b) const;
 
     /** Of each two crossings in hits[first...] that AreSkins(), remove the second. */
-    void MergeSkins(std::vector<Hit>& hits, size_t first) const;
+    void MergeSkins(std::vector<Interaction>& hits, size_t first) const;
 
     /** @return a point moved by less than m_nudge, in a direction that no symmetry shares */
     Vec3 Nudge(const Vec3& point, bool isSecond) const;
 
     std::vector<Face> m_faces;             //!< by plane
     std::vector<Plane> m_planes;           //!< in the order the scene names them
-    std::vector<Cell> m_cells;             //!< by plane
-    BoxTree m_cellTree;                    //!< the cells in space
+    std::vector<Piece> m_pieces;             //!< by plane
+    BoxTree m_pieceTree;                    //!< the pieces in space
     std::vector<Bounds> m_solids;          //!< the boxes
     BoxTree m_solidTree;                   //!< the boxes in space
     bool m_isConvex{false};                //!< whether no plane has faces on both sides
     std::vector<int> m_inner;              //!< if so, the side of each plane that has faces, or 0
     double m_rounding{0};                  //!< the error of a computed point, m
     double m_nudge{0};                     //!< an end this near to a plane lies in it, m
-    std::unique_ptr<RouteSearch> m_search; //!< working memory
+    std::unique_ptr<ImageMethod> m_search; //!< working memory
 };
 
 /** @return whether a comes before b in an order that makes results the same both ways */
@@ -232,4 +232,4 @@ IsBefore(const Vec3& a, const Vec3& b)
 
 } // namespace ns3::thz
 
-#endif // THZ_GEOMETRY_H
+#endif // THZ_GEOMETRY_GEOMETRY_H

@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include "thz-shapes.h"
+#include "geometry/shapes.h"
 
-#include "ns3/thz-message.h"
+#include "core/message.h"
 
 namespace ns3::thz
 {

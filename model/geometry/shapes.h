@@ -1,9 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#ifndef THZ_SHAPES_H
-#define THZ_SHAPES_H
+#ifndef THZ_GEOMETRY_SHAPES_H
+#define THZ_GEOMETRY_SHAPES_H
 
-#include "thz-box-tree.h"
+#include "geometry/box-tree.h"
 
 #include "ns3/thz-material.h"
 
@@ -102,4 +102,4 @@ Vec3 GetAreaVector(const Vec3* corners, size_t count);
 
 } // namespace ns3::thz
 
-#endif // THZ_SHAPES_H
+#endif // THZ_GEOMETRY_SHAPES_H

@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include "thz-tiling.h"
+#include "geometry/tiling.h"
 
-#include "ns3/thz-message.h"
+#include "core/message.h"
 
 namespace ns3::thz
 {
@@ -28,10 +28,10 @@ struct Edge
     }
 };
 
-/** A tile that may still grow to the right. */
+/** A region that may still grow to the right. */
 struct OpenTile
 {
-    Tile tile;
+    Region region;
     double lowSlope;
     double highSlope;
 };
@@ -72,7 +72,7 @@ SplitInTwo(std::vector<Border> borders)
     return halves;
 }
 
-/** See CutIntoTiles(). It sweeps from left to right, in strips in which no edges end or cross. */
+/** See CutIntoRegions(). It sweeps from left to right, in strips in which no edges end or cross. */
 class Sweep
 {
   public:
@@ -82,7 +82,7 @@ class Sweep
     {
     }
 
-    std::vector<Tile> Cut(const std::vector<Border>& borders)
+    std::vector<Region> Cut(const std::vector<Border>& borders)
     {
         CutBand(borders);
         return std::move(m_tiles);
@@ -94,7 +94,7 @@ class Sweep
     double Order(double x0, double x1);
     void Wind(const Edge& edge);
     void CutStrip(double x0, double x1);
-    bool Continues(const OpenTile& open, const Tile& next) const;
+    bool Continues(const OpenTile& open, const Region& next) const;
     void JoinStrip();
 
     double m_tolerance;
@@ -103,9 +103,9 @@ class Sweep
     std::vector<Edge> m_active;     //!< the edges in the strip, from the bottom
     std::vector<uint32_t> m_layers; //!< the layers that hold the place reached
     std::vector<int> m_windings;    //!< how many times each does
-    std::vector<OpenTile> m_strip;  //!< this strip's tiles, from the bottom
-    std::vector<OpenTile> m_open;   //!< the tiles that reach this strip, from the bottom
-    std::vector<Tile> m_tiles;      //!< the finished tiles
+    std::vector<OpenTile> m_strip;  //!< this strip's regions, from the bottom
+    std::vector<OpenTile> m_open;   //!< the regions that reach this strip, from the bottom
+    std::vector<Region> m_tiles;      //!< the finished regions
 };
 
 /** Sort the strip's edges. @return x1, or a lesser x at which two of them cross */
@@ -182,11 +182,11 @@ Sweep::CutStrip(double x0, double x1)
         if (!m_layers.empty())
         {
             const Cover cover = m_rule(m_layers);
-            if (!touchesLast || m_strip.back().tile.cover != cover)
+            if (!touchesLast || m_strip.back().region.cover != cover)
             {
                 m_strip.push_back({{{x0, x1, low.left, low.right, 0, 0}, cover}, low.slope, 0});
             }
-            Trapezoid& shape = m_strip.back().tile.shape;
+            Trapezoid& shape = m_strip.back().region.shape;
             shape.high0 = std::max(high.left, shape.low0);
             shape.high1 = std::max(high.right, shape.low1);
             m_strip.back().highSlope = high.slope;
@@ -196,42 +196,42 @@ Sweep::CutStrip(double x0, double x1)
 }
 
 bool
-Sweep::Continues(const OpenTile& open, const Tile& next) const
+Sweep::Continues(const OpenTile& open, const Region& next) const
 {
-    const Trapezoid& a = open.tile.shape;
+    const Trapezoid& a = open.region.shape;
     const Trapezoid& b = next.shape;
     const double width = b.x1 - a.x0;
-    return open.tile.cover == next.cover &&
+    return open.region.cover == next.cover &&
            std::max({std::abs(a.low1 - b.low0),
                      std::abs(a.high1 - b.high0),
                      std::abs(a.low0 + width * open.lowSlope - b.low1),
                      std::abs(a.high0 + width * open.highSlope - b.high1)}) <= m_tolerance;
 }
 
-/** Lengthen the open tiles that go on through the strip, and finish the others. */
+/** Lengthen the open regions that go on through the strip, and finish the others. */
 void
 Sweep::JoinStrip()
 {
     auto next = m_strip.begin();
     for (const OpenTile& open : m_open)
     {
-        const Trapezoid& shape = open.tile.shape;
-        while (next != m_strip.end() && next->tile.shape.low0 + next->tile.shape.high0 <
+        const Trapezoid& shape = open.region.shape;
+        while (next != m_strip.end() && next->region.shape.low0 + next->region.shape.high0 <
                                             shape.low1 + shape.high1 - 2 * m_tolerance)
         {
             ++next;
         }
-        if (next != m_strip.end() && Continues(open, next->tile))
+        if (next != m_strip.end() && Continues(open, next->region))
         {
-            const Trapezoid& end = next->tile.shape;
+            const Trapezoid& end = next->region.shape;
             *next++ = {
-                {{shape.x0, end.x1, shape.low0, end.low1, shape.high0, end.high1}, open.tile.cover},
+                {{shape.x0, end.x1, shape.low0, end.low1, shape.high0, end.high1}, open.region.cover},
                 open.lowSlope,
                 open.highSlope};
         }
         else
         {
-            m_tiles.push_back(open.tile);
+            m_tiles.push_back(open.region);
         }
     }
     m_open.swap(m_strip);
@@ -322,8 +322,8 @@ SnapBorders(std::vector<Border>& borders, double tolerance)
     return largest;
 }
 
-std::vector<Tile>
-CutIntoTiles(const std::vector<Border>& borders, double tolerance, const CoverRule& rule)
+std::vector<Region>
+CutIntoRegions(const std::vector<Border>& borders, double tolerance, const CoverRule& rule)
 {
     return Sweep(tolerance, rule).Cut(borders);
 }

@@ -1,9 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#ifndef THZ_TILING_H
-#define THZ_TILING_H
+#ifndef THZ_GEOMETRY_TILING_H
+#define THZ_GEOMETRY_TILING_H
 
-#include "thz-geometry.h"
+#include "geometry/geometry.h"
 
 #include <functional>
 
@@ -24,7 +24,7 @@ struct Border
 using Cover = std::array<uint32_t, 2>;
 
 /** A trapezoid with one cover. */
-struct Tile
+struct Region
 {
     Trapezoid shape; //!< where
     Cover cover;     //!< what
@@ -44,12 +44,12 @@ double SnapBorders(std::vector<Border>& borders, double tolerance);
  * @param borders closed outlines
  * @param tolerance the width of a gap or an overlap that is taken for rounding
  * @param rule decides what shows
- * @return the tiles
+ * @return the regions
  */
-std::vector<Tile> CutIntoTiles(const std::vector<Border>& borders,
+std::vector<Region> CutIntoRegions(const std::vector<Border>& borders,
                                double tolerance,
                                const CoverRule& rule);
 
 } // namespace ns3::thz
 
-#endif // THZ_TILING_H
+#endif // THZ_GEOMETRY_TILING_H

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#ifndef THZ_BUILT_IN_DATA_H
-#define THZ_BUILT_IN_DATA_H
+#ifndef THZ_IO_BUILT_IN_DATA_H
+#define THZ_IO_BUILT_IN_DATA_H
 
 #include <map>
 #include <string>
@@ -15,4 +15,4 @@ const std::map<std::string, std::string_view>& GetBuiltInFiles();
 
 } // namespace ns3::thz
 
-#endif // THZ_BUILT_IN_DATA_H
+#endif // THZ_IO_BUILT_IN_DATA_H

@@ -1,9 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include "thz-json.h"
+#include "io/json.h"
 
-#include "ns3/thz-message.h"
-#include "ns3/thz-text-file.h"
+#include "core/message.h"
+#include "io/text-file.h"
 
 #include <algorithm>
 #include <boost/locale/utf.hpp>

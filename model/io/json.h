@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#ifndef THZ_JSON_H
-#define THZ_JSON_H
+#ifndef THZ_IO_JSON_H
+#define THZ_IO_JSON_H
 
 #include <cstdint>
 #include <string>
@@ -50,4 +50,4 @@ std::string Quote(std::string_view text);
 
 } // namespace ns3::thz
 
-#endif // THZ_JSON_H
+#endif // THZ_IO_JSON_H

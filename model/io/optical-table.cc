@@ -1,11 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include "thz-optical-table.h"
+#include "io/optical-table.h"
 
-#include "thz-math.h"
-#include "thz-table-layout.h"
-#include "thz-table.h"
-#include "thz-text-file.h"
+#include "core/math.h"
+#include "io/table-layout.h"
+#include "io/table.h"
+#include "io/text-file.h"
 
 #include <algorithm>
 #include <array>

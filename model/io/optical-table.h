@@ -1,9 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#ifndef THZ_OPTICAL_TABLE_H
-#define THZ_OPTICAL_TABLE_H
+#ifndef THZ_IO_OPTICAL_TABLE_H
+#define THZ_IO_OPTICAL_TABLE_H
 
-#include "thz-math.h"
+#include "core/math.h"
 
 #include <atomic>
 #include <complex>
@@ -83,4 +83,4 @@ ExtinctionOf(double alpha, double frequency)
 
 } // namespace ns3::thz
 
-#endif // THZ_OPTICAL_TABLE_H
+#endif // THZ_IO_OPTICAL_TABLE_H

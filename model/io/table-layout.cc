@@ -1,9 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include "thz-table-layout.h"
+#include "io/table-layout.h"
 
-#include "thz-table.h"
-#include "thz-text-file.h"
+#include "io/table.h"
+#include "io/text-file.h"
 
 #include <algorithm>
 

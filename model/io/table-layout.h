@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#ifndef THZ_TABLE_LAYOUT_H
-#define THZ_TABLE_LAYOUT_H
+#ifndef THZ_IO_TABLE_LAYOUT_H
+#define THZ_IO_TABLE_LAYOUT_H
 
 #include <cstdint>
 #include <optional>
@@ -50,4 +50,4 @@ std::string Excerpt(std::string_view text, size_t maxBytes = 40);
 
 } // namespace ns3::thz
 
-#endif // THZ_TABLE_LAYOUT_H
+#endif // THZ_IO_TABLE_LAYOUT_H

@@ -1,11 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include "thz-table.h"
+#include "io/table.h"
 
-#include "thz-built-in-data.h"
-#include "thz-math.h"
-#include "thz-table-layout.h"
-#include "thz-text-file.h"
+#include "io/built-in-data.h"
+#include "core/math.h"
+#include "io/table-layout.h"
+#include "io/text-file.h"
 
 #include <algorithm>
 #include <numeric>

@@ -1,9 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#ifndef THZ_TABLE_H
-#define THZ_TABLE_H
+#ifndef THZ_IO_TABLE_H
+#define THZ_IO_TABLE_H
 
-#include "thz-message.h"
+#include "core/message.h"
 
 #include <memory>
 #include <optional>
@@ -142,4 +142,4 @@ class Table
 
 } // namespace ns3::thz
 
-#endif // THZ_TABLE_H
+#endif // THZ_IO_TABLE_H

@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include "thz-text-file.h"
+#include "io/text-file.h"
 
-#include "thz-message.h"
+#include "core/message.h"
 
 #include <algorithm>
 #include <boost/locale/utf.hpp>

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#ifndef THZ_TEXT_FILE_H
-#define THZ_TEXT_FILE_H
+#ifndef THZ_IO_TEXT_FILE_H
+#define THZ_IO_TEXT_FILE_H
 
 #include <cstddef>
 #include <optional>
@@ -38,4 +38,4 @@ std::string Lower(std::string_view text);
 
 } // namespace ns3::thz
 
-#endif // THZ_TEXT_FILE_H
+#endif // THZ_IO_TEXT_FILE_H

@@ -1,10 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include "thz-xml.h"
+#include "io/xml.h"
 
-#include "thz-json.h"
+#include "io/json.h"
 
-#include "ns3/thz-message.h"
+#include "core/message.h"
 
 #include <algorithm>
 #include <boost/property_tree/detail/rapidxml.hpp>

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#ifndef THZ_XML_H
-#define THZ_XML_H
+#ifndef THZ_IO_XML_H
+#define THZ_IO_XML_H
 
 #include <cstdint>
 #include <map>
@@ -37,4 +37,4 @@ Xml ParseXml(const std::string& text, const std::string& name);
 
 } // namespace ns3::thz
 
-#endif // THZ_XML_H
+#endif // THZ_IO_XML_H

@@ -1,9 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include "thz-absorption-table.h"
+#include "medium/absorption-table.h"
 
-#include "ns3/thz-optical-table.h"
-#include "ns3/thz-table.h"
+#include "io/optical-table.h"
+#include "io/table.h"
 
 #include <algorithm>
 

@@ -1,9 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#ifndef THZ_ABSORPTION_TABLE_H
-#define THZ_ABSORPTION_TABLE_H
+#ifndef THZ_MEDIUM_ABSORPTION_TABLE_H
+#define THZ_MEDIUM_ABSORPTION_TABLE_H
 
-#include "thz-air.h"
+#include "medium/air.h"
 
 namespace ns3::thz
 {
@@ -20,4 +20,4 @@ std::unique_ptr<Absorber> MakeAbsorptionTable(const std::string& file,
 
 } // namespace ns3::thz
 
-#endif // THZ_ABSORPTION_TABLE_H
+#endif // THZ_MEDIUM_ABSORPTION_TABLE_H

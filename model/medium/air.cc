@@ -1,10 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include "thz-air.h"
+#include "medium/air.h"
 
-#include "ns3/thz-math.h"
-#include "ns3/thz-message.h"
-#include "ns3/thz-text-file.h"
+#include "core/math.h"
+#include "core/message.h"
+#include "io/text-file.h"
 
 #include <algorithm>
 

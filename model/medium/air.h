@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#ifndef THZ_AIR_H
-#define THZ_AIR_H
+#ifndef THZ_MEDIUM_AIR_H
+#define THZ_MEDIUM_AIR_H
 
 #include <map>
 #include <memory>
@@ -85,4 +85,4 @@ std::pair<std::string, std::string> SplitSetting(const std::string& setting);
 
 } // namespace ns3::thz
 
-#endif // THZ_AIR_H
+#endif // THZ_MEDIUM_AIR_H

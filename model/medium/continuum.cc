@@ -1,13 +1,13 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include "thz-continuum.h"
+#include "medium/continuum.h"
 
-#include "thz-line-spectrum.h"
-#include "thz-molecules.h"
+#include "medium/line-spectrum.h"
+#include "medium/molecules.h"
 
-#include "ns3/thz-math.h"
-#include "ns3/thz-table.h"
-#include "ns3/thz-text-file.h"
+#include "core/math.h"
+#include "io/table.h"
+#include "io/text-file.h"
 
 #include <algorithm>
 #include <numeric>

@@ -1,9 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#ifndef THZ_CONTINUUM_H
-#define THZ_CONTINUUM_H
+#ifndef THZ_MEDIUM_CONTINUUM_H
+#define THZ_MEDIUM_CONTINUUM_H
 
-#include "thz-air.h"
+#include "medium/air.h"
 
 #include <array>
 #include <optional>
@@ -125,4 +125,4 @@ class Continuum
 
 } // namespace ns3::thz
 
-#endif // THZ_CONTINUUM_H
+#endif // THZ_MEDIUM_CONTINUUM_H

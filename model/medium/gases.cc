@@ -1,11 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include "thz-gases.h"
+#include "medium/gases.h"
 
-#include "thz-line-spectrum.h"
-#include "thz-molecules.h"
+#include "medium/line-spectrum.h"
+#include "medium/molecules.h"
 
-#include "ns3/thz-table.h"
+#include "io/table.h"
 
 #include <algorithm>
 #include <cmath>

@@ -1,11 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#ifndef THZ_GASES_H
-#define THZ_GASES_H
+#ifndef THZ_MEDIUM_GASES_H
+#define THZ_MEDIUM_GASES_H
 
-#include "thz-continuum.h"
-#include "thz-line-list.h"
-#include "thz-partition-sums.h"
+#include "medium/continuum.h"
+#include "medium/line-list.h"
+#include "medium/partition-sums.h"
 
 namespace ns3::thz
 {
@@ -57,4 +57,4 @@ std::unique_ptr<Absorber> MakeLineByLineGases(const Spectroscopy& data,
 
 } // namespace ns3::thz
 
-#endif // THZ_GASES_H
+#endif // THZ_MEDIUM_GASES_H

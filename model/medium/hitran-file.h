@@ -1,9 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#ifndef THZ_HITRAN_FILE_H
-#define THZ_HITRAN_FILE_H
+#ifndef THZ_MEDIUM_HITRAN_FILE_H
+#define THZ_MEDIUM_HITRAN_FILE_H
 
-#include "thz-line-list.h"
+#include "medium/line-list.h"
 
 namespace ns3::thz
 {
@@ -20,4 +20,4 @@ std::vector<Line> ReadHitranFile(const std::string& path, std::string_view text)
 
 } // namespace ns3::thz
 
-#endif // THZ_HITRAN_FILE_H
+#endif // THZ_MEDIUM_HITRAN_FILE_H

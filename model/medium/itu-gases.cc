@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include "thz-itu-gases.h"
+#include "medium/itu-gases.h"
 
-#include "ns3/thz-math.h"
+#include "core/math.h"
 
 #include <algorithm>
 

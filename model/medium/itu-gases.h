@@ -1,9 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#ifndef THZ_ITU_GASES_H
-#define THZ_ITU_GASES_H
+#ifndef THZ_MEDIUM_ITU_GASES_H
+#define THZ_MEDIUM_ITU_GASES_H
 
-#include "thz-air.h"
+#include "medium/air.h"
 
 #include <memory>
 
@@ -15,4 +15,4 @@ std::unique_ptr<Absorber> MakeItuGases(const Air& air);
 
 } // namespace ns3::thz
 
-#endif // THZ_ITU_GASES_H
+#endif // THZ_MEDIUM_ITU_GASES_H

@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include "thz-line-kernel.h"
+#include "medium/line-kernel.h"
 
-#include "ns3/thz-simd.h"
+#include "core/simd.h"
 
 namespace ns3::thz
 {

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#ifndef THZ_LINE_KERNEL_H
-#define THZ_LINE_KERNEL_H
+#ifndef THZ_MEDIUM_LINE_KERNEL_H
+#define THZ_MEDIUM_LINE_KERNEL_H
 
 #include <cstddef>
 
@@ -25,4 +25,4 @@ double SumGrossShapes(const LineArrays& lines, double nu);
 
 } // namespace ns3::thz
 
-#endif // THZ_LINE_KERNEL_H
+#endif // THZ_MEDIUM_LINE_KERNEL_H

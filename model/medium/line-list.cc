@@ -1,12 +1,12 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include "thz-line-list.h"
+#include "medium/line-list.h"
 
-#include "thz-hitran-file.h"
-#include "thz-molecules.h"
+#include "medium/hitran-file.h"
+#include "medium/molecules.h"
 
-#include "ns3/thz-table.h"
-#include "ns3/thz-text-file.h"
+#include "io/table.h"
+#include "io/text-file.h"
 
 #include <algorithm>
 #include <cmath>

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#ifndef THZ_LINE_LIST_H
-#define THZ_LINE_LIST_H
+#ifndef THZ_MEDIUM_LINE_LIST_H
+#define THZ_MEDIUM_LINE_LIST_H
 
 #include <array>
 #include <string>
@@ -57,4 +57,4 @@ std::vector<Line> ReadLineFiles(const std::vector<std::string>& paths);
 
 } // namespace ns3::thz
 
-#endif // THZ_LINE_LIST_H
+#endif // THZ_MEDIUM_LINE_LIST_H

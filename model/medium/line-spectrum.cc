@@ -1,10 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include "thz-line-spectrum.h"
+#include "medium/line-spectrum.h"
 
-#include "thz-molecules.h"
+#include "medium/molecules.h"
 
-#include "ns3/thz-math.h"
+#include "core/math.h"
 
 #include <algorithm>
 

@@ -1,12 +1,12 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#ifndef THZ_LINE_SPECTRUM_H
-#define THZ_LINE_SPECTRUM_H
+#ifndef THZ_MEDIUM_LINE_SPECTRUM_H
+#define THZ_MEDIUM_LINE_SPECTRUM_H
 
-#include "thz-air.h"
-#include "thz-line-kernel.h"
-#include "thz-line-list.h"
-#include "thz-partition-sums.h"
+#include "medium/air.h"
+#include "medium/line-kernel.h"
+#include "medium/line-list.h"
+#include "medium/partition-sums.h"
 
 namespace ns3::thz
 {
@@ -80,4 +80,4 @@ class LineSpectrum
 
 } // namespace ns3::thz
 
-#endif // THZ_LINE_SPECTRUM_H
+#endif // THZ_MEDIUM_LINE_SPECTRUM_H

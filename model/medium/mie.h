@@ -1,9 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#ifndef THZ_MIE_H
-#define THZ_MIE_H
+#ifndef THZ_MEDIUM_MIE_H
+#define THZ_MEDIUM_MIE_H
 
-#include "thz-air.h"
+#include "medium/air.h"
 
 #include <complex>
 #include <functional>
@@ -37,4 +37,4 @@ std::unique_ptr<Absorber> MakeRayleighScattering(const Population& spheres);
 
 } // namespace ns3::thz
 
-#endif // THZ_MIE_H
+#endif // THZ_MEDIUM_MIE_H

@@ -1,12 +1,12 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include "thz-molecules.h"
+#include "medium/molecules.h"
 
-#include "thz-air.h"
+#include "medium/air.h"
 
-#include "ns3/thz-message.h"
-#include "ns3/thz-table-layout.h"
-#include "ns3/thz-text-file.h"
+#include "core/message.h"
+#include "io/table-layout.h"
+#include "io/text-file.h"
 
 #include <algorithm>
 #include <set>

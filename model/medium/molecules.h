@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#ifndef THZ_MOLECULES_H
-#define THZ_MOLECULES_H
+#ifndef THZ_MEDIUM_MOLECULES_H
+#define THZ_MEDIUM_MOLECULES_H
 
 #include <map>
 #include <optional>
@@ -39,4 +39,4 @@ std::map<int, double> ParseGases(const std::string& list);
 
 } // namespace ns3::thz
 
-#endif // THZ_MOLECULES_H
+#endif // THZ_MEDIUM_MOLECULES_H

@@ -1,13 +1,13 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include "thz-partition-sums.h"
+#include "medium/partition-sums.h"
 
-#include "thz-air.h"
-#include "thz-line-list.h"
-#include "thz-molecules.h"
+#include "medium/air.h"
+#include "medium/line-list.h"
+#include "medium/molecules.h"
 
-#include "ns3/thz-table.h"
-#include "ns3/thz-text-file.h"
+#include "io/table.h"
+#include "io/text-file.h"
 
 #include <algorithm>
 #include <cmath>

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#ifndef THZ_PARTITION_SUMS_H
-#define THZ_PARTITION_SUMS_H
+#ifndef THZ_MEDIUM_PARTITION_SUMS_H
+#define THZ_MEDIUM_PARTITION_SUMS_H
 
 #include <array>
 #include <map>
@@ -49,4 +49,4 @@ double InterpolatePowerLaw(const std::vector<double>& temperatures,
 
 } // namespace ns3::thz
 
-#endif // THZ_PARTITION_SUMS_H
+#endif // THZ_MEDIUM_PARTITION_SUMS_H

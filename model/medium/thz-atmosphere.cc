@@ -2,13 +2,13 @@
 
 #include "thz-atmosphere.h"
 
-#include "thz-absorption-table.h"
-#include "thz-gases.h"
-#include "thz-itu-gases.h"
-#include "thz-molecules.h"
-#include "thz-weather.h"
+#include "medium/absorption-table.h"
+#include "medium/gases.h"
+#include "medium/itu-gases.h"
+#include "medium/molecules.h"
+#include "medium/weather.h"
 
-#include "ns3/thz-message.h"
+#include "core/message.h"
 
 #include <algorithm>
 

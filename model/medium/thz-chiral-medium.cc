@@ -3,11 +3,11 @@
 #include "thz-chiral-medium.h"
 
 #include "ns3/string.h"
-#include "ns3/thz-compat.h"
-#include "ns3/thz-math.h"
-#include "ns3/thz-optical-table.h"
-#include "ns3/thz-optional-number.h"
-#include "ns3/thz-table.h"
+#include "core/compat.h"
+#include "core/math.h"
+#include "io/optical-table.h"
+#include "core/optional-number.h"
+#include "io/table.h"
 
 #include <algorithm>
 

@@ -3,9 +3,9 @@
 #include "thz-noise.h"
 
 #include "ns3/double.h"
-#include "ns3/thz-math.h"
-#include "ns3/thz-message.h"
-#include "ns3/thz-optional-number.h"
+#include "core/math.h"
+#include "core/message.h"
+#include "core/optional-number.h"
 
 #include <algorithm>
 #include <gsl/gsl_integration.h>

@@ -2,16 +2,16 @@
 
 #include "thz-particles.h"
 
-#include "thz-mie.h"
-#include "thz-weather.h"
+#include "medium/mie.h"
+#include "medium/weather.h"
 
 #include "ns3/double.h"
 #include "ns3/string.h"
-#include "ns3/thz-compat.h"
-#include "ns3/thz-math.h"
-#include "ns3/thz-message.h"
-#include "ns3/thz-optical-table.h"
-#include "ns3/thz-text-file.h"
+#include "core/compat.h"
+#include "core/math.h"
+#include "core/message.h"
+#include "io/optical-table.h"
+#include "io/text-file.h"
 
 #include <algorithm>
 #include <charconv>

@@ -3,8 +3,8 @@
 #include "thz-tensor-medium.h"
 
 #include "ns3/string.h"
-#include "ns3/thz-math.h"
-#include "ns3/thz-message.h"
+#include "core/math.h"
+#include "core/message.h"
 
 #include <algorithm>
 #include <gsl/gsl_eigen.h>

@@ -1,9 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include "thz-weather.h"
+#include "medium/weather.h"
 
-#include "ns3/thz-math.h"
-#include "ns3/thz-message.h"
+#include "core/math.h"
+#include "core/message.h"
 
 #include <algorithm>
 #include <functional>

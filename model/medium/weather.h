@@ -1,9 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#ifndef THZ_WEATHER_H
-#define THZ_WEATHER_H
+#ifndef THZ_MEDIUM_WEATHER_H
+#define THZ_MEDIUM_WEATHER_H
 
-#include "thz-air.h"
+#include "medium/air.h"
 
 #include <complex>
 
@@ -37,4 +37,4 @@ std::unique_ptr<Absorber> MakeMolecularScattering(const Air& air);
 
 } // namespace ns3::thz
 
-#endif // THZ_WEATHER_H
+#endif // THZ_MEDIUM_WEATHER_H

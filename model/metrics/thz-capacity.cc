@@ -2,7 +2,7 @@
 
 #include "thz-capacity.h"
 
-#include "ns3/thz-message.h"
+#include "core/message.h"
 
 #include <algorithm>
 #include <cmath>

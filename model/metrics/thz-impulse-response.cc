@@ -2,10 +2,10 @@
 
 #include "thz-impulse-response.h"
 
-#include "thz-spectrum-propagation-loss-model.h"
+#include "ns3/thz-spectrum-propagation-loss-model.h"
 
-#include "ns3/thz-math.h"
-#include "ns3/thz-message.h"
+#include "core/math.h"
+#include "core/message.h"
 
 #include <algorithm>
 #include <gsl/gsl_fft_complex.h>

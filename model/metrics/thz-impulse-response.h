@@ -3,7 +3,7 @@
 #ifndef THZ_IMPULSE_RESPONSE_H
 #define THZ_IMPULSE_RESPONSE_H
 
-#include "thz-path.h"
+#include "ns3/thz-path.h"
 
 #include <complex>
 #include <vector>

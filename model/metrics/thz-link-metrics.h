@@ -3,7 +3,7 @@
 #ifndef THZ_LINK_METRICS_H
 #define THZ_LINK_METRICS_H
 
-#include "thz-path.h"
+#include "ns3/thz-path.h"
 
 #include <cmath>
 #include <vector>

@@ -1,11 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include "thz-beam.h"
+#include "path/frustum.h"
 
 namespace ns3::thz
 {
 
-Beam::Beam(const Vec3& image, const Plane& plane, const Bounds& window)
+Frustum::Frustum(const Vec3& image, const Plane& plane, const Bounds& window)
     : m_apex(image),
       m_axis(plane.GetHeight(image) < 0 ? plane.normal : -plane.normal),
       m_u(plane.u),
@@ -22,7 +22,7 @@ Beam::Beam(const Vec3& image, const Plane& plane, const Bounds& window)
 }
 
 Bounds
-Beam::Light(const Plane& plane) const
+Frustum::Light(const Plane& plane) const
 {
     // Sutherland and Hodgman's clipping, in the plane's coordinates. Each cut adds one corner to
     // a convex polygon; the rest of the space is for what rounding may add.

@@ -1,15 +1,15 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#ifndef THZ_BEAM_H
-#define THZ_BEAM_H
+#ifndef THZ_PATH_FRUSTUM_H
+#define THZ_PATH_FRUSTUM_H
 
-#include "thz-geometry.h"
+#include "geometry/geometry.h"
 
 namespace ns3::thz
 {
 
 /** The space that is lit by an image through a rectangular window in its mirror. */
-class Beam
+class Frustum
 {
   public:
     /**
@@ -17,7 +17,7 @@ class Beam
      * @param plane the mirror
      * @param window a rectangle in the plane's coordinates
      */
-    Beam(const Vec3& image, const Plane& plane, const Bounds& window);
+    Frustum(const Vec3& image, const Plane& plane, const Bounds& window);
 
     /** @return whether the point is lit */
     bool Contains(const Vec3& point) const
@@ -65,4 +65,4 @@ class Beam
 
 } // namespace ns3::thz
 
-#endif // THZ_BEAM_H
+#endif // THZ_PATH_FRUSTUM_H

@@ -1,9 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include "thz-route-search.h"
+#include "path/image-method.h"
 
 #include "ns3/thz-material.h"
-#include "ns3/thz-message.h"
+#include "core/message.h"
 
 namespace ns3::thz
 {
@@ -21,15 +21,15 @@ Reflect(const Vec3& point, const Plane& plane)
 
 /** @return whether two routes bounce at the same places */
 bool
-AreSame(const Routes& all, const Routes::Route& a, const Routes::Route& b, double tolerance)
+AreSame(const PathSet& all, const Path& a, const Path& b, double tolerance)
 {
-    const Hit* p = all.hits.data() + a.firstHit;
-    const Hit* q = all.hits.data() + b.firstHit;
-    const auto reflects = [](const Hit& hit) { return hit.reflects; };
+    const Interaction* p = all.interactions.data() + a.first;
+    const Interaction* q = all.interactions.data() + b.first;
+    const auto reflects = [](const Interaction& hit) { return hit.reflects; };
     for (uint32_t i = 0; i < a.order; ++i, ++p, ++q)
     {
-        p = std::find_if(p, all.hits.data() + all.hits.size(), reflects);
-        q = std::find_if(q, all.hits.data() + all.hits.size(), reflects);
+        p = std::find_if(p, all.interactions.data() + all.interactions.size(), reflects);
+        q = std::find_if(q, all.interactions.data() + all.interactions.size(), reflects);
         if (Length(p->point - q->point) > tolerance)
         {
             return false;
@@ -40,18 +40,18 @@ AreSame(const Routes& all, const Routes::Route& a, const Routes::Route& b, doubl
 
 } // namespace
 
-RouteSearch::RouteSearch(const Geometry& geometry)
+ImageMethod::ImageMethod(const Geometry& geometry)
     : m_geometry(geometry),
       m_planes(geometry.m_planes)
 {
 }
 
 void
-RouteSearch::Find(const Vec3& a,
+ImageMethod::Find(const Vec3& a,
                   const Vec3& b,
                   uint32_t maxOrder,
                   bool transmission,
-                  Routes& routes)
+                  PathSet& routes)
 {
     if (!std::isfinite(Dot(a, a) + Dot(b, b)))
     {
@@ -61,8 +61,8 @@ RouteSearch::Find(const Vec3& a,
     {
         Fail("MaxReflections is ", maxOrder, "; the limit is ", MAX_ORDER);
     }
-    routes.routes.clear();
-    routes.hits.clear();
+    pathSet.paths.clear();
+    pathSet.interactions.clear();
     m_routes = &routes;
     m_maxOrder = maxOrder;
     m_transmission = transmission;
@@ -104,7 +104,7 @@ RouteSearch::Find(const Vec3& a,
 }
 
 void
-RouteSearch::FindStands(End& end, bool isSecond)
+ImageMethod::FindStands(Terminal& end, bool isSecond)
 {
     const double nudge = m_geometry.m_nudge;
     const Vec3& other = isSecond ? m_a.place : m_b.place;
@@ -148,7 +148,7 @@ RouteSearch::FindStands(End& end, bool isSecond)
 }
 
 void
-RouteSearch::FindNudged(uint32_t maxOrder)
+ImageMethod::FindNudged(uint32_t maxOrder)
 {
     // Past second order every pair of planes is a candidate, which is known at once.
     m_spent = 0;
@@ -182,7 +182,7 @@ RouteSearch::FindNudged(uint32_t maxOrder)
 }
 
 void
-RouteSearch::MirrorSecondEnd(bool needsTree)
+ImageMethod::MirrorSecondEnd(bool needsTree)
 {
     m_targets.clear();
     m_targetPlanes.clear();
@@ -203,7 +203,7 @@ RouteSearch::MirrorSecondEnd(bool needsTree)
 }
 
 bool
-RouteSearch::Bounce(uint32_t depth, uint32_t plane)
+ImageMethod::Bounce(uint32_t depth, uint32_t plane)
 {
     const Plane& mirror = m_planes[plane];
     if (!mirror.reflects || (depth > 0 && m_via[depth - 1] == plane) ||
@@ -217,15 +217,15 @@ RouteSearch::Bounce(uint32_t depth, uint32_t plane)
 }
 
 void
-RouteSearch::Follow(uint32_t depth, const Bounds& window, uint32_t order)
+ImageMethod::Follow(uint32_t depth, const Bounds& window, uint32_t order)
 {
-    const Beam beam(m_images[depth + 1], m_planes[m_via[depth]], window);
+    const Frustum frustum(m_images[depth + 1], m_planes[m_via[depth]], window);
     if (depth + 2 < order)
     {
         Spend(m_planes.size());
         for (uint32_t i = 0; i < m_planes.size(); ++i)
         {
-            const Bounds lit = Bounce(depth + 1, i) ? beam.Light(m_planes[i]) : Bounds{};
+            const Bounds lit = Bounce(depth + 1, i) ? frustum.Light(m_planes[i]) : Bounds{};
             if (lit.GetSize() > 0)
             {
                 Follow(depth + 1, lit.Grown(m_geometry.m_rounding), order);
@@ -236,7 +236,7 @@ RouteSearch::Follow(uint32_t depth, const Bounds& window, uint32_t order)
 
     m_lit.clear();
     const auto take = [&](uint32_t target) {
-        if (beam.Contains(m_targets[target].min))
+        if (frustum.Contains(m_targets[target].min))
         {
             m_lit.push_back(m_targetPlanes[target]);
         }
@@ -245,7 +245,7 @@ RouteSearch::Follow(uint32_t depth, const Bounds& window, uint32_t order)
     if (m_targets.size() > MAX_UNINDEXED_TARGETS)
     {
         uint64_t boxes = 0;
-        m_targetTree.Search([&](const Bounds& box) { return ++boxes > 0 && beam(box); }, take);
+        m_targetTree.Search([&](const Bounds& box) { return ++boxes > 0 && frustum(box); }, take);
         Spend(boxes / 16); // a box is tested that much faster than a candidate
         std::sort(m_lit.begin(), m_lit.end());
     }
@@ -267,13 +267,13 @@ RouteSearch::Follow(uint32_t depth, const Bounds& window, uint32_t order)
 }
 
 void
-RouteSearch::Try(uint32_t order)
+ImageMethod::Try(uint32_t order)
 {
     if (!FindBounces(order))
     {
         return;
     }
-    auto& hits = m_routes->hits;
+    auto& hits = m_routes->interactions;
     const size_t first = hits.size();
     if (!TraceLegs(order))
     {
@@ -290,7 +290,7 @@ RouteSearch::Try(uint32_t order)
 }
 
 bool
-RouteSearch::FindBounces(uint32_t order)
+ImageMethod::FindBounces(uint32_t order)
 {
     Vec3 next = m_b.nudged;
     for (uint32_t i = order; i-- > 0;)
@@ -303,20 +303,20 @@ RouteSearch::FindBounces(uint32_t order)
             return false;
         }
         next = next + ahead / (ahead - behind) * (m_images[i + 1] - next);
-        const Cell* cell = m_geometry.Locate(plane, next);
-        if (!cell || m_geometry.m_faces[cell->face[ahead > 0]].material->IsAbsorber())
+        const Piece* piece = m_geometry.Locate(plane, next);
+        if (!piece || m_geometry.m_faces[piece->face[ahead > 0]].material->IsAbsorber())
         {
             return false;
         }
-        m_bounces[i] = {next, cell->face[ahead > 0], true};
+        m_bounces[i] = {next, piece->face[ahead > 0], true};
     }
     return true;
 }
 
 bool
-RouteSearch::TraceLegs(uint32_t order)
+ImageMethod::TraceLegs(uint32_t order)
 {
-    auto& hits = m_routes->hits;
+    auto& hits = m_routes->interactions;
     const size_t first = hits.size();
     for (uint32_t i = 0; i <= order; ++i)
     {
@@ -333,14 +333,14 @@ RouteSearch::TraceLegs(uint32_t order)
         }
     }
     // A slab's coefficients already hold the echo from its far skin.
-    const auto isInSlab = [this](const Hit& a, const Hit& b) {
+    const auto isInSlab = [this](const Interaction& a, const Interaction& b) {
         return a.reflects != b.reflects && m_geometry.AreSkins(a, b);
     };
     return std::adjacent_find(hits.begin() + first, hits.end(), isInSlab) == hits.end();
 }
 
 double
-RouteSearch::Settle(uint32_t order, size_t first)
+ImageMethod::Settle(uint32_t order, size_t first)
 {
     m_points[0] = m_a.place;
     for (uint32_t i = 0; i < order; ++i)
@@ -351,14 +351,14 @@ RouteSearch::Settle(uint32_t order, size_t first)
 
     // From the last bounce back, each image gives way to the bounce itself.
     Vec3 next = m_b.place;
-    Hit* const begin = m_routes->hits.data() + first;
-    Hit* legEnd = m_routes->hits.data() + m_routes->hits.size();
+    Interaction* const begin = m_routes->interactions.data() + first;
+    Interaction* legEnd = m_routes->interactions.data() + m_routes->interactions.size();
     for (uint32_t i = order; i > 0; --i)
     {
         const Plane& plane = m_planes[m_via[i - 1]];
         const double ahead = plane.GetHeight(next);
         const double span = ahead - plane.GetHeight(m_points[i]);
-        Hit* bounce = legEnd - 1;
+        Interaction* bounce = legEnd - 1;
         while (!bounce->reflects)
         {
             --bounce;
@@ -376,17 +376,17 @@ RouteSearch::Settle(uint32_t order, size_t first)
 }
 
 void
-RouteSearch::RemoveRepeats()
+ImageMethod::RemoveRepeats()
 {
-    auto& routes = m_routes->routes;
+    auto& routes = m_routes->paths;
     std::stable_sort(routes.begin(), routes.end(), [](const auto& a, const auto& b) {
         return std::pair(a.order, a.length) < std::pair(b.order, b.length);
     });
     const double tolerance = 10 * m_geometry.m_nudge;
     size_t kept = 0;
-    for (const Routes::Route& route : routes)
+    for (const Path& route : routes)
     {
-        Routes::Route* twin = nullptr;
+        Path* twin = nullptr;
         for (size_t i = kept; !twin && i-- > 0 && routes[i].order == route.order &&
                               routes[i].length >= route.length - tolerance;)
         {
@@ -396,25 +396,25 @@ RouteSearch::RemoveRepeats()
         {
             routes[kept++] = route;
         }
-        else if (route.hitCount < twin->hitCount)
+        else if (route.count < twin->count)
         {
             *twin = route; // it leaves from the near side of the face that an end lies on
         }
     }
     routes.resize(kept);
 
-    std::vector<Hit> hits;
-    for (Routes::Route& route : routes)
+    std::vector<Interaction> hits;
+    for (Path& route : routes)
     {
-        const auto first = m_routes->hits.begin() + route.firstHit;
-        route.firstHit = hits.size();
-        hits.insert(hits.end(), first, first + route.hitCount);
+        const auto first = m_routes->interactions.begin() + route.first;
+        route.first = hits.size();
+        hits.insert(hits.end(), first, first + route.count);
     }
-    m_routes->hits.swap(hits);
+    m_routes->interactions.swap(hits);
 }
 
 void
-RouteSearch::Spend(uint64_t candidates)
+ImageMethod::Spend(uint64_t candidates)
 {
     m_spent += candidates;
     if (m_spent > MAX_CANDIDATES)

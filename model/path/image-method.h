@@ -1,9 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#ifndef THZ_ROUTE_SEARCH_H
-#define THZ_ROUTE_SEARCH_H
+#ifndef THZ_PATH_IMAGE_METHOD_H
+#define THZ_PATH_IMAGE_METHOD_H
 
-#include "thz-beam.h"
+#include "path/frustum.h"
 
 namespace ns3::thz
 {
@@ -18,21 +18,21 @@ constexpr uint64_t MAX_CANDIDATES = 10'000'000; //!< sequences of planes tried f
  * decided for ends that are nudged into general position, and each route is then laid between the
  * true ends. An end that lies on a face is nudged to each side of it in turn.
  *
- * The first end's images are followed through ever narrower beams. The last bounce is found by
- * looking for the second end's images in the beam, through a tree of them.
+ * The first end's images are followed through ever narrower frustums. The last bounce is found by
+ * looking for the second end's images in the frustum, through a tree of them.
  */
-class RouteSearch
+class ImageMethod
 {
   public:
     /** @param geometry where to search; it must outlive this */
-    explicit RouteSearch(const Geometry& geometry);
+    explicit ImageMethod(const Geometry& geometry);
 
     /** See Geometry::FindRoutes(). */
-    void Find(const Vec3& a, const Vec3& b, uint32_t maxOrder, bool transmission, Routes& routes);
+    void Find(const Vec3& a, const Vec3& b, uint32_t maxOrder, bool transmission, PathSet& routes);
 
   private:
     /** One of the two ends. */
-    struct End
+    struct Terminal
     {
         Vec3 place;               //!< where it is
         Vec3 nudged;              //!< where it is taken to be
@@ -40,7 +40,7 @@ class RouteSearch
     };
 
     /** Fill an end's stands. */
-    void FindStands(End& end, bool isSecond);
+    void FindStands(Terminal& end, bool isSecond);
 
     /** Append the routes between the nudged ends. */
     void FindNudged(uint32_t maxOrder);
@@ -48,7 +48,7 @@ class RouteSearch
     /** Fill m_targets and what goes with it. */
     void MirrorSecondEnd(bool needsTree);
 
-    /** Follow the beam of the bounce at a depth, seen through a window, to routes of an order. */
+    /** Follow the frustum of the bounce at a depth, seen through a window, to routes of an order. */
     void Follow(uint32_t depth, const Bounds& window, uint32_t order);
 
     /** Make a plane the bounce at a depth. @return false if the image so far lies in it */
@@ -74,24 +74,24 @@ class RouteSearch
 
     const Geometry& m_geometry;         //!< where to search
     const std::vector<Plane>& m_planes; //!< its planes
-    End m_a;                            //!< the first end
-    End m_b;                            //!< the second end
+    Terminal m_a;                            //!< the first end
+    Terminal m_b;                            //!< the second end
     uint32_t m_maxOrder{0};             //!< for messages
     bool m_transmission{false};         //!< whether slabs may be crossed
     bool m_isConvex{false};             //!< whether no leg can be blocked
     uint64_t m_spent{0};                //!< candidates so far
-    Routes* m_routes{nullptr};          //!< the result
+    PathSet* m_routes{nullptr};          //!< the result
 
     std::vector<Bounds> m_targets;            //!< the second end's images, as boxes of no size
     std::vector<uint32_t> m_targetPlanes;     //!< the plane of each
     BoxTree m_targetTree;                     //!< the images in space
-    std::vector<uint32_t> m_lit;              //!< the images in one beam
+    std::vector<uint32_t> m_lit;              //!< the images in one frustum
     std::array<uint32_t, MAX_ORDER> m_via;    //!< the plane of each bounce
     std::array<Vec3, MAX_ORDER + 1> m_images; //!< the nudged first end, and its image in each
-    std::array<Hit, MAX_ORDER> m_bounces;     //!< between the nudged ends
+    std::array<Interaction, MAX_ORDER> m_bounces;     //!< between the nudged ends
     std::array<Vec3, MAX_ORDER + 1> m_points; //!< the true first end, and each true bounce
 };
 
 } // namespace ns3::thz
 
-#endif // THZ_ROUTE_SEARCH_H
+#endif // THZ_PATH_IMAGE_METHOD_H

@@ -1,14 +1,14 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include "thz-scene-content.h"
+#include "scene/scene-content.h"
 
-#include "thz-json.h"
-#include "thz-mesh.h"
+#include "io/json.h"
+#include "scene/import/mesh.h"
 
 #include "ns3/double.h"
-#include "ns3/thz-built-in-data.h"
-#include "ns3/thz-message.h"
-#include "ns3/thz-text-file.h"
+#include "io/built-in-data.h"
+#include "core/message.h"
+#include "io/text-file.h"
 
 #include <filesystem>
 

@@ -1,11 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#ifndef THZ_SCENE_CONTENT_H
-#define THZ_SCENE_CONTENT_H
+#ifndef THZ_SCENE_SCENE_CONTENT_H
+#define THZ_SCENE_SCENE_CONTENT_H
 
-#include "thz-blocker.h"
-#include "thz-scene.h"
-#include "thz-shapes.h"
+#include "ns3/thz-blocker.h"
+#include "ns3/thz-scene.h"
+#include "geometry/shapes.h"
 
 #include <functional>
 
@@ -59,4 +59,4 @@ std::string ListNames(const std::vector<std::string>& names);
 
 } // namespace ns3::thz
 
-#endif // THZ_SCENE_CONTENT_H
+#endif // THZ_SCENE_SCENE_CONTENT_H

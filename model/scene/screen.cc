@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include "thz-screen.h"
+#include "scene/screen.h"
 
 #include <algorithm>
 #include <vector>

@@ -1,9 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#ifndef THZ_SCREEN_H
-#define THZ_SCREEN_H
+#ifndef THZ_SCENE_SCREEN_H
+#define THZ_SCENE_SCREEN_H
 
-#include "ns3/thz-math.h"
+#include "core/math.h"
 
 namespace ns3::thz
 {
@@ -41,4 +41,4 @@ double GetScreenField(const Screen& screen, const Leg& leg, double wavelength);
 
 } // namespace ns3::thz
 
-#endif // THZ_SCREEN_H
+#endif // THZ_SCENE_SCREEN_H

@@ -2,14 +2,14 @@
 
 #include "thz-scene.h"
 
-#include "thz-geometry.h"
-#include "thz-mesh.h"
-#include "thz-screen.h"
+#include "geometry/geometry.h"
+#include "scene/import/mesh.h"
+#include "scene/screen.h"
 
 #include "ns3/building-list.h"
 #include "ns3/building.h"
 #include "ns3/string.h"
-#include "ns3/thz-message.h"
+#include "core/message.h"
 
 namespace ns3
 {

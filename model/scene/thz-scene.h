@@ -3,7 +3,7 @@
 #ifndef THZ_SCENE_H
 #define THZ_SCENE_H
 
-#include "thz-blocker.h"
+#include "ns3/thz-blocker.h"
 
 #include "ns3/box.h"
 #include "ns3/object.h"

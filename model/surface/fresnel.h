@@ -1,9 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#ifndef THZ_FRESNEL_H
-#define THZ_FRESNEL_H
+#ifndef THZ_SURFACE_FRESNEL_H
+#define THZ_SURFACE_FRESNEL_H
 
-#include "ns3/thz-simd.h"
+#include "core/simd.h"
 
 /*
  * Smooth faces (doc/scattering.md). The index n is the material's over the medium's, and the
@@ -85,4 +85,4 @@ MeanEchoGain(double reflectance, double oneWay)
 
 } // namespace ns3::thz
 
-#endif // THZ_FRESNEL_H
+#endif // THZ_SURFACE_FRESNEL_H

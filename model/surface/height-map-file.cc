@@ -2,7 +2,7 @@
 
 #include "thz-height-map.h"
 
-#include "ns3/thz-table.h"
+#include "io/table.h"
 
 #include <algorithm>
 #include <cmath>

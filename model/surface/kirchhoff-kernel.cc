@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include "thz-kirchhoff.h"
+#include "surface/kirchhoff.h"
 
 #include <algorithm>
 #include <gsl/gsl_sf_gamma.h>

@@ -1,11 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#ifndef THZ_KIRCHHOFF_H
-#define THZ_KIRCHHOFF_H
+#ifndef THZ_SURFACE_KIRCHHOFF_H
+#define THZ_SURFACE_KIRCHHOFF_H
 
-#include "thz-scattering.h"
+#include "ns3/thz-scattering.h"
 
-#include "ns3/thz-simd.h"
+#include "core/simd.h"
 
 /*
  * The Beckmann-Kirchhoff theory of a face with Gaussian heights (doc/scattering.md). Its series is
@@ -60,4 +60,4 @@ GetObliquity(ThzGeometricFactor factor, double cos1, double cos2, double cosBetw
 
 } // namespace ns3::thz
 
-#endif // THZ_KIRCHHOFF_H
+#endif // THZ_SURFACE_KIRCHHOFF_H

@@ -1,9 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include "thz-material-preset.h"
+#include "surface/material-preset.h"
 
-#include "ns3/thz-optical-table.h"
-#include "ns3/thz-table.h"
+#include "io/optical-table.h"
+#include "io/table.h"
 
 #include <algorithm>
 

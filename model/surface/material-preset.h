@@ -1,9 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#ifndef THZ_MATERIAL_PRESET_H
-#define THZ_MATERIAL_PRESET_H
+#ifndef THZ_SURFACE_MATERIAL_PRESET_H
+#define THZ_SURFACE_MATERIAL_PRESET_H
 
-#include "ns3/thz-math.h"
+#include "core/math.h"
 
 #include <atomic>
 #include <map>
@@ -41,4 +41,4 @@ const std::map<std::string, MaterialPreset>& GetMaterialPresets();
 
 } // namespace ns3::thz
 
-#endif // THZ_MATERIAL_PRESET_H
+#endif // THZ_SURFACE_MATERIAL_PRESET_H

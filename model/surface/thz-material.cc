@@ -2,14 +2,14 @@
 
 #include "thz-material.h"
 
-#include "thz-material-preset.h"
+#include "surface/material-preset.h"
 
 #include "ns3/double.h"
 #include "ns3/string.h"
-#include "ns3/thz-message.h"
-#include "ns3/thz-optical-table.h"
-#include "ns3/thz-optional-number.h"
-#include "ns3/thz-text-file.h"
+#include "core/message.h"
+#include "io/optical-table.h"
+#include "core/optional-number.h"
+#include "io/text-file.h"
 
 #include <tuple>
 

@@ -2,10 +2,10 @@
 
 #include "thz-scattering.h"
 
-#include "thz-fresnel.h"
-#include "thz-kirchhoff.h"
+#include "surface/fresnel.h"
+#include "surface/kirchhoff.h"
 
-#include "ns3/thz-message.h"
+#include "core/message.h"
 
 #include <gsl/gsl_sf_trig.h>
 

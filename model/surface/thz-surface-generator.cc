@@ -3,9 +3,9 @@
 #include "thz-surface-generator.h"
 
 #include "ns3/double.h"
-#include "ns3/thz-compat.h"
-#include "ns3/thz-math.h"
-#include "ns3/thz-message.h"
+#include "core/compat.h"
+#include "core/math.h"
+#include "core/message.h"
 #include "ns3/thz-revised.h"
 #include "ns3/uinteger.h"
 

@@ -1,16 +1,16 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#ifndef THZ_ANTENNA_TEST_H
-#define THZ_ANTENNA_TEST_H
+#ifndef THZ_TEST_ANTENNA_ANTENNA_FIXTURE_H
+#define THZ_TEST_ANTENNA_ANTENNA_FIXTURE_H
 
-#include "thz-test.h"
+#include "test/test-case.h"
 
 #include "ns3/constant-position-mobility-model.h"
 #include "ns3/thz-antenna-model.h"
-#include "ns3/thz-aperture.h"
+#include "antenna/aperture.h"
 #include "ns3/thz-command-line.h"
 #include "ns3/thz-medium.h"
-#include "ns3/thz-message.h"
+#include "core/message.h"
 
 namespace ns3::thz
 {
@@ -85,4 +85,4 @@ GetMeanGain(const ThzAntennaModel& antenna, double frequency, double distance = 
 
 } // namespace ns3::thz
 
-#endif // THZ_ANTENNA_TEST_H
+#endif // THZ_TEST_ANTENNA_ANTENNA_FIXTURE_H

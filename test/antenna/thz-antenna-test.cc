@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include "thz-antenna-test.h"
+#include "test/antenna/antenna-fixture.h"
 
 #include "ns3/constant-velocity-mobility-model.h"
 #include "ns3/cosine-antenna-model.h"

@@ -2,7 +2,7 @@
 
 // Lenses and chiral media through the loss model.
 
-#include "thz-antenna-test.h"
+#include "test/antenna/antenna-fixture.h"
 
 #include "ns3/double.h"
 #include "ns3/half-duplex-ideal-phy.h"

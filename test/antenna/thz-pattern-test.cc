@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include "thz-antenna-test.h"
+#include "test/antenna/antenna-fixture.h"
 
 using namespace ns3;
 using namespace ns3::thz;

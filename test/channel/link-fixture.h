@@ -1,9 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#ifndef THZ_LINK_FIXTURE_H
-#define THZ_LINK_FIXTURE_H
+#ifndef THZ_TEST_CHANNEL_LINK_FIXTURE_H
+#define THZ_TEST_CHANNEL_LINK_FIXTURE_H
 
-#include "thz-test.h"
+#include "test/test-case.h"
 
 #include "ns3/boolean.h"
 #include "ns3/constant-position-mobility-model.h"
@@ -183,4 +183,4 @@ struct Dice
 
 } // namespace ns3::fixture
 
-#endif // THZ_LINK_FIXTURE_H
+#endif // THZ_TEST_CHANNEL_LINK_FIXTURE_H

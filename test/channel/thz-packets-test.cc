@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include "thz-link-fixture.h"
+#include "test/channel/link-fixture.h"
 
 #include "ns3/adhoc-aloha-noack-ideal-phy-helper.h"
 #include "ns3/aloha-noack-net-device.h"

@@ -1,9 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#ifndef THZ_RADIO_BENCH_H
-#define THZ_RADIO_BENCH_H
+#ifndef THZ_TEST_DEVICE_RADIO_FIXTURE_H
+#define THZ_TEST_DEVICE_RADIO_FIXTURE_H
 
-#include "thz-test.h"
+#include "test/test-case.h"
 
 #include "ns3/constant-position-mobility-model.h"
 #include "ns3/double.h"
@@ -13,7 +13,7 @@
 #include "ns3/simulator.h"
 #include "ns3/string.h"
 #include "ns3/thz-channel-helper.h"
-#include "ns3/thz-math.h"
+#include "core/math.h"
 #include "ns3/thz-radio-helper.h"
 #include "ns3/uinteger.h"
 
@@ -210,4 +210,4 @@ class RadioBench
 
 } // namespace ns3::thz
 
-#endif // THZ_RADIO_BENCH_H
+#endif // THZ_TEST_DEVICE_RADIO_FIXTURE_H

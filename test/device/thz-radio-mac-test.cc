@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include "thz-radio-bench.h"
+#include "test/device/radio-fixture.h"
 
 #include "ns3/rng-seed-manager.h"
 

@@ -1,13 +1,13 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include "thz-test.h"
+#include "test/test-case.h"
 
 #include "ns3/thz-channel-helper.h"
-#include "ns3/thz-link-simulation.h"
-#include "ns3/thz-math.h"
+#include "device/phy/link-simulation.h"
+#include "core/math.h"
 #include "ns3/thz-radio-rate.h"
-#include "ns3/thz-radio-spectrum.h"
-#include "ns3/thz-table.h"
+#include "device/phy/radio-channel.h"
+#include "io/table.h"
 
 #include <algorithm>
 #include <bitset>

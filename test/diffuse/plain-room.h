@@ -1,9 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#ifndef THZ_PLAIN_ROOM_H
-#define THZ_PLAIN_ROOM_H
+#ifndef THZ_TEST_DIFFUSE_PLAIN_ROOM_H
+#define THZ_TEST_DIFFUSE_PLAIN_ROOM_H
 
-#include "thz-link-fixture.h"
+#include "test/channel/link-fixture.h"
 
 #include <algorithm>
 #include <array>
@@ -306,4 +306,4 @@ struct PlainRoom
 
 } // namespace ns3::fixture
 
-#endif // THZ_PLAIN_ROOM_H
+#endif // THZ_TEST_DIFFUSE_PLAIN_ROOM_H

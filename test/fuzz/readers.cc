@@ -1,13 +1,13 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include "thz-readers.h"
+#include "test/fuzz/readers.h"
 
 #include "ns3/string.h"
 #include "ns3/thz-atmosphere.h"
 #include "ns3/thz-chiral-medium.h"
 #include "ns3/thz-dielectric-medium.h"
 #include "ns3/thz-error.h"
-#include "ns3/thz-geometry.h"
+#include "geometry/geometry.h"
 #include "ns3/thz-height-map.h"
 #include "ns3/thz-scene.h"
 #include "ns3/thz-tabulated-antenna-model.h"
@@ -153,9 +153,9 @@ void
 UseScene(const std::string& path)
 {
     const auto scene = Make<ThzScene>({{"File", path}});
-    thz::Routes routes;
+    thz::PathSet routes;
     scene->GetGeometry().FindRoutes({1, 1, 1}, {3, 2, 1.5}, 2, true, routes);
-    for (const auto& route : routes.routes)
+    for (const auto& route : pathSet.paths)
     {
         Require(std::isfinite(route.length) && route.length > 2.29, "no route beats the direct");
     }

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#ifndef THZ_READERS_H
-#define THZ_READERS_H
+#ifndef THZ_TEST_FUZZ_READERS_H
+#define THZ_TEST_FUZZ_READERS_H
 
 #include <string>
 #include <string_view>
@@ -25,4 +25,4 @@ std::string TryReader(const std::string& reader, std::string_view bytes, const s
 
 } // namespace ns3
 
-#endif // THZ_READERS_H
+#endif // THZ_TEST_FUZZ_READERS_H

@@ -2,7 +2,7 @@
 
 // The entry points for libFuzzer. .ci/fuzz builds and runs them.
 
-#include "thz-readers.h"
+#include "test/fuzz/readers.h"
 
 #include <algorithm>
 #include <cstdint>

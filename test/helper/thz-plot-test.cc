@@ -1,11 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include "thz-test.h"
+#include "test/test-case.h"
 
-#include "ns3/thz-gnuplot.h"
-#include "ns3/thz-output-file.h"
+#include "helper/gnuplot.h"
+#include "helper/output-file.h"
 #include "ns3/thz-plot.h"
-#include "ns3/thz-text-file.h"
+#include "io/text-file.h"
 
 #include <filesystem>
 

@@ -1,11 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include "thz-test.h"
+#include "test/test-case.h"
 
-#include "ns3/thz-math.h"
-#include "ns3/thz-optical-table.h"
-#include "ns3/thz-table.h"
-#include "ns3/thz-text-file.h"
+#include "core/math.h"
+#include "io/optical-table.h"
+#include "io/table.h"
+#include "io/text-file.h"
 
 #include <filesystem>
 #include <locale>

@@ -1,16 +1,16 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#ifndef THZ_AIR_TEST_H
-#define THZ_AIR_TEST_H
+#ifndef THZ_TEST_MEDIUM_AIR_FIXTURE_H
+#define THZ_TEST_MEDIUM_AIR_FIXTURE_H
 
-#include "thz-test.h"
+#include "test/test-case.h"
 
 #include "ns3/double.h"
 #include "ns3/object-factory.h"
 #include "ns3/string.h"
 #include "ns3/thz-atmosphere.h"
-#include "ns3/thz-message.h"
-#include "ns3/thz-parse.h"
+#include "core/message.h"
+#include "helper/parse.h"
 
 #include <iomanip>
 
@@ -51,4 +51,4 @@ MakeGrid(double first, double last, size_t count)
 #define THZ_EXPECT_REFUSED(attributes, frequency, part)                                            \
     THZ_EXPECT_TEXT(ErrorOf([&] { MakeAir(attributes)->GetAbsorption(frequency); }), part)
 
-#endif // THZ_AIR_TEST_H
+#endif // THZ_TEST_MEDIUM_AIR_FIXTURE_H

@@ -1,9 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include "thz-air-test.h"
+#include "test/medium/air-fixture.h"
 
-#include "ns3/thz-math.h"
-#include "ns3/thz-table.h"
+#include "core/math.h"
+#include "io/table.h"
 #include "ns3/thz-windows.h"
 
 #include <algorithm>

@@ -1,12 +1,12 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include "thz-air-test.h"
+#include "test/medium/air-fixture.h"
 
-#include "ns3/thz-math.h"
-#include "ns3/thz-mie.h"
-#include "ns3/thz-optical-table.h"
-#include "ns3/thz-table.h"
-#include "ns3/thz-weather.h"
+#include "core/math.h"
+#include "medium/mie.h"
+#include "io/optical-table.h"
+#include "io/table.h"
+#include "medium/weather.h"
 
 using namespace ns3;
 using thz::PI;

@@ -1,9 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include "thz-test.h"
+#include "test/test-case.h"
 
 #include "ns3/thz-link-metrics.h"
-#include "ns3/thz-math.h"
+#include "core/math.h"
 
 #include <numeric>
 

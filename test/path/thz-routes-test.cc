@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include "thz-scene-fixture.h"
+#include "test/scene/scene-fixture.h"
 
 #include <random>
 #include <thread>
@@ -69,14 +69,14 @@ WithPane(double thickness)
 std::string
 Describe(Ptr<ThzScene> scene, const Vec3& a, const Vec3& b, uint32_t order)
 {
-    const Routes routes = Find(scene, a, b, order);
+    const PathSet routes = Find(scene, a, b, order);
     std::string text;
-    for (const Routes::Route& route : routes.routes)
+    for (const Path& route : pathSet.paths)
     {
-        for (uint32_t i = 0; route.order == order && i < route.hitCount; ++i)
+        for (uint32_t i = 0; route.order == order && i < route.count; ++i)
         {
             const Face& face =
-                scene->GetGeometry().GetFaces()[routes.hits[route.firstHit + i].face];
+                scene->GetGeometry().GetFaces()[pathSet.interactions[route.first + i].face];
             text += (i > 0 ? " " : "") + face.material->GetName();
         }
         text += route.order == order ? ";" : "";
@@ -88,27 +88,27 @@ Describe(Ptr<ThzScene> scene, const Vec3& a, const Vec3& b, uint32_t order)
 std::string
 Audit(Ptr<ThzScene> scene, const Vec3& a, const Vec3& b, uint32_t order)
 {
-    const Routes routes = Find(scene, a, b, order);
-    const Routes back = Find(scene, b, a, order);
-    const Routes fewer = Find(scene, a, b, order - 1);
-    if (routes.routes.size() != back.routes.size() || fewer.routes.size() > routes.routes.size())
+    const PathSet routes = Find(scene, a, b, order);
+    const PathSet back = Find(scene, b, a, order);
+    const PathSet fewer = Find(scene, a, b, order - 1);
+    if (pathSet.paths.size() != back.routes.size() || fewer.routes.size() > pathSet.paths.size())
     {
         return "count";
     }
-    for (size_t r = 0; r < routes.routes.size(); ++r)
+    for (size_t r = 0; r < pathSet.paths.size(); ++r)
     {
-        const Routes::Route& route = routes.routes[r];
+        const Path& route = pathSet.paths[r];
         const bool isOld = r < fewer.routes.size();
-        if (isOld != (route.order < order) || (isOld && fewer.routes[r].length != route.length))
+        if (isOld != (route.order < order) || (isOld && fewer.paths[r].length != route.length))
         {
             return "a higher order changed a route";
         }
         double length = 0;
         Vec3 last = a;
-        for (uint32_t i = 0; i < route.hitCount; ++i)
+        for (uint32_t i = 0; i < route.count; ++i)
         {
-            const Hit& hit = routes.hits[route.firstHit + i];
-            const Hit& twin = back.hits[back.routes[r].firstHit + route.hitCount - 1 - i];
+            const Interaction& hit = pathSet.interactions[route.first + i];
+            const Interaction& twin = back.interactions[back.paths[r].first + route.count - 1 - i];
             const Face& face = scene->GetGeometry().GetFaces()[hit.face];
             if ((a != b && (twin.point != hit.point || twin.face != hit.face)) ||
                 !(std::abs(Dot(hit.point - face.origin, face.normal)) < 1e-6))
@@ -378,11 +378,11 @@ THZ_TEST(AWindowReplacesTheWallBehindIt)
     scene->AddRoom({0, 0, 0}, {4, 4, 3}, "brick");
     THZ_EXPECT(Describe(scene, {2, 2, 1.5}, {6, 2, 1.5}, 0) == "glass;", "through the window");
     THZ_EXPECT(Describe(scene, {2, 2, 2.5}, {6, 2, 2.5}, 0).empty(), "above it");
-    Routes routes;
+    PathSet routes;
     scene->GetGeometry().FindRoutes({2, 2, 1.5}, {6, 2, 1.5}, 2, false, routes);
-    THZ_EXPECT(routes.routes.empty(), "with no transmission");
+    THZ_EXPECT(pathSet.paths.empty(), "with no transmission");
 
-    std::vector<Hit> crossings;
+    std::vector<Interaction> crossings;
     THZ_EXPECT(scene->GetGeometry().Trace({6, 2, 1.75}, {2, 2, 1.25}, &crossings), "clear");
     THZ_EXPECT(crossings.size() == 1 && Length(crossings[0].point - Vec3{4, 2, 1.5}) < 1e-12, "at");
     THZ_EXPECT(!scene->GetGeometry().Trace({6, 2, 1.5}, {2, 2, 1.5}, nullptr), "all opaque");
@@ -414,9 +414,9 @@ THZ_TEST(CoincidentSlabsAreCrossedOnce)
     THZ_EXPECT(Describe(scene, {4, 2, 2}, {6, 2, 2}, 0) == ";", "an end on that wall");
 
     // The floor and ceiling are hit at the very foot and top of the wall.
-    const Routes routes = Find(scene, {2, 2, 2}, {6, 2, 2}, 1);
-    THZ_EXPECT_NEAR(routes.routes.size(), 7, 0, "routes");
-    THZ_EXPECT_NEAR(routes.hits.size(), 7 + 6, 0, "a crossing on each");
+    const PathSet routes = Find(scene, {2, 2, 2}, {6, 2, 2}, 1);
+    THZ_EXPECT_NEAR(pathSet.paths.size(), 7, 0, "routes");
+    THZ_EXPECT_NEAR(pathSet.interactions.size(), 7 + 6, 0, "a crossing on each");
 
     scene->AddBox({1, 1, 0}, {2, 2, 1}, "pane");
     THZ_EXPECT(Describe(scene, {1.5, 1.5, 2}, {1.5, 1.5, -1}, 0).empty(), "a floor stays whole");

@@ -1,14 +1,14 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#ifndef THZ_SCENE_FIXTURE_H
-#define THZ_SCENE_FIXTURE_H
+#ifndef THZ_TEST_SCENE_SCENE_FIXTURE_H
+#define THZ_TEST_SCENE_SCENE_FIXTURE_H
 
-#include "thz-test.h"
+#include "test/test-case.h"
 
 #include "ns3/double.h"
 #include "ns3/string.h"
-#include "ns3/thz-geometry.h"
-#include "ns3/thz-message.h"
+#include "geometry/geometry.h"
+#include "core/message.h"
 #include "ns3/thz-scene.h"
 
 /** What the tests of scenes, meshes and routes share. */
@@ -27,20 +27,20 @@ Load(const std::string& file)
 }
 
 /** @return the routes between two points, through slabs too */
-inline Routes
+inline PathSet
 Find(Ptr<ThzScene> scene, const Vec3& a, const Vec3& b, uint32_t order)
 {
-    Routes routes;
+    PathSet routes;
     scene->GetGeometry().FindRoutes(a, b, order, true, routes);
     return routes;
 }
 
 /** @return the lengths of the routes, rising */
 inline std::vector<double>
-GetLengths(const Routes& routes)
+GetLengths(const PathSet& routes)
 {
     std::vector<double> lengths;
-    for (const Routes::Route& route : routes.routes)
+    for (const Path& route : pathSet.paths)
     {
         lengths.push_back(route.length);
     }
@@ -164,4 +164,4 @@ TracePlainly(const std::vector<Triangle>& triangles, const Vec3& a, const Vec3& 
 
 } // namespace ns3::thz::fixture
 
-#endif // THZ_SCENE_FIXTURE_H
+#endif // THZ_TEST_SCENE_SCENE_FIXTURE_H

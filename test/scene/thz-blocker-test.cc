@@ -1,13 +1,13 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include "thz-test.h"
+#include "test/test-case.h"
 
 #include "ns3/constant-velocity-mobility-model.h"
 #include "ns3/double.h"
 #include "ns3/pointer.h"
 #include "ns3/simulator.h"
 #include "ns3/thz-blocker.h"
-#include "ns3/thz-screen.h"
+#include "scene/screen.h"
 #include "ns3/thz-spectrum-propagation-loss-model.h"
 
 #include <random>

@@ -1,9 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include "thz-scene-fixture.h"
+#include "test/scene/scene-fixture.h"
 
-#include "ns3/thz-mesh-file.h"
-#include "ns3/thz-text-file.h"
+#include "scene/import/mesh-file.h"
+#include "io/text-file.h"
 
 #include <boost/endian/conversion.hpp>
 #include <filesystem>
@@ -445,10 +445,10 @@ THZ_TEST(RoutesAreThoseOfTheNistTracer)
         {
             const Vec3 tx{rows[0].at(9), rows[0].at(10), rows[0].at(11)};
             const Vec3 rx{rows[0].end()[-3], rows[0].end()[-2], rows[0].back()};
-            auto routes = Find(scene, tx, rx, room == "LectureRoom" ? 1 : 2).routes;
+            auto routes = Find(scene, tx, rx, room == "LectureRoom" ? 1 : 2).paths;
             for (const auto& row : rows)
             {
-                const auto miss = [&row](const Routes::Route& route) {
+                const auto miss = [&row](const Path& route) {
                     return std::abs(route.order - row[3]) + std::abs(route.length - row[4]);
                 };
                 const auto best =

@@ -1,9 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include "thz-scene-fixture.h"
+#include "test/scene/scene-fixture.h"
 
 #include "ns3/building.h"
-#include "ns3/thz-screen.h"
+#include "scene/screen.h"
 
 #include <filesystem>
 
@@ -264,7 +264,7 @@ THZ_TEST(BuildingsBringTheirRoomsAndFloors)
     THZ_EXPECT_NEAR(Find(scene, {5, 1, 1}, {6, 2, 2}, 2).routes.size(), 25, 0, "in one room");
     THZ_EXPECT(Find(scene, {3, 1, 1}, {5, 1, 1}, 2).routes.empty(), "to the next");
     scene->GetMaterial("plasterboard")->SetAttribute("Thickness", DoubleValue(0.025));
-    THZ_EXPECT_NEAR(Find(scene, {3, 1, 1}, {5, 1, 1}, 0).hits.size(), 1, 0, "through the wall");
+    THZ_EXPECT_NEAR(Find(scene, {3, 1, 1}, {5, 1, 1}, 0).interactions.size(), 1, 0, "through the wall");
 }
 
 THZ_TEST(ToolsSeeBoundsSolidsAndThePlan)

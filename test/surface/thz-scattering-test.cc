@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include "thz-plain-room.h"
+#include "test/diffuse/plain-room.h"
 
-#include "ns3/thz-kirchhoff.h"
+#include "surface/kirchhoff.h"
 
 using namespace ns3;
 using namespace ns3::fixture;

@@ -7,7 +7,7 @@
 #include "ns3/command-line.h"
 #include "ns3/nstime.h"
 #include "ns3/simulator.h"
-#include "ns3/thz-message.h"
+#include "core/message.h"
 
 #include <algorithm>
 #include <cmath>

@@ -2,8 +2,8 @@
 
 #include "benchmark.h"
 
-#include "ns3/thz-coverage-map.h"
-#include "ns3/thz-message.h"
+#include "helper/coverage-map.h"
+#include "core/message.h"
 
 #include <chrono>
 

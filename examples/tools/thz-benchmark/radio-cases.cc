@@ -11,7 +11,7 @@
 #include "ns3/simulator.h"
 #include "ns3/spectrum-helper.h"
 #include "ns3/thz-channel-helper.h"
-#include "ns3/thz-message.h"
+#include "core/message.h"
 #include "ns3/thz-noise.h"
 #include "ns3/thz-radio-helper.h"
 #include "ns3/uinteger.h"

@@ -3,8 +3,8 @@
 #include "benchmark.h"
 
 #include "ns3/string.h"
-#include "ns3/thz-geometry.h"
-#include "ns3/thz-message.h"
+#include "geometry/geometry.h"
+#include "core/message.h"
 #include "ns3/thz-scene.h"
 
 #include <cstdlib>
@@ -22,7 +22,7 @@ double
 TimeRoutes(const ThzScene& scene, const thz::Vec3& fixed, const thz::Vec3& moving, uint32_t order)
 {
     const thz::Geometry& geometry = scene.GetGeometry();
-    thz::Routes routes;
+    thz::PathSet routes;
     double angle = 0;
     return TimeCall([&] {
         angle += 0.7;

@@ -5,8 +5,8 @@
 #include "ranks.h"
 #include "study.h"
 
-#include "ns3/thz-output-file.h"
-#include "ns3/thz-parse.h"
+#include "helper/output-file.h"
+#include "helper/parse.h"
 
 #include <algorithm>
 #include <chrono>

@@ -2,7 +2,7 @@
 
 #include "ranks.h"
 
-#include "ns3/thz-message.h"
+#include "core/message.h"
 
 #include <algorithm>
 #include <cstdlib>

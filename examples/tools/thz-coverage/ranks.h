@@ -3,7 +3,7 @@
 #ifndef THZ_COVERAGE_RANKS_H
 #define THZ_COVERAGE_RANKS_H
 
-#include "ns3/thz-coverage-map.h"
+#include "helper/coverage-map.h"
 
 namespace ns3::thz::tool
 {

@@ -2,9 +2,9 @@
 
 #include "study.h"
 
-#include "ns3/thz-math.h"
-#include "ns3/thz-message.h"
-#include "ns3/thz-output-file.h"
+#include "core/math.h"
+#include "core/message.h"
+#include "helper/output-file.h"
 
 #include <algorithm>
 #include <iomanip>

@@ -2,10 +2,10 @@
 
 #include "study.h"
 
-#include "ns3/thz-output-file.h"
-#include "ns3/thz-parse.h"
-#include "ns3/thz-table.h"
-#include "ns3/thz-text-file.h"
+#include "helper/output-file.h"
+#include "helper/parse.h"
+#include "io/table.h"
+#include "io/text-file.h"
 
 #include <algorithm>
 #include <cctype>

@@ -3,7 +3,7 @@
 #ifndef THZ_COVERAGE_STUDY_H
 #define THZ_COVERAGE_STUDY_H
 
-#include "ns3/thz-coverage-map.h"
+#include "helper/coverage-map.h"
 
 #include <iosfwd>
 

@@ -2,8 +2,8 @@
 
 #include "fit-air.h"
 
-#include "ns3/thz-line-spectrum.h"
-#include "ns3/thz-math.h"
+#include "medium/line-spectrum.h"
+#include "core/math.h"
 
 #include <algorithm>
 #include <map>

@@ -3,7 +3,7 @@
 #ifndef THZ_FIT_AIR_H
 #define THZ_FIT_AIR_H
 
-#include "ns3/thz-gases.h"
+#include "medium/gases.h"
 
 namespace ns3::thz
 {

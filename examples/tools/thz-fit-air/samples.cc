@@ -2,8 +2,8 @@
 
 #include "fit-air.h"
 
-#include "ns3/thz-math.h"
-#include "ns3/thz-molecules.h"
+#include "core/math.h"
+#include "medium/molecules.h"
 
 #include <algorithm>
 #include <cmath>

@@ -2,8 +2,8 @@
 
 #include "fit-air.h"
 
-#include "ns3/thz-math.h"
-#include "ns3/thz-message.h"
+#include "core/math.h"
+#include "core/message.h"
 
 namespace ns3::thz
 {

@@ -8,8 +8,8 @@
 #include "fit-air.h"
 
 #include "ns3/thz-command-line.h"
-#include "ns3/thz-message.h"
-#include "ns3/thz-output-file.h"
+#include "core/message.h"
+#include "helper/output-file.h"
 
 #include <algorithm>
 #include <cmath>

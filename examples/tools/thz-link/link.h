@@ -4,7 +4,7 @@
 #define THZ_LINK_LINK_H
 
 #include "ns3/thz-capacity.h"
-#include "ns3/thz-link-setup.h"
+#include "helper/link-setup.h"
 
 #include <array>
 #include <iosfwd>

@@ -4,8 +4,8 @@
 
 #include "link.h"
 
-#include "ns3/thz-output-file.h"
-#include "ns3/thz-parse.h"
+#include "helper/output-file.h"
+#include "helper/parse.h"
 
 #include <iostream>
 

@@ -2,8 +2,8 @@
 
 #include "link.h"
 
-#include "ns3/thz-math.h"
-#include "ns3/thz-message.h"
+#include "core/math.h"
+#include "core/message.h"
 
 #include <algorithm>
 

@@ -2,9 +2,9 @@
 
 #include "link.h"
 
-#include "ns3/thz-math.h"
-#include "ns3/thz-message.h"
-#include "ns3/thz-output-file.h"
+#include "core/math.h"
+#include "core/message.h"
+#include "helper/output-file.h"
 #include "ns3/thz-windows.h"
 
 #include <algorithm>

@@ -2,10 +2,10 @@
 
 #include "link.h"
 
-#include "ns3/thz-math.h"
-#include "ns3/thz-output-file.h"
-#include "ns3/thz-parse.h"
-#include "ns3/thz-text-file.h"
+#include "core/math.h"
+#include "helper/output-file.h"
+#include "helper/parse.h"
+#include "io/text-file.h"
 
 #include <algorithm>
 #include <map>

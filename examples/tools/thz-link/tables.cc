@@ -4,8 +4,8 @@
 
 #include "ns3/thz-impulse-response.h"
 #include "ns3/thz-link-metrics.h"
-#include "ns3/thz-math.h"
-#include "ns3/thz-output-file.h"
+#include "core/math.h"
+#include "helper/output-file.h"
 #include "ns3/thz-radio-rate.h"
 
 #include <algorithm>

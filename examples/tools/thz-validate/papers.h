@@ -7,8 +7,8 @@
 
 #include "ns3/spectrum-value.h"
 #include "ns3/thz-command-line.h"
-#include "ns3/thz-math.h"
-#include "ns3/thz-message.h"
+#include "core/math.h"
+#include "core/message.h"
 #include "ns3/thz-spectrum-propagation-loss-model.h"
 
 #include <functional>

@@ -2,8 +2,8 @@
 
 #include "report.h"
 
-#include "ns3/thz-message.h"
-#include "ns3/thz-output-file.h"
+#include "core/message.h"
+#include "helper/output-file.h"
 
 #include <algorithm>
 #include <array>

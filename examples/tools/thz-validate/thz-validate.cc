@@ -8,7 +8,7 @@
 
 #include "papers.h"
 
-#include "ns3/thz-output-file.h"
+#include "helper/output-file.h"
 
 #include <filesystem>
 #include <iostream>

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include "thz-radio-link.h"
+#include "device/mac/peer-state.h"
 
 #include "ns3/simulator.h"
 
@@ -11,7 +11,7 @@ namespace ns3::thz
 {
 
 void
-RadioLink::Receive(const ThzRadioReception& reception, std::vector<ThzRadioSubframe>& ready)
+PeerState::Receive(const ThzRadioReception& reception, std::vector<ThzRadioSubframe>& ready)
 {
     const ThzRadioFrame& frame = reception.frame;
     m_sinrHere = reception.sinr;
@@ -42,7 +42,7 @@ RadioLink::Receive(const ThzRadioReception& reception, std::vector<ThzRadioSubfr
 }
 
 void
-RadioLink::Insert(const ThzRadioSubframe& subframe, std::vector<ThzRadioSubframe>& ready)
+PeerState::Insert(const ThzRadioSubframe& subframe, std::vector<ThzRadioSubframe>& ready)
 {
     if (subframe.sequence == m_expected)
     {
@@ -56,7 +56,7 @@ RadioLink::Insert(const ThzRadioSubframe& subframe, std::vector<ThzRadioSubframe
 }
 
 void
-RadioLink::Advance(uint64_t sequence, std::vector<ThzRadioSubframe>& ready)
+PeerState::Advance(uint64_t sequence, std::vector<ThzRadioSubframe>& ready)
 {
     m_expected = std::max(m_expected, sequence);
     while (!m_ahead.empty() && m_ahead.begin()->first <= m_expected)
@@ -72,7 +72,7 @@ RadioLink::Advance(uint64_t sequence, std::vector<ThzRadioSubframe>& ready)
 }
 
 void
-RadioLink::Release(std::vector<ThzRadioSubframe>& ready)
+PeerState::Release(std::vector<ThzRadioSubframe>& ready)
 {
     for (auto& [sequence, subframe] : m_ahead)
     {
@@ -85,7 +85,7 @@ RadioLink::Release(std::vector<ThzRadioSubframe>& ready)
 }
 
 void
-RadioLink::Report(ThzRadioFrame& frame) const
+PeerState::Report(ThzRadioFrame& frame) const
 {
     frame.reportedSinr = m_sinrHere;
     frame.expected = m_expected;
@@ -99,13 +99,13 @@ RadioLink::Report(ThzRadioFrame& frame) const
 }
 
 bool
-RadioLink::HasReceived(uint64_t sequence) const
+PeerState::HasReceived(uint64_t sequence) const
 {
     return sequence < m_expected || m_ahead.count(sequence) > 0;
 }
 
 uint32_t
-RadioLink::CountHeld() const
+PeerState::CountHeld() const
 {
     return std::count_if(m_ahead.begin(), m_ahead.end(), [](const auto& entry) {
         return static_cast<bool>(entry.second.packet);
@@ -113,7 +113,7 @@ RadioLink::CountHeld() const
 }
 
 double
-RadioLink::GetSinrAtPeer() const
+PeerState::GetSinrAtPeer() const
 {
     return m_sinrAtPeer;
 }

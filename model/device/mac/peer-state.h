@@ -1,9 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#ifndef THZ_RADIO_LINK_H
-#define THZ_RADIO_LINK_H
+#ifndef THZ_DEVICE_MAC_PEER_STATE_H
+#define THZ_DEVICE_MAC_PEER_STATE_H
 
-#include "thz-radio-frame.h"
+#include "ns3/thz-radio-frame.h"
 
 #include "ns3/event-id.h"
 #include "ns3/nstime.h"
@@ -14,7 +14,7 @@ namespace ns3::thz
 {
 
 /** What a MAC knows of one peer: which of its packets have come, and the SINR each way. */
-class RadioLink
+class PeerState
 {
   public:
     /**
@@ -57,4 +57,4 @@ class RadioLink
 
 } // namespace ns3::thz
 
-#endif // THZ_RADIO_LINK_H
+#endif // THZ_DEVICE_MAC_PEER_STATE_H

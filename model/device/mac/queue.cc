@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include "thz-radio-queue.h"
+#include "device/mac/queue.h"
 
 #include <algorithm>
 

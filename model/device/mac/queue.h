@@ -1,9 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#ifndef THZ_RADIO_QUEUE_H
-#define THZ_RADIO_QUEUE_H
+#ifndef THZ_DEVICE_MAC_QUEUE_H
+#define THZ_DEVICE_MAC_QUEUE_H
 
-#include "thz-radio-frame.h"
+#include "ns3/thz-radio-frame.h"
 
 #include "ns3/queue.h"
 
@@ -90,4 +90,4 @@ class RadioQueue : public QueueBase
 
 } // namespace ns3::thz
 
-#endif // THZ_RADIO_QUEUE_H
+#endif // THZ_DEVICE_MAC_QUEUE_H

@@ -2,18 +2,18 @@
 
 #include "thz-radio-mac.h"
 
-#include "thz-radio-device.h"
-#include "thz-radio-link.h"
-#include "thz-radio-queue.h"
+#include "ns3/thz-radio-device.h"
+#include "device/mac/peer-state.h"
+#include "device/mac/queue.h"
 
 #include "ns3/double.h"
 #include "ns3/mobility-model.h"
 #include "ns3/simulator.h"
 #include "ns3/string.h"
-#include "ns3/thz-math.h"
+#include "core/math.h"
 #include "ns3/thz-medium.h"
-#include "ns3/thz-message.h"
-#include "ns3/thz-text-file.h"
+#include "core/message.h"
+#include "io/text-file.h"
 #include "ns3/uinteger.h"
 
 #include <utility>
@@ -88,11 +88,11 @@ void
 ThzRadioMac::DoDispose()
 {
     m_answerTimeout.Cancel();
-    for (auto& [peer, link] : m_links)
+    for (auto& [peer, state] : m_peers)
     {
-        link->release.Cancel();
+        state->release.Cancel();
     }
-    m_links.clear();
+    m_peers.clear();
     m_device = nullptr;
     Object::DoDispose();
 }
@@ -199,15 +199,15 @@ ThzRadioMac::GetNextPeer()
     return m_device->m_queue->GetNextHop();
 }
 
-thz::RadioLink&
-ThzRadioMac::GetLink(Mac48Address peer)
+thz::PeerState&
+ThzRadioMac::GetPeerState(Mac48Address peer)
 {
-    std::unique_ptr<thz::RadioLink>& link = m_links[peer];
-    if (!link)
+    std::unique_ptr<thz::PeerState>& state = m_peers[peer];
+    if (!state)
     {
-        link = std::make_unique<thz::RadioLink>();
+        state = std::make_unique<thz::PeerState>();
     }
-    return *link;
+    return *state;
 }
 
 Ptr<ThzRadioPhy>
@@ -249,7 +249,7 @@ ThzRadioMac::CreateEmptyFrame(Mac48Address peer)
     const auto& line = m_device->m_queue->GetLine(peer);
     frame.oldest =
         line.entries.empty() ? line.nextSequence : line.entries.front().subframe.sequence;
-    GetLink(peer).Report(frame);
+    GetPeerState(peer).Report(frame);
     return frame;
 }
 
@@ -266,7 +266,7 @@ ThzRadioMac::CreateFrame(Mac48Address peer,
     {
         return frame;
     }
-    const double sinr = GetLink(peer).GetSinrAtPeer();
+    const double sinr = GetPeerState(peer).GetSinrAtPeer();
     frame.rate = ChooseRate(peer, sinr);
 
     const Time room = maxDuration.value_or(m_maxFrameDuration) - GetPhy()->GetDuration(frame);
@@ -327,7 +327,7 @@ bool
 ThzRadioMac::HasArrived(Mac48Address peer, uint64_t sequence) const
 {
     const Ptr<ThzRadioDevice> device = m_device->FindMember(peer);
-    return device && device->GetMac()->GetLink(GetAddress()).HasReceived(sequence);
+    return device && device->GetMac()->GetPeerState(GetAddress()).HasReceived(sequence);
 }
 
 uint32_t
@@ -341,9 +341,9 @@ ThzRadioMac::CountPending() const
             count += entry.attempts == 0 || !HasArrived(peer, entry.subframe.sequence);
         }
     }
-    for (const auto& [peer, link] : m_links)
+    for (const auto& [peer, state] : m_peers)
     {
-        count += link->CountHeld();
+        count += state->CountHeld();
     }
     return count;
 }
@@ -411,8 +411,8 @@ ThzRadioMac::Receive(const ThzRadioReception& reception)
     }
 
     std::vector<ThzRadioSubframe> ready;
-    thz::RadioLink& link = GetLink(frame.source);
-    link.Receive(reception, ready);
+    thz::PeerState& state = GetPeerState(frame.source);
+    state.Receive(reception, ready);
     m_device->m_queue->Acknowledge(frame);
     const bool answers = m_awaited == frame.source;
     if (answers)
@@ -431,7 +431,7 @@ ThzRadioMac::Receive(const ThzRadioReception& reception)
     {
         m_device->Receive(subframe);
     }
-    if (link.release.IsExpired())
+    if (state.release.IsExpired())
     {
         CheckGap(frame.source);
     }
@@ -440,19 +440,19 @@ ThzRadioMac::Receive(const ThzRadioReception& reception)
 void
 ThzRadioMac::CheckGap(Mac48Address peer)
 {
-    thz::RadioLink& link = GetLink(peer);
-    if (link.CountHeld() == 0)
+    thz::PeerState& state = GetPeerState(peer);
+    if (state.CountHeld() == 0)
     {
         return;
     }
-    if (const Time wait = link.lastProgress + m_reorderTimeout - Simulator::Now();
+    if (const Time wait = state.lastProgress + m_reorderTimeout - Simulator::Now();
         wait.IsStrictlyPositive())
     {
-        link.release = Simulator::Schedule(wait, &ThzRadioMac::CheckGap, this, peer);
+        state.release = Simulator::Schedule(wait, &ThzRadioMac::CheckGap, this, peer);
         return;
     }
     std::vector<ThzRadioSubframe> ready;
-    link.Release(ready);
+    state.Release(ready);
     for (const ThzRadioSubframe& subframe : ready)
     {
         m_device->Receive(subframe);

@@ -3,7 +3,7 @@
 #ifndef THZ_RADIO_MAC_H
 #define THZ_RADIO_MAC_H
 
-#include "thz-radio-phy.h"
+#include "ns3/thz-radio-phy.h"
 
 namespace ns3
 {
@@ -12,7 +12,7 @@ class ThzRadioDevice;
 
 namespace thz
 {
-class RadioLink;
+class PeerState;
 } // namespace thz
 
 /**
@@ -169,7 +169,7 @@ class ThzRadioMac : public Object
     bool HasArrived(Mac48Address peer, uint64_t sequence) const;
 
     /** @return what is known of a peer */
-    thz::RadioLink& GetLink(Mac48Address peer);
+    thz::PeerState& GetPeerState(Mac48Address peer);
 
     /** @return a member's PHY; throws ThzError if there is no such member */
     Ptr<ThzRadioPhy> GetPeerPhy(Mac48Address peer) const;
@@ -190,7 +190,7 @@ class ThzRadioMac : public Object
     Time m_reorderTimeout;                   //!< for a gap to close
 
     Ptr<ThzRadioDevice> m_device;                                    //!< the owner
-    std::map<Mac48Address, std::unique_ptr<thz::RadioLink>> m_links; //!< by peer
+    std::map<Mac48Address, std::unique_ptr<thz::PeerState>> m_peers; //!< by peer
     std::optional<Mac48Address> m_awaited;                           //!< who is to answer
     bool m_warnedOfSize{false}; //!< a packet has not fitted its frame
     EventId m_answerTimeout;    //!< the pending CheckAnswer()

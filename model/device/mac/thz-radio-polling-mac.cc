@@ -2,7 +2,7 @@
 
 #include "thz-radio-polling-mac.h"
 
-#include "thz-radio-device.h"
+#include "ns3/thz-radio-device.h"
 
 #include "ns3/simulator.h"
 

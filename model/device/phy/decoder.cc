@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include "thz-radio-decoder.h"
+#include "device/phy/decoder.h"
 
-#include "thz-error-curve.h"
+#include "device/phy/error-curve.h"
 
 #include <algorithm>
 

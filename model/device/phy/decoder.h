@@ -1,11 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#ifndef THZ_RADIO_DECODER_H
-#define THZ_RADIO_DECODER_H
+#ifndef THZ_DEVICE_PHY_DECODER_H
+#define THZ_DEVICE_PHY_DECODER_H
 
-#include "thz-interference.h"
-#include "thz-radio-frame.h"
-#include "thz-radio-spectrum.h"
+#include "device/phy/interference.h"
+#include "ns3/thz-radio-frame.h"
+#include "device/phy/radio-channel.h"
 
 #include "ns3/random-variable-stream.h"
 #include "ns3/spectrum-signal-parameters.h"
@@ -56,4 +56,4 @@ bool DecodeFrame(const Transmission& transmission,
 
 } // namespace ns3::thz
 
-#endif // THZ_RADIO_DECODER_H
+#endif // THZ_DEVICE_PHY_DECODER_H

@@ -1,9 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include "thz-error-curve.h"
+#include "device/phy/error-curve.h"
 
-#include "ns3/thz-math.h"
-#include "ns3/thz-table.h"
+#include "core/math.h"
+#include "io/table.h"
 
 #include <algorithm>
 

@@ -1,9 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#ifndef THZ_ERROR_CURVE_H
-#define THZ_ERROR_CURVE_H
+#ifndef THZ_DEVICE_PHY_ERROR_CURVE_H
+#define THZ_DEVICE_PHY_ERROR_CURVE_H
 
-#include "thz-radio-rate.h"
+#include "ns3/thz-radio-rate.h"
 
 namespace ns3::thz
 {
@@ -36,4 +36,4 @@ class ErrorCurve
 
 } // namespace ns3::thz
 
-#endif // THZ_ERROR_CURVE_H
+#endif // THZ_DEVICE_PHY_ERROR_CURVE_H

@@ -1,9 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include "thz-interference.h"
+#include "device/phy/interference.h"
 
 #include "thz-radio-rate.h"
-#include "thz-sinr.h"
+#include "device/phy/sinr.h"
 
 #include "ns3/spectrum-converter.h"
 

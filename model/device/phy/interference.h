@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#ifndef THZ_INTERFERENCE_H
-#define THZ_INTERFERENCE_H
+#ifndef THZ_DEVICE_PHY_INTERFERENCE_H
+#define THZ_DEVICE_PHY_INTERFERENCE_H
 
 #include "ns3/spectrum-value.h"
 
@@ -66,4 +66,4 @@ class Interference
 
 } // namespace ns3::thz
 
-#endif // THZ_INTERFERENCE_H
+#endif // THZ_DEVICE_PHY_INTERFERENCE_H

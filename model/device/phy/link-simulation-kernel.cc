@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include "thz-link-simulation.h"
+#include "device/phy/link-simulation.h"
 
-#include "ns3/thz-simd.h"
+#include "core/simd.h"
 
 #include <cmath>
 

@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include "thz-link-simulation.h"
+#include "device/phy/link-simulation.h"
 
-#include "ns3/thz-math.h"
+#include "core/math.h"
 
 #include <gsl/gsl_randist.h>
 #include <memory>

@@ -1,9 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#ifndef THZ_LINK_SIMULATION_H
-#define THZ_LINK_SIMULATION_H
+#ifndef THZ_DEVICE_PHY_LINK_SIMULATION_H
+#define THZ_DEVICE_PHY_LINK_SIMULATION_H
 
-#include "thz-radio-rate.h"
+#include "ns3/thz-radio-rate.h"
 
 #include <array>
 #include <complex>
@@ -81,4 +81,4 @@ uint32_t Decode(const ParityChecks& checks,
 
 } // namespace ns3::thz
 
-#endif // THZ_LINK_SIMULATION_H
+#endif // THZ_DEVICE_PHY_LINK_SIMULATION_H

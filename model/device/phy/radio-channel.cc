@@ -1,9 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include "thz-radio-spectrum.h"
+#include "device/phy/radio-channel.h"
 
 #include "ns3/thz-channel-helper.h"
-#include "ns3/thz-message.h"
+#include "core/message.h"
 
 #include <algorithm>
 #include <map>

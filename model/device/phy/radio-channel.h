@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#ifndef THZ_RADIO_SPECTRUM_H
-#define THZ_RADIO_SPECTRUM_H
+#ifndef THZ_DEVICE_PHY_RADIO_CHANNEL_H
+#define THZ_DEVICE_PHY_RADIO_CHANNEL_H
 
 #include "ns3/spectrum-value.h"
 
@@ -38,4 +38,4 @@ SpectrumValue FillForEqualiser(const SpectrumValue& snr);
 
 } // namespace ns3::thz
 
-#endif // THZ_RADIO_SPECTRUM_H
+#endif // THZ_DEVICE_PHY_RADIO_CHANNEL_H

@@ -1,10 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#ifndef THZ_RADIO_RECEIVER_H
-#define THZ_RADIO_RECEIVER_H
+#ifndef THZ_DEVICE_PHY_RECEIVER_H
+#define THZ_DEVICE_PHY_RECEIVER_H
 
-#include "thz-radio-decoder.h"
-#include "thz-radio-phy.h"
+#include "device/phy/decoder.h"
+#include "ns3/thz-radio-phy.h"
 
 #include "ns3/spectrum-converter.h"
 
@@ -41,4 +41,4 @@ struct ns3::ThzRadioPhy::Receiver
     std::vector<bool> decoded;                                  //!< scratch space
 };
 
-#endif // THZ_RADIO_RECEIVER_H
+#endif // THZ_DEVICE_PHY_RECEIVER_H

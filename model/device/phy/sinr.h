@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#ifndef THZ_SINR_H
-#define THZ_SINR_H
+#ifndef THZ_DEVICE_PHY_SINR_H
+#define THZ_DEVICE_PHY_SINR_H
 
 #include "ns3/spectrum-value.h"
 
@@ -16,4 +16,4 @@ double Equalise(const double* sinr, const BandInfo* bands, size_t count);
 
 } // namespace ns3::thz
 
-#endif // THZ_SINR_H
+#endif // THZ_DEVICE_PHY_SINR_H

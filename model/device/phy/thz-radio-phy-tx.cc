@@ -2,15 +2,15 @@
 
 // ThzRadioPhy: sending, and turning the antenna.
 
-#include "thz-radio-receiver.h"
+#include "device/phy/receiver.h"
 
 #include "ns3/mobility-model.h"
 #include "ns3/simulator.h"
 #include "ns3/spectrum-channel.h"
 #include "ns3/thz-antenna-model.h"
 #include "ns3/thz-capacity.h"
-#include "ns3/thz-math.h"
-#include "ns3/thz-message.h"
+#include "core/math.h"
+#include "core/message.h"
 #include "ns3/thz-noise.h"
 #include "ns3/thz-spectrum-propagation-loss-model.h"
 
@@ -20,7 +20,7 @@ namespace ns3
 namespace
 {
 
-/** Throw unless two radios can have a link. */
+/** Throw unless two radios can have a state. */
 void
 RequireLink(const ThzRadioPhy& phy, Ptr<const ThzRadioPhy> peer)
 {

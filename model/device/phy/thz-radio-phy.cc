@@ -2,7 +2,7 @@
 
 #include "thz-radio-phy.h"
 
-#include "thz-radio-receiver.h"
+#include "device/phy/receiver.h"
 
 #include "ns3/double.h"
 #include "ns3/pointer.h"
@@ -10,8 +10,8 @@
 #include "ns3/thz-antenna-model.h"
 #include "ns3/thz-atmosphere.h"
 #include "ns3/thz-channel-helper.h"
-#include "ns3/thz-compat.h"
-#include "ns3/thz-message.h"
+#include "core/compat.h"
+#include "core/message.h"
 #include "ns3/thz-noise.h"
 #include "ns3/uinteger.h"
 

@@ -3,7 +3,7 @@
 #ifndef THZ_RADIO_PHY_H
 #define THZ_RADIO_PHY_H
 
-#include "thz-radio-frame.h"
+#include "ns3/thz-radio-frame.h"
 
 #include "ns3/event-id.h"
 #include "ns3/spectrum-phy.h"

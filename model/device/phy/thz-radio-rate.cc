@@ -2,12 +2,12 @@
 
 #include "thz-radio-rate.h"
 
-#include "thz-error-curve.h"
-#include "thz-sinr.h"
+#include "device/phy/error-curve.h"
+#include "device/phy/sinr.h"
 
 #include "ns3/spectrum-value.h"
-#include "ns3/thz-message.h"
-#include "ns3/thz-text-file.h"
+#include "core/message.h"
+#include "io/text-file.h"
 
 #include <algorithm>
 #include <array>

@@ -1,12 +1,12 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include "thz-mesh-file.h"
+#include "scene/import/mesh-file.h"
 
-#include "ns3/thz-message.h"
+#include "core/message.h"
 
 #ifdef THZ_HAVE_ASSIMP
 
-#include "ns3/thz-text-file.h"
+#include "io/text-file.h"
 
 #include <assimp/BaseImporter.h>
 #include <assimp/Importer.hpp>

@@ -1,13 +1,13 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include "thz-json.h"
-#include "thz-mesh.h"
+#include "io/json.h"
+#include "scene/import/mesh.h"
 
 #include "ns3/constant-position-mobility-model.h"
 #include "ns3/pointer.h"
 #include "ns3/string.h"
-#include "ns3/thz-message.h"
-#include "ns3/thz-text-file.h"
+#include "core/message.h"
+#include "io/text-file.h"
 
 #include <optional>
 #include <set>

@@ -1,11 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include "thz-mesh-file.h"
+#include "scene/import/mesh-file.h"
 
-#include "thz-json.h"
+#include "io/json.h"
 
-#include "ns3/thz-message.h"
-#include "ns3/thz-text-file.h"
+#include "core/message.h"
+#include "io/text-file.h"
 
 #include <boost/endian/conversion.hpp>
 #include <charconv>

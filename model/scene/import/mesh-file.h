@@ -1,9 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#ifndef THZ_MESH_FILE_H
-#define THZ_MESH_FILE_H
+#ifndef THZ_SCENE_IMPORT_MESH_FILE_H
+#define THZ_SCENE_IMPORT_MESH_FILE_H
 
-#include "thz-mesh.h"
+#include "scene/import/mesh.h"
 
 #include <set>
 
@@ -49,4 +49,4 @@ std::string SpellPlainly(double number);
 
 } // namespace ns3::thz
 
-#endif // THZ_MESH_FILE_H
+#endif // THZ_SCENE_IMPORT_MESH_FILE_H

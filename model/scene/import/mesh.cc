@@ -1,12 +1,12 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include "thz-mesh.h"
+#include "scene/import/mesh.h"
 
-#include "thz-json.h"
-#include "thz-mesh-file.h"
+#include "io/json.h"
+#include "scene/import/mesh-file.h"
 
-#include "ns3/thz-message.h"
-#include "ns3/thz-text-file.h"
+#include "core/message.h"
+#include "io/text-file.h"
 
 #include <filesystem>
 

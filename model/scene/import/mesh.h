@@ -1,9 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#ifndef THZ_MESH_H
-#define THZ_MESH_H
+#ifndef THZ_SCENE_IMPORT_MESH_H
+#define THZ_SCENE_IMPORT_MESH_H
 
-#include "thz-scene-content.h"
+#include "scene/scene-content.h"
 
 namespace ns3::thz
 {
@@ -78,4 +78,4 @@ size_t ReadSionna(const MeshImport& import, SceneContent& content);
 
 } // namespace ns3::thz
 
-#endif // THZ_MESH_H
+#endif // THZ_SCENE_IMPORT_MESH_H
