@@ -61,7 +61,7 @@ class LinkSolver
     /** @return a pair with its order chosen, so that swapping reciprocal ends changes no bit */
     Pair Order(const End& tx, const End& rx) const;
 
-    /** Find a pair's routes. @return its link, valid until the next call */
+    /** Find a pair's paths. @return its link, valid until the next call */
     Link Connect(const Pair& pair, const Options& options);
 
     /** @return the direction in which the strongest direct or specular path leaves for a target */
@@ -88,7 +88,7 @@ class LinkSolver
     std::map<std::array<double, 7>, Vec3> m_strongest; //!< by both positions and the frequency
     LinkCache m_cache;                                 //!< the links
     BandSolver m_bandSolver;                               //!< the physics
-    PathSet m_routes;                                   //!< of the last Connect()
+    PathSet m_pathSet;                                   //!< of the last Connect()
     std::vector<double> m_gain;                        //!< the last result
 };
 

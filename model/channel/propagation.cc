@@ -115,17 +115,17 @@ LinkSolver::Connect(const Pair& pair, const Options& options)
     const End& b = pair.swapped ? pair.tx : pair.rx;
     if (m_geometry)
     {
-        m_geometry->FindRoutes(a.position,
+        m_geometry->FindPaths(a.position,
                                b.position,
                                options.maxReflections,
                                options.transmission,
-                               m_routes);
+                               m_pathSet);
     }
     else
     {
-        m_routes.routes.assign(1, {0, 0, 0, Length(b.position - a.position)});
+        m_pathSet.paths.assign(1, {0, 0, 0, Length(b.position - a.position)});
     }
-    return {options, *m_medium, m_geometry, m_screens, a, b, m_routes};
+    return {options, *m_medium, m_geometry, m_screens, a, b, m_pathSet};
 }
 
 Vec3
@@ -217,7 +217,7 @@ LinkSolver::GetGain(const ThzEnd& tx,
     BandPlan& plan = GetPlan(bands);
     m_bandSolver.Solve(Connect(pair, m_options), plan, m_gain);
     const size_t room = m_cacheLimit - std::min(m_cacheLimit / 2, TrimPlans());
-    return key.first ? m_cache.Store(key, query, m_routes, m_gain, room) : m_gain;
+    return key.first ? m_cache.Store(key, query, m_pathSet, m_gain, room) : m_gain;
 }
 
 std::vector<ThzPath>
