@@ -36,6 +36,8 @@ foreach(module core network mobility propagation antenna spectrum buildings stat
 endforeach()
 
 add_compile_options(-Wall -Wextra -Wno-unused-parameter $<$<BOOL:${THZ_WERROR}>:-Werror>)
+# NS_LOG works in every build. A component that is off costs one test.
+add_compile_definitions(NS3_LOG_ENABLE)
 if(THZ_SANITIZE)
   add_compile_options(-fsanitize=${THZ_SANITIZE} -fno-sanitize-recover=all -fno-omit-frame-pointer)
   add_link_options(-fsanitize=${THZ_SANITIZE})

@@ -2,14 +2,15 @@
 
 #include "helper/coverage-map.h"
 
+#include "core/message.h"
+#include "geometry/geometry.h"
+
 #include "ns3/constant-position-mobility-model.h"
 #include "ns3/pointer.h"
 #include "ns3/random-variable-stream.h"
 #include "ns3/simulator.h"
 #include "ns3/thz-blocker.h"
 #include "ns3/thz-capacity.h"
-#include "geometry/geometry.h"
-#include "core/message.h"
 #include "ns3/thz-radio-rate.h"
 
 #include <algorithm>

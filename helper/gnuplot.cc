@@ -2,9 +2,8 @@
 
 #include "helper/gnuplot.h"
 
-#include "helper/output-file.h"
-
 #include "core/message.h"
+#include "helper/output-file.h"
 #include "io/text-file.h"
 
 #include <cerrno>

@@ -2,17 +2,17 @@
 
 #include "helper/link-setup.h"
 
-#include "thz-channel-helper.h"
+#include "core/math.h"
+#include "geometry/geometry.h"
 #include "helper/parse.h"
+#include "io/text-file.h"
+#include "thz-channel-helper.h"
 
 #include "ns3/double.h"
 #include "ns3/isotropic-antenna-model.h"
 #include "ns3/pointer.h"
 #include "ns3/thz-antenna-model.h"
-#include "geometry/geometry.h"
 #include "ns3/thz-material.h"
-#include "core/math.h"
-#include "io/text-file.h"
 
 #include <algorithm>
 #include <set>

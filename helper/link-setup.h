@@ -4,9 +4,8 @@
 #define THZ_HELPER_LINK_SETUP_H
 
 #include "ns3/thz-command-line.h"
-#include "ns3/thz-plot.h"
-
 #include "ns3/thz-noise.h"
+#include "ns3/thz-plot.h"
 #include "ns3/thz-spectrum-propagation-loss-model.h"
 
 #include <optional>

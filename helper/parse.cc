@@ -2,6 +2,9 @@
 
 #include "helper/parse.h"
 
+#include "core/optional-number.h"
+#include "io/text-file.h"
+
 #include "ns3/boolean.h"
 #include "ns3/double.h"
 #include "ns3/global-value.h"
@@ -10,8 +13,6 @@
 #include "ns3/object-factory.h"
 #include "ns3/pointer.h"
 #include "ns3/string.h"
-#include "core/optional-number.h"
-#include "io/text-file.h"
 #include "ns3/uinteger.h"
 
 #include <algorithm>

@@ -3,8 +3,9 @@
 #ifndef THZ_HELPER_PARSE_H
 #define THZ_HELPER_PARSE_H
 
-#include "ns3/object.h"
 #include "core/message.h"
+
+#include "ns3/object.h"
 #include "ns3/vector.h"
 
 #include <optional>

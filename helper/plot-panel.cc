@@ -2,10 +2,9 @@
 
 #include "helper/plot-panel.h"
 
+#include "core/message.h"
 #include "helper/gnuplot.h"
 #include "helper/output-file.h"
-
-#include "core/message.h"
 
 #include <algorithm>
 

@@ -2,61 +2,15 @@
 
 #include "thz-channel-helper.h"
 
+#include "channel/access.h"
+#include "core/message.h"
+
 #include "ns3/pointer.h"
 #include "ns3/string.h"
-#include "core/message.h"
 #include "ns3/thz-propagation-delay-model.h"
 
 namespace ns3
 {
-
-namespace
-{
-
-/** Is wherever another model is. Its own address tells one antenna of a node from the next. */
-class FollowingMobilityModel : public MobilityModel
-{
-  public:
-    static TypeId GetTypeId()
-    {
-        static TypeId tid = TypeId("ns3::ThzFollowingMobilityModel")
-                                .SetParent<MobilityModel>()
-                                .SetGroupName("Terahertz")
-                                .HideFromDocumentation();
-        return tid;
-    }
-
-    /** Overrides a pure virtual method in ns-3.48. */
-    virtual Ptr<MobilityModel> Copy() const // NOLINT(modernize-use-override)
-    {
-        auto copy = CreateObject<FollowingMobilityModel>();
-        copy->leader = leader;
-        return copy;
-    }
-
-    Ptr<MobilityModel> leader;
-
-  private:
-    Vector DoGetPosition() const override
-    {
-        return leader->GetPosition();
-    }
-
-    void DoSetPosition(const Vector& position) override
-    {
-        if (leader) // not while the attribute Position takes its default
-        {
-            leader->SetPosition(position);
-        }
-    }
-
-    Vector DoGetVelocity() const override
-    {
-        return leader->GetVelocity();
-    }
-};
-
-} // namespace
 
 ThzChannelHelper::ThzChannelHelper()
     : m_channel("ns3::MultiModelSpectrumChannel")
@@ -142,35 +96,7 @@ ThzChannelHelper::SetAntenna(Ptr<SpectrumChannel> channel,
         thz::Fail("SetAntenna needs a PHY with a mobility model; install mobility on the nodes "
                   "before the devices");
     }
-    if (!DynamicCast<FollowingMobilityModel>(phy->GetMobility()))
-    {
-        const auto follower = CreateObject<FollowingMobilityModel>();
-        follower->leader = phy->GetMobility();
-        phy->SetMobility(follower);
-    }
-    model->SetAntenna(phy->GetMobility(), antenna);
-}
-
-Ptr<SpectrumModel>
-ThzCreateBands(double fMin, double fMax, uint32_t bins)
-{
-    constexpr uint32_t MAX_BINS = 1 << 22;
-    if (!(fMin > 0 && fMin < fMax && fMax <= 1e15))
-    {
-        thz::Fail("bands from ", fMin, " to ", fMax, " Hz; allowed: 0 < fMin < fMax <= 1e15");
-    }
-    if (bins < 1 || bins > MAX_BINS)
-    {
-        thz::Fail("bins is ", bins, "; allowed: 1 to ", MAX_BINS);
-    }
-    Bands bands(bins);
-    for (uint32_t i = 0; i < bins; ++i)
-    {
-        bands[i].fl = i == 0 ? fMin : bands[i - 1].fh;
-        bands[i].fh = i + 1 == bins ? fMax : fMin + (fMax - fMin) * (i + 1) / bins;
-        bands[i].fc = 0.5 * (bands[i].fl + bands[i].fh);
-    }
-    return Create<SpectrumModel>(std::move(bands));
+    thz::ChannelAccess::GetMounts(*model).Set(phy, antenna);
 }
 
 } // namespace ns3

@@ -61,8 +61,8 @@ class ThzChannelHelper
     static Ptr<ThzSpectrumPropagationLossModel> GetLossModel(Ptr<SpectrumChannel> channel);
 
     /**
-     * Give a PHY an antenna. The PHY gets a mobility model of its own that follows the one it
-     * had, so one node can carry several antennas.
+     * Give a PHY an antenna. One node can carry several: where PHYs on the channel share a mobility
+     * model, this PHY gets one of its own that follows the one it had.
      * @param channel the PHY's channel
      * @param phy a PHY that has a mobility model
      * @param antenna one of ours or any of ns-3's
@@ -75,15 +75,6 @@ class ThzChannelHelper
     ObjectFactory m_channel; //!< makes the channel
     ObjectFactory m_loss;    //!< makes the loss model
 };
-
-/**
- * @ingroup terahertz
- * @param fMin the lower edge of the first band, in Hz
- * @param fMax the upper edge of the last band
- * @param bins the number of equal bands, 1 to 4,194,304
- * @return the bands
- */
-Ptr<SpectrumModel> ThzCreateBands(double fMin, double fMax, uint32_t bins);
 
 } // namespace ns3
 

@@ -2,11 +2,10 @@
 
 #include "thz-plot.h"
 
+#include "core/message.h"
 #include "helper/gnuplot.h"
 #include "helper/output-file.h"
 #include "helper/plot-panel.h"
-
-#include "core/message.h"
 
 #include <algorithm>
 

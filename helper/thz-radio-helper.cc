@@ -2,13 +2,13 @@
 
 #include "thz-radio-helper.h"
 
+#include "core/math.h"
+#include "core/message.h"
 #include "thz-channel-helper.h"
 
 #include "ns3/net-device-queue-interface.h"
 #include "ns3/queue.h"
 #include "ns3/thz-link-metrics.h"
-#include "core/math.h"
-#include "core/message.h"
 #include "ns3/uinteger.h"
 
 #include <numeric>

@@ -7,9 +7,10 @@
  *   thz-error-curves > data/radio/error-curves.csv
  */
 
-#include "ns3/thz-command-line.h"
-#include "device/phy/link-simulation.h"
 #include "core/math.h"
+#include "device/phy/link-simulation.h"
+
+#include "ns3/thz-command-line.h"
 
 #include <iostream>
 

@@ -2,13 +2,13 @@
 
 #include "antenna/aperture.h"
 
-#include "thz-antenna-model.h"
-#include "thz-empirical-lens-antenna-model.h"
 #include "antenna/gaussian-beam.h"
 #include "antenna/pointing.h"
+#include "core/message.h"
+#include "thz-antenna-model.h"
+#include "thz-empirical-lens-antenna-model.h"
 
 #include "ns3/isotropic-antenna-model.h"
-#include "core/message.h"
 
 #include <algorithm>
 #include <typeinfo>
@@ -168,6 +168,18 @@ Aperture::GetGain(const Vec3& direction, double distance, const Carrier& carrier
 }
 
 double
+Aperture::GetRayleighRange(const Carrier& carrier) const
+{
+    return IsBeam() ? GetBeam(carrier).rayleigh : 0;
+}
+
+double
+Aperture::GetBeamShare(const Vec3& direction, double distance, const Carrier& carrier) const
+{
+    return IsBeam() ? 1 - GetBeam(carrier).floor / GetGain(direction, distance, carrier) : 0;
+}
+
+double
 Aperture::GetPatternGain(const Vec3& direction, double frequency) const
 {
     const Vector local(Dot(direction, m_pose.axis),
@@ -278,11 +290,11 @@ GetCoupling(const Aperture& a, const Aperture& b, const UnfoldedPath& path, cons
         }
         return std::min(1.0, law * Square(carrier.wavelength));
     }
-    // Friis's formula reaches 1 at this distance, and holds no nearer.
-    const double nearest = carrier.wavelength / (4 * PI);
-    const double length = std::max(path.length, nearest);
-    const double gains = a.GetGain(path.fromA, length, carrier) * b.GetGain(path.fromB, length, carrier);
-    return std::min(1.0, gains * Square(nearest / length));
+    const double friis = GetFriisField(path.length, carrier.wavelength);
+    const double length = friis < 1 ? path.length : carrier.wavelength / (4 * PI);
+    const double gains =
+        a.GetGain(path.fromA, length, carrier) * b.GetGain(path.fromB, length, carrier);
+    return std::min(1.0, gains * Square(friis));
 }
 
 } // namespace ns3::thz

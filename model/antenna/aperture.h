@@ -108,6 +108,12 @@ class Aperture
     /** @return the linear gain towards a point at a distance in m, near field included */
     double GetGain(const Vec3& direction, double distance, const Carrier& carrier) const;
 
+    /** @return the Rayleigh range of a lens's or horn's beam in m; 0 for other antennas */
+    double GetRayleighRange(const Carrier& carrier) const;
+
+    /** @return the share of GetGain() that such a beam's Gaussian part has; 0 for other antennas */
+    double GetBeamShare(const Vec3& direction, double distance, const Carrier& carrier) const;
+
     /** @return the outline of GetGain() at that distance */
     BeamShape GetShape(double distance, const Carrier& carrier) const;
 
@@ -132,7 +138,7 @@ class Aperture
               const std::optional<Vec3>& position,
               const StrongestPathFinder& finder);
 
-    bool IsBeam() const;                                 //!< @return whether GetBeam() applies
+    bool IsBeam() const; //!< @return whether GetBeam() applies
     const GaussianBeam& GetBeam(const Carrier& carrier) const; //!< @return a lens's or horn's beam
 
     /** @return the linear gain of one of our antennas whose law is a pattern */

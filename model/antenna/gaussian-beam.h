@@ -89,7 +89,7 @@ class BeamCache
   private:
     static constexpr size_t SIZE = 16; //!< carriers held
 
-    std::array<Carrier, SIZE> m_carriers{};       //!< the keys
+    std::array<Carrier, SIZE> m_carriers{}; //!< the keys
     std::array<GaussianBeam, SIZE> m_beams; //!< the beam at each
     size_t m_last{0};                       //!< the last hit
     size_t m_oldest{0};                     //!< the next to go

@@ -4,9 +4,9 @@
 #define THZ_ANTENNA_LENS_MATERIAL_H
 
 #include "antenna/aperture.h"
-#include "ns3/thz-lens-antenna-model.h"
-
 #include "io/optical-table.h"
+
+#include "ns3/thz-lens-antenna-model.h"
 
 #include <optional>
 

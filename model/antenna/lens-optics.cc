@@ -1,11 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
 #include "antenna/gaussian-beam.h"
-#include "thz-lens-antenna-model.h"
 #include "antenna/lens-material.h"
-
 #include "core/message.h"
 #include "core/optional-number.h"
+#include "thz-lens-antenna-model.h"
 
 #include <algorithm>
 #include <boost/math/tools/roots.hpp>

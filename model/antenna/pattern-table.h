@@ -4,7 +4,6 @@
 #define THZ_ANTENNA_PATTERN_TABLE_H
 
 #include "antenna/aperture.h"
-
 #include "io/table.h"
 
 #include <string>

@@ -2,6 +2,7 @@
 
 #include "antenna/pointing.h"
 
+#include "core/message.h"
 #include "thz-antenna-model.h"
 
 #include "ns3/integer.h"
@@ -9,7 +10,6 @@
 #include "ns3/object-factory.h"
 #include "ns3/random-variable-stream.h"
 #include "ns3/simulator.h"
-#include "core/message.h"
 
 namespace ns3::thz
 {

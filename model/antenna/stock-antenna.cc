@@ -2,11 +2,12 @@
 
 #include "antenna/stock-antenna.h"
 
+#include "core/simd.h"
+
 #include "ns3/cosine-antenna-model.h"
 #include "ns3/double.h"
 #include "ns3/isotropic-antenna-model.h"
 #include "ns3/parabolic-antenna-model.h"
-#include "core/simd.h"
 
 #include <typeinfo>
 

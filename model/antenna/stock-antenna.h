@@ -3,8 +3,9 @@
 #ifndef THZ_ANTENNA_STOCK_ANTENNA_H
 #define THZ_ANTENNA_STOCK_ANTENNA_H
 
-#include "ns3/antenna-model.h"
 #include "core/math.h"
+
+#include "ns3/antenna-model.h"
 
 #include <vector>
 

@@ -5,6 +5,8 @@
 #include "antenna/aperture.h"
 #include "antenna/gaussian-beam.h"
 #include "antenna/pointing.h"
+#include "core/compat.h"
+#include "core/message.h"
 
 #include "ns3/boolean.h"
 #include "ns3/double.h"
@@ -13,8 +15,6 @@
 #include "ns3/node-list.h"
 #include "ns3/node.h"
 #include "ns3/string.h"
-#include "core/compat.h"
-#include "core/message.h"
 #include "ns3/uinteger.h"
 
 #include <algorithm>

@@ -3,10 +3,10 @@
 #include "thz-horn-antenna-model.h"
 
 #include "antenna/gaussian-beam.h"
-
-#include "ns3/boolean.h"
 #include "core/message.h"
 #include "core/optional-number.h"
+
+#include "ns3/boolean.h"
 
 namespace ns3
 {
@@ -92,7 +92,11 @@ ThzHornAntennaModel::DoGetBeam(const Carrier& carrier) const
     const double reference = InVacuum(GetReferenceFrequency()).wavelength;
     const double sharpness =
         m_sharpness * (m_fixedAperture ? Square(reference / carrier.wavelength) : 1);
-    return {carrier.wavelength, sharpness * carrier.wavelength / (4 * PI), 0, m_share, FromDb(m_floorDb)};
+    return {carrier.wavelength,
+            sharpness * carrier.wavelength / (4 * PI),
+            0,
+            m_share,
+            FromDb(m_floorDb)};
 }
 
 } // namespace ns3

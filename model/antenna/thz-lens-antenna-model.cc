@@ -3,12 +3,12 @@
 #include "thz-lens-antenna-model.h"
 
 #include "antenna/lens-material.h"
+#include "core/compat.h"
+#include "core/optional-number.h"
 
 #include "ns3/boolean.h"
 #include "ns3/mobility-model.h"
 #include "ns3/string.h"
-#include "core/compat.h"
-#include "core/optional-number.h"
 
 namespace ns3
 {

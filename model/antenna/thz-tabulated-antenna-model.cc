@@ -3,9 +3,9 @@
 #include "thz-tabulated-antenna-model.h"
 
 #include "antenna/pattern-table.h"
+#include "core/optional-number.h"
 
 #include "ns3/string.h"
-#include "core/optional-number.h"
 
 #include <algorithm>
 
@@ -78,8 +78,8 @@ void
 ThzTabulatedAntennaModel::DoCheckCarrier(const Carrier& carrier) const
 {
     const auto& known = m_table->GetFrequencies();
-    if (known.size() > 1 &&
-        (carrier.frequency < known.front() * (1 - 1e-6) || carrier.frequency > known.back() * (1 + 1e-6)))
+    if (known.size() > 1 && (carrier.frequency < known.front() * (1 - 1e-6) ||
+                             carrier.frequency > known.back() * (1 + 1e-6)))
     {
         Fail(m_file,
              ": no pattern at ",

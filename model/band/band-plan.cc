@@ -12,24 +12,13 @@ namespace ns3::thz
 namespace
 {
 
-constexpr double SPAN_RATIO = 1.3;         //!< the most that a span's end is over its start
+constexpr double SPAN_RATIO = 1.3;             //!< the most that a span's end is over its start
 constexpr size_t MAX_SUB_BAND_BYTES = 8 << 20; //!< beyond this a span keeps only its newest cut
 
 } // namespace
 
-Lanes
-Interval::At(const Lanes& x) const
-{
-    Lanes frequencies;
-    for (int i = 0; i < LANES; ++i)
-    {
-        frequencies[i] = Centre() + 0.5 * (high - low) * x[i];
-    }
-    return frequencies;
-}
-
 const Lanes&
-GetRayNodes()
+GetFieldNodes()
 {
     static const Lanes nodes = [] {
         Lanes x;
@@ -58,7 +47,7 @@ GetSpans(double low, double high)
 Span::Span(const ThzMedium& medium, const Interval& interval, std::vector<BandPart> parts)
     : range(interval),
       profile(medium, std::move(parts)),
-      rayCarriers(medium, range.At(GetRayNodes())),
+      fieldCarriers(medium, range.At(GetFieldNodes())),
       diffuseCarriers(medium, range.At(DIFFUSE_X))
 {
 }
@@ -66,7 +55,7 @@ Span::Span(const ThzMedium& medium, const Interval& interval, std::vector<BandPa
 void
 Span::ForgetMaterials(const ThzMedium& medium)
 {
-    rayCarriers = Carriers(medium, rayCarriers.frequency);
+    fieldCarriers = Carriers(medium, fieldCarriers.frequency);
     diffuseCarriers = Carriers(medium, diffuseCarriers.frequency);
 }
 
@@ -82,11 +71,12 @@ Span::GetSubBands(const ThzMedium& medium, const Resolution& resolution)
         m_subBands.clear();
         m_subBandBytes = 0;
     }
-    const auto& groups = m_subBands.emplace(resolution, profile.Cut(medium, resolution)).first->second;
+    const auto& groups =
+        m_subBands.emplace(resolution, profile.Cut(medium, resolution)).first->second;
     for (const SubBands& subBands : groups)
     {
         m_subBandBytes += sizeof(SubBands) + subBands.band.capacity() * sizeof(uint32_t) +
-                       6 * subBands.weight.capacity() * sizeof(double);
+                          6 * subBands.weight.capacity() * sizeof(double);
     }
     return groups;
 }

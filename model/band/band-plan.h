@@ -4,7 +4,7 @@
 #define THZ_BAND_BAND_PLAN_H
 
 #include "band/sub-bands.h"
-#include "field/carriers.h"
+#include "diffuse/tap.h"
 
 #include "ns3/spectrum-model.h"
 
@@ -13,35 +13,8 @@
 namespace ns3::thz
 {
 
-/** A range of frequencies, and the coordinate x that runs from -1 to 1 over it. */
-struct Interval
-{
-    double low;  //!< Hz
-    double high; //!< Hz
-
-    /** @return the frequency at x = 0 */
-    double Centre() const
-    {
-        return 0.5 * (low + high);
-    }
-
-    /** @return dx / df */
-    double Scale() const
-    {
-        return high > low ? 2 / (high - low) : 0;
-    }
-
-    /** @return the frequencies at some x */
-    Lanes At(const Lanes& x) const;
-};
-
 /** @return the x at which a ray's amplitude is sampled: Chebyshev's nodes, rising */
-const Lanes& GetRayNodes();
-
-constexpr int DIFFUSE_NODES = 3; //!< the number of carriers at which diffuse power is sampled
-
-/** The x at which diffuse power is sampled: Chebyshev's nodes, the middle one first. */
-constexpr Lanes DIFFUSE_X{0, -0.8660254037844386, 0.8660254037844386};
+const Lanes& GetFieldNodes();
 
 /** @return the range cut into intervals over which diffuse power is smooth enough to interpolate */
 std::vector<Interval> GetSpans(double low, double high);
@@ -64,12 +37,12 @@ class Span
 
     Interval range;            //!< its frequencies
     AbsorptionProfile profile; //!< the medium in it
-    Carriers rayCarriers;            //!< at GetRayNodes()
-    Carriers diffuseCarriers;        //!< at DIFFUSE_X
+    Carriers fieldCarriers;    //!< at GetFieldNodes()
+    Carriers diffuseCarriers;  //!< at DIFFUSE_X
 
   private:
     std::map<Resolution, std::vector<SubBands>> m_subBands; //!< the cuts asked for so far
-    size_t m_subBandBytes{0};                          //!< their memory
+    size_t m_subBandBytes{0};                               //!< their memory
 };
 
 /** A SpectrumModel in one medium. */

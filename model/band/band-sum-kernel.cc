@@ -10,29 +10,8 @@ namespace ns3::thz
 namespace
 {
 
-/** @return for each of GetRayNodes(), the coefficients of the polynomial that is 1 only there */
-std::array<Lanes, LANES>
-MakeLagrangeBasis()
-{
-    const Lanes& x = GetRayNodes();
-    std::array<Lanes, LANES> basis{};
-    for (int i = 0; i < LANES; ++i)
-    {
-        Lanes& c = basis[i];
-        c[0] = 1;
-        for (int j = 0; j < LANES; ++j)
-        {
-            for (int power = LANES - 1; power >= 0 && j != i; --power)
-            {
-                c[power] = ((power > 0 ? c[power - 1] : 0) - x[j] * c[power]) / (x[i] - x[j]);
-            }
-        }
-    }
-    return basis;
-}
-
 THZ_VECTORIZED void
-SetOneRay(const Columns columns, size_t count, const Ray ray, double* power)
+SetOneRay(const Columns columns, size_t count, const FittedField ray, double* power)
 {
     THZ_SIMD
     for (size_t i = 0; i < count; ++i)
@@ -43,7 +22,7 @@ SetOneRay(const Columns columns, size_t count, const Ray ray, double* power)
 
 /** SetOneRay() where the absorption stays near k, for a ray whose amplitude is real. */
 THZ_VECTORIZED void
-SetPlainRay(const Columns columns, size_t count, const Ray ray, double k, double* power)
+SetPlainRay(const Columns columns, size_t count, const FittedField ray, double k, double* power)
 {
     const double survives = FastExp(-k * ray.lossLength);
     THZ_SIMD
@@ -60,8 +39,7 @@ AddDiffuseTap(const Columns columns, size_t count, const DiffuseTap tap, double*
     THZ_SIMD
     for (size_t i = 0; i < count; ++i)
     {
-        const double x = columns.X(i);
-        const double level = tap.c[0] + x * (tap.c[1] + x * tap.c[2]);
+        const double level = tap.GetLevel(columns.X(i));
         power[i] += FastExp(Min(0, level - columns.absorption[i] * tap.length));
     }
 }
@@ -76,55 +54,82 @@ AddProducts(const double* a, const double* b, size_t count, double* sums)
     }
 }
 
+/** @return the least power of 4 that is not under a length, or 0 */
+double
+RoundUp(double length)
+{
+    int exponent = 0;
+    std::frexp(length, &exponent);
+    return length > 0 ? std::ldexp(1, exponent + (exponent & 1)) : 0;
+}
+
+/** @return how finely a response needs the bands cut */
+Resolution
+GetResolution(const SpanResponse& response)
+{
+    constexpr double WIDEST_SUB_BAND = 1. / 200; // over its frequency, in a span of one segment
+    const auto& [segments, fields, taps] = response;
+    double shortest = HUGE_VAL;
+    double longest = 0;
+    for (const FittedField& field : fields)
+    {
+        shortest = Min(shortest, field.lossLength);
+        longest = Max(longest, field.lossLength);
+    }
+    for (const DiffuseTap& tap : taps)
+    {
+        shortest = Min(shortest, tap.length);
+        longest = Max(longest, tap.length);
+    }
+    // Amplitudes that needed many segments also need narrow sub-bands: some 50 to a segment
+    const double width = segments.back().range.high / segments.front().range.low - 1;
+    double relativeWidth = WIDEST_SUB_BAND;
+    while (segments.size() > 1 && 50 * relativeWidth * segments.size() > width)
+    {
+        relativeWidth /= 2;
+    }
+    return {RoundUp(shortest), RoundUp(longest), relativeWidth, fields.size() > segments.size()};
+}
+
 } // namespace
 
-DiffuseTap::DiffuseTap(const double* power, double pathLength)
-    : length(pathLength)
+void
+BandSum::Add(const ThzMedium& medium, Span& span, const SpanResponse& response, double* gain)
 {
-    // A carrier without power, as beyond a beam's edge, would have no logarithm
-    const double least = 1e-3 * std::max({power[0], power[1], power[2]});
-    auto level = [&](int i) { return std::log(power[i] > 0 ? power[i] : Max(least, 1e-300)); };
-    const double x = DIFFUSE_X[2];
-    const double below = level(1);
-    const double above = level(2);
-    c[0] = level(0);
-    c[1] = (above - below) / (2 * x);
-    c[2] = (above + below - 2 * c[0]) / (2 * x * x);
-    // A parabola through a sudden fall would overshoot
-    c[2] = std::clamp(c[2], -1 - std::abs(c[1]) / 4, 1 + std::abs(c[1]) / 4);
-}
-
-THZ_VECTORIZED double
-FitPolynomial(Phasors& amplitude)
-{
-    static const std::array<Lanes, LANES> basis = MakeLagrangeBasis();
-    Phasors c{};
-    for (int i = 0; i < LANES; ++i)
+    if (response.fields.empty() && response.taps.empty())
     {
-        THZ_SIMD
-        for (int power = 0; power < LANES; ++power)
-        {
-            c.Set(power, c[power] + basis[i][power] * amplitude[i]);
-        }
+        return;
     }
-    amplitude = c;
-    return std::sqrt(Norm(c[6])) / 32 + std::sqrt(Norm(c[7])) / 64;
+    for (const SubBands& subBands : span.GetSubBands(medium, GetResolution(response)))
+    {
+        m_subBands = &subBands;
+        m_done = 0;
+        m_power.resize(std::max(m_power.size(), subBands.frequency.size()));
+        for (const auto& segment : response.segments)
+        {
+            SetRays(segment.range,
+                    response.fields.data() + segment.first,
+                    segment.count,
+                    &segment == &response.segments.back());
+        }
+        for (const DiffuseTap& tap : response.taps)
+        {
+            AddDiffuseTap(Columns(subBands, 0, span.range),
+                          subBands.band.size(),
+                          tap,
+                          m_power.data());
+        }
+        AddTo(gain);
+    }
 }
 
 void
-BandSum::Start(const SubBands& subBands)
-{
-    m_subBands = &subBands;
-    m_done = 0;
-    m_power.resize(std::max(m_power.size(), subBands.frequency.size()));
-}
-
-void
-BandSum::SetRays(const Interval& interval, const Ray* rays, size_t count, bool isLast)
+BandSum::SetRays(const Interval& interval, const FittedField* rays, size_t count, bool isLast)
 {
     const double* begin = m_subBands->frequency.data() + m_done;
     const double* end = m_subBands->frequency.data() + m_subBands->band.size();
-    const size_t subBandCount = (isLast ? end : std::lower_bound(begin, end, interval.high)) - begin;
+    const size_t subBandCount =
+        (isLast ? end : std::lower_bound(begin, end, interval.high)) - begin;
     const Columns columns(*m_subBands, m_done, interval);
     double* power = &m_power[m_done];
     m_done += subBandCount;
@@ -143,15 +148,6 @@ BandSum::SetRays(const Interval& interval, const Ray* rays, size_t count, bool i
     else
     {
         SumCoherently(*m_subBands, columns, subBandCount, rays, count, m_memory, power);
-    }
-}
-
-void
-BandSum::AddDiffuseTaps(const Interval& span, const std::vector<DiffuseTap>& taps)
-{
-    for (const DiffuseTap& tap : taps)
-    {
-        AddDiffuseTap(Columns(*m_subBands, 0, span), m_subBands->band.size(), tap, m_power.data());
     }
 }
 

@@ -13,10 +13,10 @@ namespace
 {
 
 constexpr size_t WIDE = SubBands::PADDING; //!< sub-bands in a block
-constexpr size_t TILE = 4;              //!< rays are paired two by TILE at a time
-constexpr size_t STRETCH = 64 * WIDE;   //!< sub-bands over which a phase is carried
-constexpr size_t MANY_RAYS = 8;         //!< fewer are quick enough in double precision
-constexpr size_t MAX_MODES = 16;        //!< see SetModes()
+constexpr size_t TILE = 4;                 //!< rays are paired two by TILE at a time
+constexpr size_t STRETCH = 64 * WIDE;      //!< sub-bands over which a phase is carried
+constexpr size_t MANY_RAYS = 8;            //!< fewer are quick enough in double precision
+constexpr size_t MAX_MODES = 16;           //!< see SetModes()
 
 /** Single precision leaves 0.01 dB of error at this power, over that of the strongest ray. */
 constexpr double DEEP_FADE = 1e-4;
@@ -28,7 +28,7 @@ constexpr double UNSEEN = 1e-3 * DEEP_FADE;
 template <typename Real>
 struct Work
 {
-    Work(const Ray* first, size_t rayCount, std::vector<Real>& memory)
+    Work(const FittedField* first, size_t rayCount, std::vector<Real>& memory)
         : rays(first),
           count(rayCount),
           padded((rayCount + TILE - 1) / TILE * TILE)
@@ -46,7 +46,7 @@ struct Work
     }
 
     /** @return a ray's phase in a sub-band, in turns behind the first ray's length */
-    THZ_INLINE double Turns(const Columns& columns, const Ray& ray, size_t i) const
+    THZ_INLINE double Turns(const Columns& columns, const FittedField& ray, size_t i) const
     {
         return columns.turns[i] * (ray.length - rays[0].length) + columns.twists[i] * ray.twist +
                columns.frequency[i] * (ray.extra * (1 / LIGHT_SPEED));
@@ -54,7 +54,7 @@ struct Work
 
     static constexpr size_t TERMS = 2 * LANES + 2;
 
-    const Ray* rays;
+    const FittedField* rays;
     size_t count;
     size_t padded; //!< count, rounded up to whole tiles; the rays beyond have no field
     Real* weights; //!< for each pair of rays, padded x padded in size; only p >= q is used
@@ -73,7 +73,7 @@ GetTurnsAcross(const SubBands& subBands, const Work<Real>& work)
     PerRay across(work.padded);
     for (size_t p = 0; p < work.padded; ++p)
     {
-        const Ray& ray = work.rays[std::min(p, work.count - 1)];
+        const FittedField& ray = work.rays[std::min(p, work.count - 1)];
         across[p] = subBands.turnsAcross * ray.length + subBands.twistsAcross * ray.twist +
                     subBands.width * ray.extra / LIGHT_SPEED;
     }
@@ -110,8 +110,8 @@ SetWeights(const double* across, const Work<Real>& work)
 }
 
 /**
- * Where phases turn little across a sub-band, the matrix of the pairs' sincs has a low rank. The sum
- * over pairs is then that of the powers of a few modes, each a weighted sum of the rays. Their
+ * Where phases turn little across a sub-band, the matrix of the pairs' sincs has a low rank. The
+ * sum over pairs is then that of the powers of a few modes, each a weighted sum of the rays. Their
  * weights are the columns of the matrix's Cholesky factor, with pivots chosen by power.
  * @return the number of modes, in whole tiles; 0 if pairs are quicker
  */
@@ -174,7 +174,7 @@ SetFields(const Columns& columns, size_t first, const Work<double>& work)
 {
     for (size_t p = 0; p < work.count; ++p)
     {
-        const Ray& ray = work.rays[p];
+        const FittedField& ray = work.rays[p];
         double* field = work.fields + 2 * WIDE * p;
         THZ_SIMD
         for (size_t j = 0; j < WIDTH; ++j)
@@ -196,7 +196,7 @@ THZ_INLINE double
 SetAmplitudes(double k, const Work<float>& work)
 {
     double unit = 1e-150;
-    for (const Ray* ray = work.rays; ray != work.rays + work.count; ++ray)
+    for (const FittedField* ray = work.rays; ray != work.rays + work.count; ++ray)
     {
         double size = 0;
         for (int i = 0; i < LANES; ++i)
@@ -207,7 +207,7 @@ SetAmplitudes(double k, const Work<float>& work)
     }
     for (size_t p = 0; p < work.count; ++p)
     {
-        const Ray& ray = work.rays[p];
+        const FittedField& ray = work.rays[p];
         const double scale = FastExp(-0.5 * k * ray.lossLength) / unit;
         float* terms = work.terms + work.TERMS * p;
         for (int i = 0; i < LANES; ++i)
@@ -225,7 +225,7 @@ StartPhases(const Columns& columns, size_t first, size_t end, const Work<float>&
 {
     for (size_t p = 0; p < work.count; ++p)
     {
-        const Ray& ray = work.rays[p];
+        const FittedField& ray = work.rays[p];
         const double start = work.Turns(columns, ray, first);
         const double perSubBand = (work.Turns(columns, ray, end - 1) - start) / (end - 1 - first);
         float* phase = work.phases + 2 * WIDE * p;
@@ -432,12 +432,12 @@ SumQuickly(const SubBands& subBands,
 
 void
 SumCoherently(const SubBands& subBands,
-          const Columns& columns,
-          size_t subBandCount,
-          const Ray* rays,
-          size_t rayCount,
-          CoherentSumMemory& memory,
-          double* power)
+              const Columns& columns,
+              size_t subBandCount,
+              const FittedField* rays,
+              size_t rayCount,
+              CoherentSumMemory& memory,
+              double* power)
 {
     double longest = 0;
     for (size_t p = 0; p < rayCount; ++p)

@@ -4,10 +4,20 @@
 #define THZ_BAND_COHERENT_SUM_H
 
 #include "band/band-plan.h"
-#include "field/path-field.h"
 
 namespace ns3::thz
 {
+
+/** A PathField over an interval of frequencies, as the sums need it. */
+struct FittedField
+{
+    Phasors
+        amplitude; //!< the coefficients of its polynomial in the interval's x, the constant first
+    double length; //!< see PathField
+    double lossLength; //!< see PathField
+    double twist;      //!< see PathField
+    double extra;      //!< see PathField
+};
 
 /** @return the polynomial with these coefficients, the constant first */
 template <typename Real>
@@ -48,15 +58,15 @@ struct Columns
         return (frequency[i] - centre) * scale;
     }
 
-    /** @return the amplitude in a sub-band, of a ray with FitPolynomial() done */
-    THZ_INLINE Phasor Amplitude(const Ray& ray, size_t i) const
+    /** @return the amplitude in a sub-band */
+    THZ_INLINE Phasor Amplitude(const FittedField& ray, size_t i) const
     {
         return {Polynomial(ray.amplitude.re.data(), X(i)),
                 Polynomial(ray.amplitude.im.data(), X(i))};
     }
 
     /** @return the logarithm of the power that the medium leaves to a ray */
-    THZ_INLINE double Decay(const Ray& ray, size_t i) const
+    THZ_INLINE double Decay(const FittedField& ray, size_t i) const
     {
         return Min(0, -absorption[i] * ray.lossLength - dichroism[i] * ray.twist);
     }
@@ -84,12 +94,12 @@ struct CoherentSumMemory
  * @param power gets the means, and up to SubBands::PADDING numbers beyond them
  */
 void SumCoherently(const SubBands& subBands,
-               const Columns& columns,
-               size_t subBandCount,
-               const Ray* rays,
-               size_t rayCount,
-               CoherentSumMemory& memory,
-               double* power);
+                   const Columns& columns,
+                   size_t subBandCount,
+                   const FittedField* rays,
+                   size_t rayCount,
+                   CoherentSumMemory& memory,
+                   double* power);
 
 } // namespace ns3::thz
 

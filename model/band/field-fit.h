@@ -1,57 +1,53 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#ifndef THZ_BAND_BAND_SOLVER_H
-#define THZ_BAND_BAND_SOLVER_H
+#ifndef THZ_BAND_FIELD_FIT_H
+#define THZ_BAND_FIELD_FIT_H
 
-#include "diffuse/fading.h"
+#include "band/coherent-sum.h"
+#include "field/path-field.h"
+
+#include <functional>
 
 namespace ns3::thz
 {
 
-/** Computes a link's mean gain in each band (doc/channel.md). It keeps only memory to reuse. */
-class BandSolver
+/** A link's response over one span, before it is summed into bands. */
+struct SpanResponse
 {
-  public:
-    /** @param gain is overwritten with received over sent power in each of the plan's bands */
-    void Solve(const Link& link, BandPlan& plan, std::vector<double>& gain);
-
-  private:
-    /** An interval over which one polynomial fits each ray's amplitude. */
+    /** An interval over which one polynomial fits each field's amplitude. */
     struct Segment
     {
-        Interval range;  //!< its frequencies
-        size_t firstRay; //!< its rays are m_rays[firstRay, firstRay + rayCount)
-        size_t rayCount; //!< see firstRay
+        Interval range; //!< its frequencies
+        size_t first;   //!< its fields are fields[first, first + count)
+        size_t count;   //!< see first
     };
 
-    /** Add one span's share to the gains. */
-    void AddSpan(const Link& link, Span& span, bool scatters, double* gain);
-
-    /** Append the rays of all routes. @return the widest interval that their ripples allow, Hz */
-    double TraceRoutes(const Link& link, const Carriers& carriers);
-
-    /**
-     * @param first the first ray to look at
-     * @return the amplitude of the strongest ray, at the carrier where that is least
-     */
-    double WeighRays(const Link& link, const Span& span, size_t first);
-
-    /** Make a segment of the rays from first on, or two or more if they need it. */
-    void Fit(const Link& link, const Span& span, Segment segment, double widest, int depth);
-
-    /** @return how finely the span's rays and taps need the bands cut */
-    Resolution GetResolution() const;
-
-    std::vector<Ray> m_rays;         //!< of all segments of a span
-    std::vector<double> m_weights;   //!< what absorption leaves of each ray in WeighRays()
-    std::vector<Segment> m_segments; //!< of a span
-    std::vector<DiffuseTap> m_taps;       //!< of a span
-    bool m_fades{false};             //!< m_fading has the link's rays
-    DiffuseIntegral m_diffuse;               //!< the link's lobes
-    Fading m_fading;                 //!< their random rays
-    BandSum m_sum;                   //!< the loops
+    std::vector<Segment> segments;   //!< by rising frequency
+    std::vector<FittedField> fields; //!< of all segments
+    std::vector<DiffuseTap> taps;    //!< the diffuse power
 };
+
+/** Overwrites its second argument with a link's fields at some carriers. */
+using FieldSource = std::function<void(const Carriers&, std::vector<PathField>&)>;
+
+/**
+ * @param fields at the span's fieldCarriers
+ * @return the power of the strongest, at the carrier where that is least, without the absorption
+ *         that all of the span has over the distance between the ends
+ */
+double GetStrongestPower(const Link& link, const Span& span, const std::vector<PathField>& fields);
+
+/**
+ * Set a response's segments and fields. The span is halved until each amplitude is a polynomial.
+ * @param fields at the span's fieldCarriers; it is used up
+ * @param source gives them at other carriers
+ */
+void FitFields(const Link& link,
+               const Span& span,
+               std::vector<PathField>& fields,
+               const FieldSource& source,
+               SpanResponse& response);
 
 } // namespace ns3::thz
 
-#endif // THZ_BAND_BAND_SOLVER_H
+#endif // THZ_BAND_FIELD_FIT_H

@@ -2,9 +2,8 @@
 
 #include "band/sub-bands.h"
 
-#include "field/carriers.h"
-
 #include "core/message.h"
+#include "field/carriers.h"
 
 #include <algorithm>
 
@@ -82,15 +81,18 @@ struct Cutter
         // Paths that arrive much weaker than the shortest, or than in the band's clearest place,
         // do not count
         const double excess = Max(kMin - relief - clearest, 1e-300);
-        const double length = std::min({resolution.longest, resolution.shortest + 30 / k, 4 / excess});
+        const double length =
+            std::min({resolution.longest, resolution.shortest + 30 / k, 4 / excess});
         const double variation =
-            length * (kMax - kMin + 4 * PI * std::abs((subBand.twists[2] - subBand.twists[0]).imag()));
+            length *
+            (kMax - kMin + 4 * PI * std::abs((subBand.twists[2] - subBand.twists[0]).imag()));
         if (!resolution.interferes)
         {
             return variation <= MAX_VARIATION;
         }
-        const double bend = std::abs(subBand.turns[0] - 2 * subBand.turns[1] + subBand.turns[2]) +
-                            std::abs(subBand.twists[0] - 2.0 * subBand.twists[1] + subBand.twists[2]);
+        const double bend =
+            std::abs(subBand.turns[0] - 2 * subBand.turns[1] + subBand.turns[2]) +
+            std::abs(subBand.twists[0] - 2.0 * subBand.twists[1] + subBand.twists[2]);
         return variation <= Min(MAX_VARIATION, LONE_VARIATION / std::sqrt(subBand.weight)) &&
                2 * PI * bend * length <= MAX_PHASE_BEND;
     }
@@ -200,9 +202,10 @@ ToColumns(const SubBand* first, const SubBand* last)
     const auto range = std::minmax_element(subBands.absorption.begin(), subBands.absorption.end());
     subBands.leastAbsorption = *range.first;
     subBands.greatestAbsorption = *range.second;
-    subBands.even = IsEven(subBands.frequency, count) && IsEven(subBands.turns, count) &&
-                 IsEven(subBands.twists, count) &&
-                 std::all_of(first, last, [](const SubBand& c) { return c.twists[1].imag() == 0; });
+    subBands.even =
+        IsEven(subBands.frequency, count) && IsEven(subBands.turns, count) &&
+        IsEven(subBands.twists, count) &&
+        std::all_of(first, last, [](const SubBand& c) { return c.twists[1].imag() == 0; });
     return subBands;
 }
 
@@ -228,8 +231,9 @@ Group(std::vector<SubBand>& subBands)
         // A dispersive medium breaks sub-bands of one width into several groups
         while (first != last)
         {
-            SubBand* unlike =
-                std::find_if(first + 1, last, [&](const SubBand& c) { return !IsAlike(*first, c); });
+            SubBand* unlike = std::find_if(first + 1, last, [&](const SubBand& c) {
+                return !IsAlike(*first, c);
+            });
             groups.push_back(ToColumns(first, unlike));
             first = unlike;
         }

@@ -38,9 +38,9 @@ struct Resolution
 };
 
 /**
- * SubBands of one width, by rising frequency. Across a sub-band every ray keeps its size and its phase
- * runs straight, so the mean of |H|^2 there has a closed form. The columns of doubles run on for
- * PADDING entries, which lets a kernel work in whole blocks.
+ * SubBands of one width, by rising frequency. Across a sub-band every ray keeps its size and its
+ * phase runs straight, so the mean of |H|^2 there has a closed form. The columns of doubles run on
+ * for PADDING entries, which lets a kernel work in whole blocks.
  */
 struct SubBands
 {
@@ -64,7 +64,8 @@ struct SubBands
     double twistsAcross{0};       //!< and twists
     double leastAbsorption{0};    //!< of the sub-bands, 1/m
     double greatestAbsorption{0}; //!< likewise
-    bool even{false}; //!< phases advance by one step from sub-band to sub-band, and no hand is favoured
+    bool even{
+        false}; //!< phases advance by one step from sub-band to sub-band, and no hand is favoured
     bool consecutive{false}; //!< each sub-band is in the band after the last one's
 
     std::vector<uint32_t> band;     //!< the band that each sub-band is part of
@@ -104,9 +105,9 @@ class AbsorptionProfile
     /** Halve the panels that bend too much for a parabola. @return whether there were any */
     bool Refine(const ThzMedium& medium);
 
-    std::vector<BandPart> m_parts;   //!< the bands
-    std::vector<Panel> m_panels; //!< of all parts
-    std::vector<size_t> m_first; //!< each part's first panel, and then the number of panels
+    std::vector<BandPart> m_parts; //!< the bands
+    std::vector<Panel> m_panels;   //!< of all parts
+    std::vector<size_t> m_first;   //!< each part's first panel, and then the number of panels
 };
 
 /** @return the medium's absorption, which must be finite and not negative */

@@ -2,19 +2,25 @@
 
 #include "channel/antenna-finder.h"
 
+#include "core/message.h"
+
 #include "ns3/channel-list.h"
+#include "ns3/config.h"
 #include "ns3/double.h"
 #include "ns3/isotropic-antenna-model.h"
+#include "ns3/log.h"
 #include "ns3/net-device.h"
 #include "ns3/node.h"
 #include "ns3/pointer.h"
 #include "ns3/simulator.h"
-#include "core/message.h"
 
 #include <typeinfo>
+#include <utility>
 
 namespace ns3::thz
 {
+
+NS_LOG_COMPONENT_DEFINE("ThzAntennaFinder");
 
 namespace
 {
@@ -35,9 +41,14 @@ Significant(Ptr<Object> object)
 } // namespace
 
 AntennaFinder::AntennaFinder(const SpectrumPropagationLossModel* model)
-    : m_model(model),
-      m_discovery(Simulator::ScheduleNow(&AntennaFinder::Discover, this))
+    : m_model(model)
 {
+    // The first node or channel both starts the simulator and registers its list. Until then, a
+    // script may still choose the simulator's implementation.
+    if (Config::GetRootNamespaceObjectN() > 0)
+    {
+        m_discovery = Simulator::ScheduleNow(&AntennaFinder::Discover, this);
+    }
 }
 
 void
@@ -48,22 +59,9 @@ AntennaFinder::Close()
         event->Cancel();
     }
     m_model = nullptr;
-    m_mounts.clear();
+    m_mounts = {};
     m_flights.clear();
     m_lastSent.clear();
-}
-
-void
-AntennaFinder::Register(Ptr<const MobilityModel> mobility, Ptr<AntennaModel> antenna)
-{
-    if (antenna)
-    {
-        m_mounts[PeekPointer(mobility)] = {mobility, antenna};
-    }
-    else
-    {
-        m_mounts.erase(PeekPointer(mobility));
-    }
 }
 
 bool
@@ -121,6 +119,25 @@ AntennaFinder::OnGain(Ptr<const MobilityModel> tx,
 }
 
 void
+AntennaFinder::NoteUsers(const SpectrumPhy* tx, const SpectrumPhy* rx)
+{
+    for (const auto& [phy, old] :
+         {std::pair(tx, m_lastPair.first), std::pair(rx, m_lastPair.second)})
+    {
+        if (const MobilityModel* moved = m_mounts.NoteUser(phy, old))
+        {
+            // All signals so far were the other PHY's
+            for (const auto& [pair, flight] : std::exchange(m_flights, {}))
+            {
+                m_flights.emplace(Pair{pair.first == old ? moved : pair.first,
+                                       pair.second == old ? moved : pair.second},
+                                  flight);
+            }
+        }
+    }
+}
+
+void
 AntennaFinder::OnPathLoss(SpectrumChannel* channel,
                           Ptr<const SpectrumPhy> tx,
                           Ptr<const SpectrumPhy> rx,
@@ -136,6 +153,7 @@ AntennaFinder::OnPathLoss(SpectrumChannel* channel,
                  "another SpectrumPropagationLossModel was added to the channel; ns-3 does not "
                  "multiply chained models, so give it to the attribute ExtraLoss instead");
     }
+    NoteUsers(PeekPointer(tx), PeekPointer(rx));
     const Ptr<AntennaModel> rxAntenna = Significant(rx->GetAntenna());
     m_physHaveAntennas = m_physHaveAntennas || rxAntenna || m_lastAppliedDb != 0;
     if (!m_physHaveAntennas)
@@ -186,22 +204,22 @@ AntennaFinder::FindPhys(const MobilityModel& mobility) const
 ThzEnd
 AntennaFinder::Choose(const MobilityModel& mobility, Ptr<AntennaModel> onPhy) const
 {
-    const auto mount = m_mounts.find(&mobility);
-    if (mount == m_mounts.end())
+    const Ptr<AntennaModel> given = m_mounts.Find(mobility);
+    if (!given)
     {
         return {mobility.GetPosition(), onPhy};
     }
-    if (onPhy && onPhy != mount->second.antenna)
+    if (onPhy && onPhy != given)
     {
         Fail("the end at ",
              mobility.GetPosition(),
              " has two antennas: a ",
              onPhy->GetInstanceTypeId().GetName(),
              " on its PHY, and a ",
-             mount->second.antenna->GetInstanceTypeId().GetName(),
+             given->GetInstanceTypeId().GetName(),
              " from SetAntenna; keep one");
     }
-    return {mobility.GetPosition(), mount->second.antenna};
+    return {mobility.GetPosition(), given};
 }
 
 ThzEnd
@@ -209,6 +227,10 @@ AntennaFinder::GetEnd(const MobilityModel& mobility) const
 {
     Ptr<AntennaModel> onPhy;
     const auto phys = FindPhys(mobility);
+    if (phys.empty())
+    {
+        m_mounts.RequireOne(mobility);
+    }
     for (size_t i = 0; i < phys.size(); ++i)
     {
         if (i > 0 && Significant(phys[i]->GetAntenna()) != onPhy)
@@ -255,6 +277,8 @@ AntennaFinder::Take(const SpectrumSignalParameters& params,
     if (!params.txPhy)
     {
         // A direct call, which no channel has touched
+        m_mounts.RequireOne(a);
+        m_mounts.RequireOne(b);
         return {Choose(a, Significant(params.txAntenna)), Choose(b, nullptr), 0};
     }
     Flight flight{nullptr, 0};
@@ -270,6 +294,8 @@ AntennaFinder::Take(const SpectrumSignalParameters& params,
     }
     else
     {
+        NS_LOG_INFO("no trace announced the signal from " << a.GetPosition() << " to "
+                                                          << b.GetPosition());
         Discover();
         const double since = Simulator::Now().GetSeconds() - m_listenedLate;
         const double distance = CalculateDistance(a.GetPosition(), b.GetPosition());

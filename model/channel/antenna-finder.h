@@ -3,11 +3,12 @@
 #ifndef THZ_CHANNEL_ANTENNA_FINDER_H
 #define THZ_CHANNEL_ANTENNA_FINDER_H
 
-#include "ns3/thz-path.h"
+#include "channel/mounts.h"
 
 #include "ns3/event-id.h"
 #include "ns3/mobility-model.h"
 #include "ns3/spectrum-channel.h"
+#include "ns3/thz-path.h"
 
 #include <cmath>
 #include <map>
@@ -37,14 +38,17 @@ class AntennaFinder : public SimpleRefCount<AntennaFinder>
             sent{}; //!< if not null, stands for a spectrum that the gain spoilt
     };
 
-    /** Look for the model's channels when the simulation starts. */
+    /** Look for the model's channels when the simulation starts, if the simulator exists by now. */
     explicit AntennaFinder(const SpectrumPropagationLossModel* model);
 
     /** Let go of everything; the channels may outlive the model. */
     void Close();
 
-    /** See ThzSpectrumPropagationLossModel::SetAntenna(). */
-    void Register(Ptr<const MobilityModel> mobility, Ptr<AntennaModel> antenna);
+    /** @return the antennas that the model was given */
+    Mounts& GetMounts()
+    {
+        return m_mounts;
+    }
 
     /** Listen to a channel, if not yet. @return whether it is new */
     bool Listen(Ptr<SpectrumChannel> channel);
@@ -86,6 +90,9 @@ class AntennaFinder : public SimpleRefCount<AntennaFinder>
                     Ptr<const SpectrumPhy> rx,
                     double lossDb);
 
+    /** Let the PHYs of the last Gain trace have their mobility models to themselves. */
+    void NoteUsers(const SpectrumPhy* tx, const SpectrumPhy* rx);
+
     /** @return what the channel did to a signal that left before anything listened */
     Flight Reconstruct(const SpectrumSignalParameters& params,
                        const MobilityModel& a,
@@ -97,22 +104,15 @@ class AntennaFinder : public SimpleRefCount<AntennaFinder>
     /** @return an end with its one antenna: the registered one or the PHY's */
     ThzEnd Choose(const MobilityModel& mobility, Ptr<AntennaModel> onPhy) const;
 
-    /** A registered antenna. */
-    struct Mount
-    {
-        Ptr<const MobilityModel> mobility; //!< held, so that no other takes its address
-        Ptr<AntennaModel> antenna;         //!< its antenna
-    };
-
     using Pair = std::pair<const MobilityModel*, const MobilityModel*>; //!< transmitter, receiver
 
     /** What each PHY last sent. */
     std::unordered_map<const SpectrumPhy*, Ptr<const SpectrumValue>> m_lastSent;
 
-    const SpectrumPropagationLossModel* m_model;              //!< the owner; null once closed
-    std::unordered_map<const MobilityModel*, Mount> m_mounts; //!< the registered antennas
-    std::set<std::pair<const void*, uint32_t>> m_channels;    //!< listened to: address and id
-    std::multimap<Pair, Flight> m_flights;                    //!< each pair's oldest first
+    const SpectrumPropagationLossModel* m_model;           //!< the owner; null once closed
+    Mounts m_mounts;                                       //!< the registered antennas
+    std::set<std::pair<const void*, uint32_t>> m_channels; //!< listened to: address and id
+    std::multimap<Pair, Flight> m_flights;                 //!< each pair's oldest first
     uint64_t m_plainFlights{0};       //!< signals in flight while no PHY has shown an antenna
     bool m_physHaveAntennas{false};   //!< a PHY has shown one
     double m_listenedLate{-HUGE_VAL}; //!< when a channel was found that may have sent already, s

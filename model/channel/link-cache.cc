@@ -13,9 +13,9 @@ namespace
 constexpr size_t MAX_ENTRIES = 64;    //!< of one link
 constexpr size_t BLOCK_OVERHEAD = 16; //!< what the allocator adds to each block, bytes
 
-/** @return the directions in which an end's antenna is watched: along each route, and the axes */
+/** @return the directions in which an end's antenna is watched: along each path, and the axes */
 std::vector<Vec3>
-GetProbes(const LinkCache::Query& query, const PathSet& routes, int side)
+GetProbes(const LinkCache::Query& query, const PathSet& pathSet, int side)
 {
     const Vec3& here = query.ends[side]->position;
     std::vector<Vec3> probes{Unit(query.ends[1 - side]->position - here),
@@ -25,11 +25,12 @@ GetProbes(const LinkCache::Query& query, const PathSet& routes, int side)
                              {0, -1, 0},
                              {0, 0, 1},
                              {0, 0, -1}};
-    for (const Path& route : pathSet.paths)
+    for (const Path& path : pathSet.paths)
     {
-        if (route.order > 0)
+        if (path.order > 0)
         {
-            const Interaction& hit = pathSet.interactions[route.first + (side == 0 ? 0 : route.count - 1)];
+            const Interaction& hit =
+                pathSet.interactions[path.first + (side == 0 ? 0 : path.count - 1)];
             probes.push_back(Unit(hit.point - here));
         }
     }
@@ -101,7 +102,7 @@ LinkCache::Weigh(Slot& slot)
 const std::vector<double>&
 LinkCache::Store(const Key& key,
                  const Query& query,
-                 const PathSet& routes,
+                 const PathSet& pathSet,
                  std::vector<double>& gain,
                  size_t limit)
 {
@@ -110,8 +111,9 @@ LinkCache::Store(const Key& key,
     {
         if (entry.ends[side].aperture.IsStock())
         {
-            entry.stock[side] = std::make_unique<StockAntennaState>(*query.antennas[side],
-                                                                    GetProbes(query, routes, side));
+            entry.stock[side] =
+                std::make_unique<StockAntennaState>(*query.antennas[side],
+                                                    GetProbes(query, pathSet, side));
         }
     }
     entry.gain.swap(gain);

@@ -3,8 +3,9 @@
 #ifndef THZ_CHANNEL_LINK_CACHE_H
 #define THZ_CHANNEL_LINK_CACHE_H
 
-#include "field/link.h"
 #include "antenna/stock-antenna.h"
+#include "field/link.h"
+#include "path/path-set.h"
 
 #include <list>
 #include <unordered_map>
@@ -35,13 +36,13 @@ class LinkCache
 
     /**
      * Keep gains if they fit, dropping the least recently used links for them.
-     * @param routes the link's, along which stock antennas are watched
+     * @param paths the link's, along which stock antennas are watched
      * @param gain is exchanged for memory to reuse, if it is kept
      * @return the gains, wherever they now are
      */
     const std::vector<double>& Store(const Key& key,
                                      const Query& query,
-                                     const PathSet& routes,
+                                     const PathSet& pathSet,
                                      std::vector<double>& gain,
                                      size_t limit);
 

@@ -2,11 +2,6 @@
 
 #include "channel/path-report.h"
 
-#include "diffuse/fading.h"
-#include "diffuse/shadow.h"
-
-#include "core/message.h"
-
 #include <algorithm>
 #include <map>
 
@@ -17,7 +12,7 @@ namespace
 {
 
 /** One frequency, and the medium there. */
-struct Carrier
+struct Spot
 {
     Carriers carriers;
     double absorption; //!< 1/m
@@ -31,78 +26,77 @@ Ratio(double a, double b, double fallback)
     return b > 1e-300 ? a / b : fallback;
 }
 
-/** Append a route's rays as one path. @param lag what they add to its delay, in s */
-void
-AddPath(const Link& link,
-        const Path& route,
-        const RouteTerms& terms,
-        const std::vector<Ray>& rays,
-        double lag,
-        const Carrier& carrier,
-        std::vector<ThzPath>& paths)
+/** @return fields of one path as one ThzPath. @param lag what they add to its delay, in s */
+ThzPath
+ToPath(const Link& link,
+       const PathSet& pathSet,
+       const std::vector<const PathField*>& fields,
+       double lag,
+       const Spot& spot)
 {
-    ThzPath& path = paths.emplace_back();
-    path.kind = route.order == 0 ? ThzPath::DIRECT : ThzPath::SPECULAR;
-    path.order = route.order;
-    path.crossings = route.count - route.order;
+    const PathField& first = *fields.front();
+    ThzPath path;
+    path.order = first.path->order;
+    path.kind = path.order == 0 ? ThzPath::DIRECT : ThzPath::SPECULAR;
+    path.crossings = first.path->count - path.order;
     path.points.push_back(ToVector(link.a.position));
-    for (uint32_t h = route.first; h < route.first + route.count; ++h)
+    for (const Interaction& event : pathSet.Along(*first.path))
     {
-        if (link.pathSet.interactions[h].reflects)
-        {
-            path.points.push_back(ToVector(link.pathSet.interactions[h].point));
-        }
+        path.points.insert(path.points.end(), event.Reflects() ? 1 : 0, ToVector(event.point));
     }
     path.points.push_back(ToVector(link.b.position));
-    path.departure = ToVector(terms.path.fromA);
-    path.arrival = ToVector(terms.path.fromB);
-    path.length = route.length;
+    path.departure = ToVector(first.departure);
+    path.arrival = ToVector(first.arrival);
+    path.length = first.length;
+    path.doppler = first.closingSpeed / spot.carriers.wavelength[0];
 
-    Complex field;
+    Complex sum;
     double sent = 0;
     double left = 0;
     double extra = 0;
-    for (const Ray& ray : rays)
+    for (const PathField* field : fields)
     {
-        const Complex part = GetField(ray, carrier.carriers, 0, carrier.absorption);
-        field += part;
-        sent += Norm(ray.amplitude[0]);
+        const Complex part = field->GetReceived(spot.carriers, 0, spot.absorption);
+        sum += part;
+        sent += Norm(field->amplitude[0]);
         left += std::norm(part);
-        extra += Norm(ray.amplitude[0]) * ray.extra;
+        extra += Norm(field->amplitude[0]) * field->extra;
     }
-    path.delay = Max(route.length / LIGHT_SPEED,
-                     route.length * carrier.slowness + lag +
-                         Ratio(extra, sent, rays[0].extra) / LIGHT_SPEED);
-    path.gain = Min(1, std::norm(field));
-    path.spreading = GetSpreading(route.length, carrier.carriers.wavelength[0]);
-    path.antennas = Square(terms.coupling[0]) / path.spreading;
-    path.absorption = Ratio(left, sent, std::exp(-carrier.absorption * route.length));
-    path.blockage = Square(terms.blockage[0]);
-    const double others = Square(terms.coupling[0] * terms.blockage[0]);
+    path.delay =
+        Max(path.length / LIGHT_SPEED,
+            path.length * spot.slowness + lag + Ratio(extra, sent, first.extra) / LIGHT_SPEED);
+    path.gain = Min(1, std::norm(sum));
+    path.spreading = Square(GetFriisField(path.length, spot.carriers.wavelength[0]));
+    path.antennas = Square(first.coupling[0]) / path.spreading;
+    path.absorption = Ratio(left, sent, std::exp(-spot.absorption * path.length));
+    path.blockage = Norm(first.shadow[0]);
+    const double others = Square(first.coupling[0]) * path.blockage;
     path.surfaces = Ratio(path.gain, others * path.absorption, Ratio(sent, others, 0));
+    return path;
 }
 
 /** @param splits whether circular waves that are many turns apart become paths of their own */
 void
-AddRoute(const Link& link,
-         const Path& route,
-         const Carrier& carrier,
-         bool splits,
-         std::vector<ThzPath>& paths)
+AddFields(const Link& link,
+          const PathSet& pathSet,
+          const Spot& spot,
+          bool splits,
+          std::vector<ThzPath>& paths)
 {
     constexpr double MANY_TURNS = 10;
-    std::vector<Ray> rays;
-    const RouteTerms terms = AddRays(link, route, carrier.carriers, rays);
-    const double turns = carrier.carriers.rotation[0].re / (2 * PI); // for each metre of twist
-    splits = splits && 2 * std::abs(turns) * route.length > MANY_TURNS;
-    std::map<double, std::vector<Ray>> byLag;
-    for (const Ray& ray : rays)
+    const double turns = spot.carriers.rotation[0].re / (2 * PI); // for each metre of twist
+    std::vector<PathField> fields;
+    FindFields(link, pathSet, spot.carriers, fields);
+    std::map<std::pair<const Path*, double>, std::vector<const PathField*>> groups;
+    for (const PathField& field : fields)
     {
-        byLag[splits ? ray.twist * turns / carrier.carriers.frequency[0] : 0].push_back(ray);
+        const bool isApart = splits && 2 * std::abs(turns) * field.length > MANY_TURNS;
+        const double lag = isApart ? field.twist * turns / spot.carriers.frequency[0] : 0;
+        groups[{field.path, lag}].push_back(&field);
     }
-    for (const auto& [lag, some] : byLag)
+    for (const auto& [key, group] : groups)
     {
-        AddPath(link, route, terms, some, lag, carrier, paths);
+        paths.push_back(ToPath(link, pathSet, group, key.second, spot));
     }
 }
 
@@ -115,7 +109,11 @@ struct Bundle
     double antennas{0};
     Vec3 point;
 
-    void Add(const Link& link, const Lobe& lobe, const Carrier& carrier, const Elements& elements, int i)
+    void Add(const Link& link,
+             const Lobe& lobe,
+             const Carrier& carrier,
+             const Elements& elements,
+             int i)
     {
         const double weight = elements.power[0][i];
         const Vec3 at = elements.GetPoint(*lobe.face, i);
@@ -128,24 +126,29 @@ struct Bundle
                                       carrier);
         }
         power += weight;
-        unblocked += Ratio(weight, GetBlockage(link, lobe, at, carrier.wavelength), weight);
+        double shadow = 1;
+        ApplyScreens(link.screens,
+                     lobe.GetCorners(at),
+                     elements.length[i],
+                     &carrier.wavelength,
+                     1,
+                     &shadow);
+        unblocked += Ratio(weight, Square(shadow), weight);
         length += weight * elements.length[i];
         antennas += weight * gains;
         point = point + weight * at;
     }
 
-    ThzPath ToPath(const Link& link, const Lobe& lobe, const Carrier& carrier) const
+    ThzPath ToPath(const Link& link, const Lobe& lobe, const Spot& spot) const
     {
         const Vec3 centre = 1 / power * point;
         ThzPath path;
         path.kind = ThzPath::DIFFUSE;
         path.order = lobe.mirror ? 2 : 1;
-        path.points.push_back(ToVector(lobe.ends[0]->position));
-        if (lobe.mirror)
+        for (const Vec3& corner : lobe.GetCorners(centre))
         {
-            path.points.push_back(ToVector(lobe.GetMirrorPoint(centre)));
+            path.points.push_back(ToVector(corner));
         }
-        path.points.insert(path.points.end(), {ToVector(centre), ToVector(lobe.ends[1]->position)});
         path.departure = ToVector(lobe.GetDeparture(0, centre));
         path.arrival = ToVector(lobe.GetDeparture(1, centre));
         if (lobe.reversed)
@@ -154,15 +157,17 @@ struct Bundle
             std::swap(path.departure, path.arrival);
         }
         path.length = Max(length / power, link.GetDistance());
-        path.delay = path.length * carrier.slowness;
+        path.delay = path.length * spot.slowness;
+        path.doppler = link.GetClosingSpeed(ToVec3(path.departure), ToVec3(path.arrival)) /
+                       spot.carriers.wavelength[0];
 
         // The elements' power lacks the absorption over the distance between the ends
-        path.gain = Min(1, power * std::exp(-carrier.absorption * link.GetDistance()));
-        path.spreading = GetSpreading(path.length, carrier.carriers.wavelength[0]);
+        path.gain = Min(1, power * std::exp(-spot.absorption * link.GetDistance()));
+        path.spreading = Square(GetFriisField(path.length, spot.carriers.wavelength[0]));
         path.antennas = antennas / power;
-        path.absorption = std::exp(-carrier.absorption * path.length);
+        path.absorption = std::exp(-spot.absorption * path.length);
         path.blockage = power / unblocked;
-        const double beyond = std::exp(-carrier.absorption * (path.length - link.GetDistance()));
+        const double beyond = std::exp(-spot.absorption * (path.length - link.GetDistance()));
         path.surfaces = Ratio(path.gain < 1 ? power : 1,
                               path.spreading * path.antennas * beyond * path.blockage,
                               0);
@@ -171,14 +176,13 @@ struct Bundle
 };
 
 void
-AddLobes(const Link& link, const Carrier& carrier, bool asElements, std::vector<ThzPath>& paths)
+AddLobes(const Link& link,
+         DiffuseIntegral& diffuse,
+         const Spot& spot,
+         bool asElements,
+         std::vector<ThzPath>& paths)
 {
-    DiffuseIntegral diffuse;
-    if (!diffuse.Begin(link))
-    {
-        return;
-    }
-    diffuse.Integrate(link, carrier.carriers, carrier.absorption, std::nullopt);
+    diffuse.Integrate(link, spot.carriers, spot.absorption, std::nullopt);
     const std::vector<Lobe>& lobes = diffuse.GetLobes();
     std::vector<Bundle> bundles(lobes.size());
     for (const DiffuseIntegral::Patch& patch : diffuse.GetPatches())
@@ -190,10 +194,10 @@ AddLobes(const Link& link, const Carrier& carrier, bool asElements, std::vector<
             {
                 Bundle alone;
                 Bundle& bundle = asElements ? alone : bundles[patch.lobe];
-                bundle.Add(link, lobe, carrier.carriers[0], *patch.elements, i);
+                bundle.Add(link, lobe, spot.carriers[0], *patch.elements, i);
                 if (asElements)
                 {
-                    paths.push_back(alone.ToPath(link, lobe, carrier));
+                    paths.push_back(alone.ToPath(link, lobe, spot));
                 }
             }
         }
@@ -202,7 +206,7 @@ AddLobes(const Link& link, const Carrier& carrier, bool asElements, std::vector<
     {
         if (bundles[i].power > 0)
         {
-            paths.push_back(bundles[i].ToPath(link, lobes[i], carrier));
+            paths.push_back(bundles[i].ToPath(link, lobes[i], spot));
         }
     }
 }
@@ -210,85 +214,23 @@ AddLobes(const Link& link, const Carrier& carrier, bool asElements, std::vector<
 } // namespace
 
 std::vector<ThzPath>
-ListPaths(const Link& link, double frequency, LossModel::Detail detail)
+ReportPaths(LinkSolver& solver, const Link& link, double frequency, bool asElements)
 {
     const double absorption = GetCheckedAbsorption(link.medium, {frequency}).front();
-    const Carrier carrier{Carriers(link.medium, Repeat(frequency)),
-                          absorption,
-                          link.medium.GetGroupIndex(frequency) / LIGHT_SPEED};
+    const Spot spot{Carriers(link.medium, Repeat(frequency)),
+                    absorption,
+                    link.medium.GetGroupIndex(frequency) / LIGHT_SPEED};
+    const PathSet& pathSet = solver.FindPaths(link);
     std::vector<ThzPath> paths;
-    for (const Path& route : link.pathSet.paths)
+    AddFields(link, pathSet, spot, asElements, paths);
+    if (solver.GetDiffuse().Begin(link, pathSet))
     {
-        AddRoute(link, route, carrier, detail == LossModel::ELEMENTS, paths);
+        AddLobes(link, solver.GetDiffuse(), spot, asElements, paths);
     }
-    AddLobes(link, carrier, detail == LossModel::ELEMENTS, paths);
     std::stable_sort(paths.begin(), paths.end(), [](const ThzPath& a, const ThzPath& b) {
         return a.delay < b.delay;
     });
     return paths;
-}
-
-std::vector<Complex>
-GetTransferFunction(const Link& link,
-                    const std::vector<double>& frequencies,
-                    const std::vector<double>& extraPhase)
-{
-    if (!std::is_sorted(frequencies.begin(), frequencies.end()) ||
-        (!extraPhase.empty() && extraPhase.size() != frequencies.size()))
-    {
-        Fail("GetTransferFunction needs rising frequencies, and no extra phase or one for each");
-    }
-    if (frequencies.empty())
-    {
-        return {};
-    }
-    const std::vector<double> k = GetCheckedAbsorption(link.medium, frequencies);
-    std::vector<Complex> response(frequencies.size());
-    DiffuseIntegral diffuse;
-    Fading fading;
-    const bool fades = link.options.fading && diffuse.Begin(link);
-    std::vector<Ray> rays;
-    size_t first = 0;
-    for (const Interval& span : GetSpans(frequencies.front(), frequencies.back()))
-    {
-        const size_t end = std::upper_bound(frequencies.begin(), frequencies.end(), span.high) -
-                           frequencies.begin();
-        if (fades && first < end)
-        {
-            const double least = *std::min_element(k.begin() + first, k.begin() + end);
-            diffuse.Integrate(link, Carriers(link.medium, span.At(DIFFUSE_X)), least, std::nullopt);
-            fading.Draw(link, diffuse);
-        }
-        for (; first < end; first = std::min(end, first + LANES))
-        {
-            const size_t count = std::min<size_t>(LANES, end - first);
-            Lanes batch = Repeat(frequencies[first]);
-            std::copy_n(&frequencies[first], count, batch.begin());
-            const Carriers carriers(link.medium, batch);
-            rays.clear();
-            for (const Path& route : link.pathSet.paths)
-            {
-                AddRays(link, route, carriers, rays);
-            }
-            fading.AddRays(span, carriers, rays);
-            for (const Ray& ray : rays)
-            {
-                for (size_t i = 0; i < count; ++i)
-                {
-                    const Complex field = GetField(ray, carriers, i, k[first + i]);
-                    response[first + i] +=
-                        extraPhase.empty()
-                            ? field
-                            : field * std::polar(1.0, -extraPhase[first + i] * ray.length);
-                }
-            }
-        }
-    }
-    for (Complex& value : response)
-    {
-        value /= Max(1, std::abs(value));
-    }
-    return response;
 }
 
 } // namespace ns3::thz

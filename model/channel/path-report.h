@@ -3,20 +3,21 @@
 #ifndef THZ_CHANNEL_PATH_REPORT_H
 #define THZ_CHANNEL_PATH_REPORT_H
 
-#include "field/link.h"
+#include "band/link-solver.h"
 
-/* A link at single frequencies, where nothing is averaged or interpolated. */
+#include "ns3/thz-path.h"
 
 namespace ns3::thz
 {
 
-/** @return the link's paths at a frequency in Hz, by rising delay */
-std::vector<ThzPath> ListPaths(const Link& link, double frequency, LossModel::Detail detail);
-
-/** See ThzSpectrumPropagationLossModel::GetTransferFunction(). */
-std::vector<Complex> GetTransferFunction(const Link& link,
-                                         const std::vector<double>& frequencies,
-                                         const std::vector<double>& extraPhase);
+/**
+ * @param asElements whether each diffuse element and circular wave is a path of its own
+ * @return a link's paths at a frequency in Hz, by rising delay
+ */
+std::vector<ThzPath> ReportPaths(LinkSolver& solver,
+                                 const Link& link,
+                                 double frequency,
+                                 bool asElements);
 
 } // namespace ns3::thz
 

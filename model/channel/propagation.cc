@@ -1,15 +1,18 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include "channel/link-solver.h"
+#include "channel/propagation.h"
 
 #include "channel/path-report.h"
-
 #include "core/message.h"
+
+#include "ns3/log.h"
 
 #include <algorithm>
 
 namespace ns3::thz
 {
+
+NS_LOG_COMPONENT_DEFINE("ThzSpectrumPropagationLossModel");
 
 namespace
 {
@@ -32,10 +35,48 @@ Checked(const Vector& position)
     return ToVec3(position);
 }
 
+Vec3
+CheckedVelocity(const Vector& velocity)
+{
+    if (!(Dot(ToVec3(velocity), ToVec3(velocity)) < Square(LIGHT_SPEED)))
+    {
+        Fail("a link's end has the velocity ",
+             velocity,
+             " m/s; allowed: finite, and slower than light");
+    }
+    return ToVec3(velocity);
+}
+
+/** @return a path and its factors in words, for the log */
+std::string
+Describe(const ThzPath& path)
+{
+    constexpr const char* KINDS[] = {"direct", "specular", "diffuse", "diffracted"};
+    return Text(KINDS[path.kind],
+                path.order > 0 ? Text(" by ", path.points[1]) : "",
+                ", ",
+                path.length,
+                " m: ",
+                ToDb(path.gain),
+                " dB = spreading ",
+                ToDb(path.spreading),
+                " + antennas ",
+                ToDb(path.antennas),
+                " + absorption ",
+                ToDb(path.absorption),
+                " + surfaces ",
+                ToDb(path.surfaces),
+                " + blockage ",
+                ToDb(path.blockage));
+}
+
 } // namespace
 
 void
-LinkSolver::Reset(const Options& options, Ptr<ThzMedium> medium, Ptr<ThzScene> scene, size_t cacheLimit)
+Propagation::Reset(const Options& options,
+                   Ptr<ThzMedium> medium,
+                   Ptr<ThzScene> scene,
+                   size_t cacheLimit)
 {
     m_cache.Clear();
     m_strongest.clear();
@@ -58,14 +99,14 @@ LinkSolver::Reset(const Options& options, Ptr<ThzMedium> medium, Ptr<ThzScene> s
     }
     m_geometry =
         scene && !scene->GetGeometry().GetFaces().empty() ? &scene->GetGeometry() : nullptr;
+    m_solver.emplace(options, m_geometry);
     m_anisotropic = medium->GetPlaneWaves({1, 0, 0}).has_value();
     if (m_anisotropic && m_geometry)
     {
         Fail(medium->GetInstanceTypeId().GetName(),
              " is anisotropic, and carries direct links only; remove the scene's faces");
     }
-    if (options.fresnel == LossModel::FRESNEL_EXPONENTIAL &&
-        options.polarization == LossModel::POLARIZATION_TM)
+    if (options.laws.approximateTe && options.polarization == Options::TM)
     {
         WarnOnce("exponential TM",
                  "FresnelModel=Exponential approximates the TE coefficient only, so it has no "
@@ -73,19 +114,18 @@ LinkSolver::Reset(const Options& options, Ptr<ThzMedium> medium, Ptr<ThzScene> s
     }
 }
 
-LinkSolver::Pair
-LinkSolver::Order(const End& tx, const End& rx) const
+Propagation::Pair
+Propagation::Order(const End& tx, const End& rx, const Options& options) const
 {
-    const bool reciprocal = !m_anisotropic && m_options.factor == THZ_BECKMANN &&
-                            m_options.diffuse != LossModel::DIFFUSE_TILES &&
+    const bool reciprocal = !m_anisotropic &&
+                            (options.scattering == Options::NO_SCATTERING ||
+                             (options.laws.isReciprocal && options.scattering != Options::TILES)) &&
                             tx.aperture.IsReciprocal() && rx.aperture.IsReciprocal();
-    const Vec3& a = tx.position;
-    const Vec3& b = rx.position;
-    return {tx, rx, reciprocal && std::tie(b.x, b.y, b.z) < std::tie(a.x, a.y, a.z)};
+    return {tx, rx, reciprocal && IsBefore(rx.position, tx.position)};
 }
 
-LinkSolver::Pair
-LinkSolver::Freeze(const ThzEnd& tx, const ThzEnd& rx)
+Propagation::Pair
+Propagation::Freeze(const ThzEnd& tx, const ThzEnd& rx)
 {
     if (m_scene)
     {
@@ -103,55 +143,70 @@ LinkSolver::Freeze(const ThzEnd& tx, const ThzEnd& rx)
             return FindStrongestPath(position, Checked(target.GetPosition()), frequency);
         };
         return End{position,
-                   end.antenna ? Aperture(PeekPointer(end.antenna), position, finder) : Aperture()};
+                   end.antenna ? Aperture(PeekPointer(end.antenna), position, finder) : Aperture(),
+                   CheckedVelocity(end.velocity)};
     };
-    return Order(freeze(tx), freeze(rx));
+    return Order(freeze(tx), freeze(rx), m_options);
 }
 
 Link
-LinkSolver::Connect(const Pair& pair, const Options& options)
+Propagation::Connect(const Pair& pair, const Options& options) const
 {
-    const End& a = pair.swapped ? pair.rx : pair.tx;
-    const End& b = pair.swapped ? pair.tx : pair.rx;
-    if (m_geometry)
+    return {options,
+            *m_medium,
+            m_geometry,
+            m_screens,
+            pair.swapped ? pair.rx : pair.tx,
+            pair.swapped ? pair.tx : pair.rx};
+}
+
+std::vector<ThzPath>
+Propagation::Report(const Pair& pair, const Options& options, double frequency, bool asElements)
+{
+    std::vector<ThzPath> paths =
+        ReportPaths(*m_solver, Connect(pair, options), frequency, asElements);
+    for (size_t i = 0; i < paths.size() && pair.swapped; ++i)
     {
-        m_geometry->FindPaths(a.position,
-                               b.position,
-                               options.maxReflections,
-                               options.transmission,
-                               m_pathSet);
+        std::reverse(paths[i].points.begin(), paths[i].points.end());
+        std::swap(paths[i].departure, paths[i].arrival);
     }
-    else
+    return paths;
+}
+
+ThzPath
+Propagation::GetStrongestPath(const End& tx, const End& rx, double frequency)
+{
+    Options options = m_options;
+    options.scattering = Options::NO_SCATTERING;
+    ThzPath strongest;
+    for (ThzPath& path : Report(Order(tx, rx, options), options, frequency, false))
     {
-        m_pathSet.paths.assign(1, {0, 0, 0, Length(b.position - a.position)});
+        if (path.gain > strongest.gain)
+        {
+            strongest = std::move(path);
+        }
     }
-    return {options, *m_medium, m_geometry, m_screens, a, b, m_pathSet};
+    NS_LOG_LOGIC("strongest path: " << (strongest.gain > 0 ? Describe(strongest) : "none"));
+    return strongest;
+}
+
+ThzPath
+Propagation::GetStrongestPath(const ThzEnd& tx, const ThzEnd& rx, double frequency)
+{
+    const Pair pair = Freeze(tx, rx);
+    return GetStrongestPath(pair.tx, pair.rx, frequency);
 }
 
 Vec3
-LinkSolver::FindStrongestPath(const Vec3& from, const Vec3& to, double frequency)
+Propagation::FindStrongestPath(const Vec3& from, const Vec3& to, double frequency)
 {
     const std::array<double, 7> key{from.x, from.y, from.z, to.x, to.y, to.z, frequency};
     if (const auto known = m_strongest.find(key); known != m_strongest.end())
     {
         return known->second;
     }
-    Options options = m_options;
-    options.diffuse = LossModel::DIFFUSE_NONE;
-    options.factor = THZ_BECKMANN;
-    // Both ends see the paths in one order, and so break a tie alike
-    const bool swapped = std::tie(to.x, to.y, to.z) < std::tie(from.x, from.y, from.z);
-    const Pair pair{{from, {}}, {to, {}}, swapped};
-    Vec3 direction = Unit(to - from);
-    double strongest = 0;
-    for (const ThzPath& path : ListPaths(Connect(pair, options), frequency, LossModel::LOBES))
-    {
-        if (path.gain > strongest)
-        {
-            strongest = path.gain;
-            direction = ToVec3(swapped ? path.arrival : path.departure);
-        }
-    }
+    const ThzPath path = GetStrongestPath(End{from, {}}, End{to, {}}, frequency);
+    const Vec3 direction = path.gain > 0 ? ToVec3(path.departure) : Unit(to - from);
     if (m_strongest.size() == MAX_STRONGEST)
     {
         m_strongest.clear();
@@ -160,7 +215,7 @@ LinkSolver::FindStrongestPath(const Vec3& from, const Vec3& to, double frequency
 }
 
 BandPlan&
-LinkSolver::GetPlan(const SpectrumModel& bands)
+Propagation::GetPlan(const SpectrumModel& bands)
 {
     const auto known = std::find_if(m_plans.begin(), m_plans.end(), [&](const auto& plan) {
         return plan.first == bands.GetUid();
@@ -177,7 +232,7 @@ LinkSolver::GetPlan(const SpectrumModel& bands)
 }
 
 size_t
-LinkSolver::TrimPlans()
+Propagation::TrimPlans()
 {
     size_t bytes = 0;
     size_t count = 0;
@@ -195,10 +250,10 @@ LinkSolver::TrimPlans()
 }
 
 const std::vector<double>&
-LinkSolver::GetGain(const ThzEnd& tx,
-                const ThzEnd& rx,
-                const SpectrumModel& bands,
-                const LinkCache::Key& key)
+Propagation::GetGain(const ThzEnd& tx,
+                     const ThzEnd& rx,
+                     const SpectrumModel& bands,
+                     const LinkCache::Key& key)
 {
     const Pair pair = Freeze(tx, rx);
     LinkCache::Query query{{&pair.tx, &pair.rx},
@@ -215,32 +270,37 @@ LinkSolver::GetGain(const ThzEnd& tx,
         return *known;
     }
     BandPlan& plan = GetPlan(bands);
-    m_bandSolver.Solve(Connect(pair, m_options), plan, m_gain);
+    if (g_log.IsEnabled(LOG_INFO) && !plan.spans.empty())
+    {
+        const double frequency = plan.spans[plan.spans.size() / 2].range.Centre();
+        const std::vector<ThzPath> paths = Report(pair, m_options, frequency, false);
+        NS_LOG_INFO("the link from " << tx.position << " to " << rx.position << " has "
+                                     << paths.size() << " paths at " << FormatFrequency(frequency));
+        for (const ThzPath& path : paths)
+        {
+            NS_LOG_INFO("  " << Describe(path));
+        }
+    }
+    m_solver->GetBandGains(Connect(pair, m_options), plan, m_gain);
     const size_t room = m_cacheLimit - std::min(m_cacheLimit / 2, TrimPlans());
-    return key.first ? m_cache.Store(key, query, m_pathSet, m_gain, room) : m_gain;
+    return key.first ? m_cache.Store(key, query, m_solver->GetPathSet(), m_gain, room) : m_gain;
 }
 
 std::vector<ThzPath>
-LinkSolver::GetPaths(const ThzEnd& tx, const ThzEnd& rx, double frequency, LossModel::Detail detail)
+Propagation::GetPaths(const ThzEnd& tx, const ThzEnd& rx, double frequency, bool asElements)
 {
-    const Pair pair = Freeze(tx, rx);
-    std::vector<ThzPath> paths = ListPaths(Connect(pair, m_options), frequency, detail);
-    for (size_t i = 0; i < paths.size() && pair.swapped; ++i)
-    {
-        std::reverse(paths[i].points.begin(), paths[i].points.end());
-        std::swap(paths[i].departure, paths[i].arrival);
-    }
-    return paths;
+    return Report(Freeze(tx, rx), m_options, frequency, asElements);
 }
 
 std::vector<Complex>
-LinkSolver::GetTransferFunction(const ThzEnd& tx,
-                            const ThzEnd& rx,
-                            const std::vector<double>& frequencies,
-                            const std::vector<double>& extraPhase)
+Propagation::GetTransferFunction(const ThzEnd& tx,
+                                 const ThzEnd& rx,
+                                 const std::vector<double>& frequencies,
+                                 const std::vector<double>& extraPhase,
+                                 double time)
 {
     const Pair pair = Freeze(tx, rx);
-    return thz::GetTransferFunction(Connect(pair, m_options), frequencies, extraPhase);
+    return m_solver->GetTransferFunction(Connect(pair, m_options), frequencies, extraPhase, time);
 }
 
 } // namespace ns3::thz

@@ -1,16 +1,19 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#ifndef THZ_CHANNEL_LINK_SOLVER_H
-#define THZ_CHANNEL_LINK_SOLVER_H
+#ifndef THZ_CHANNEL_PROPAGATION_H
+#define THZ_CHANNEL_PROPAGATION_H
 
-#include "band/band-solver.h"
+#include "band/link-solver.h"
 #include "channel/link-cache.h"
+
+#include "ns3/thz-path.h"
+#include "ns3/thz-scene.h"
 
 namespace ns3::thz
 {
 
 /** The loss model's work, apart from ns-3's channels: it turns two ends into a Link, and caches. */
-class LinkSolver
+class Propagation
 {
   public:
     /** Take new settings, and forget what came from the old ones. Call it before all else. */
@@ -32,13 +35,17 @@ class LinkSolver
     std::vector<ThzPath> GetPaths(const ThzEnd& tx,
                                   const ThzEnd& rx,
                                   double frequency,
-                                  LossModel::Detail detail);
+                                  bool asElements);
 
     /** See ThzSpectrumPropagationLossModel::GetTransferFunction(). */
     std::vector<Complex> GetTransferFunction(const ThzEnd& tx,
                                              const ThzEnd& rx,
                                              const std::vector<double>& frequencies,
-                                             const std::vector<double>& extraPhase);
+                                             const std::vector<double>& extraPhase,
+                                             double time);
+
+    /** @return the strongest path that has a phase, or one with no gain; both ends find the same */
+    ThzPath GetStrongestPath(const ThzEnd& tx, const ThzEnd& rx, double frequency);
 
     /** @return the memory of the cached links */
     size_t GetCacheSize() const
@@ -59,10 +66,19 @@ class LinkSolver
     Pair Freeze(const ThzEnd& tx, const ThzEnd& rx);
 
     /** @return a pair with its order chosen, so that swapping reciprocal ends changes no bit */
-    Pair Order(const End& tx, const End& rx) const;
+    Pair Order(const End& tx, const End& rx, const Options& options) const;
 
-    /** Find a pair's paths. @return its link, valid until the next call */
-    Link Connect(const Pair& pair, const Options& options);
+    /** @return a pair's link, valid as long as the pair */
+    Link Connect(const Pair& pair, const Options& options) const;
+
+    /** @return a pair's paths, from tx to rx */
+    std::vector<ThzPath> Report(const Pair& pair,
+                                const Options& options,
+                                double frequency,
+                                bool asElements);
+
+    /** GetStrongestPath() between ends that are held still. */
+    ThzPath GetStrongestPath(const End& tx, const End& rx, double frequency);
 
     /** @return the direction in which the strongest direct or specular path leaves for a target */
     Vec3 FindStrongestPath(const Vec3& from, const Vec3& to, double frequency);
@@ -87,11 +103,10 @@ class LinkSolver
     std::list<std::pair<SpectrumModelUid_t, BandPlan>> m_plans; //!< the most recent first
     std::map<std::array<double, 7>, Vec3> m_strongest; //!< by both positions and the frequency
     LinkCache m_cache;                                 //!< the links
-    BandSolver m_bandSolver;                               //!< the physics
-    PathSet m_pathSet;                                   //!< of the last Connect()
+    std::optional<LinkSolver> m_solver;                //!< the physics
     std::vector<double> m_gain;                        //!< the last result
 };
 
 } // namespace ns3::thz
 
-#endif // THZ_CHANNEL_LINK_SOLVER_H
+#endif // THZ_CHANNEL_PROPAGATION_H

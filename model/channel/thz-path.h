@@ -20,6 +20,7 @@ struct ThzEnd
 {
     Vector position;                    //!< m
     Ptr<AntennaModel> antenna{nullptr}; //!< null is isotropic and vertically polarised
+    Vector velocity{};                  //!< m/s; it gives the paths their Doppler shifts
 };
 
 /**
@@ -32,9 +33,10 @@ struct ThzPath
     /** How the path gets there. */
     enum Kind
     {
-        DIRECT,   //!< no reflection
-        SPECULAR, //!< mirror reflections only
-        DIFFUSE,  //!< scattered by a rough face; adds in power
+        DIRECT,     //!< no reflection
+        SPECULAR,   //!< mirror reflections only
+        DIFFUSE,    //!< scattered by a rough face; adds in power
+        DIFFRACTED, //!< bent round an edge, perhaps with reflections
     };
 
     Kind kind{DIRECT};          //!< how the path gets there
@@ -52,6 +54,9 @@ struct ThzPath
     double absorption{1}; //!< the medium
     double surfaces{1};   //!< reflection, scattering, slabs and polarisation mismatch
     double blockage{1};   //!< diffraction round blockers
+
+    double doppler{
+        0}; //!< the shift in Hz from both ends' velocities; positive as the path shortens
 };
 
 } // namespace ns3

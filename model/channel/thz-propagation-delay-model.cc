@@ -2,11 +2,15 @@
 
 #include "thz-propagation-delay-model.h"
 
+#include "core/math.h"
+#include "core/message.h"
+
 #include "ns3/double.h"
 #include "ns3/pointer.h"
 #include "ns3/spectrum-channel.h"
-#include "core/math.h"
-#include "core/message.h"
+
+#include <algorithm>
+#include <utility>
 
 namespace ns3
 {
@@ -82,8 +86,16 @@ void
 ThzPropagationDelayModel::NotifySignal(Ptr<SpectrumSignalParameters> params)
 {
     const Ptr<const SpectrumModel> bands = params->psd->GetSpectrumModel();
-    m_signalFrequency =
-        bands->GetNumBands() > 0 ? 0.5 * (bands->Begin()->fc + (bands->End() - 1)->fc) : 0;
+    if (bands->GetUid() == std::exchange(m_signalBands, bands->GetUid()))
+    {
+        return;
+    }
+    // Bands need not be sorted before ns-3.48
+    const auto [lowest, highest] =
+        std::minmax_element(bands->Begin(), bands->End(), [](auto& a, auto& b) {
+            return a.fc < b.fc;
+        });
+    m_signalFrequency = bands->GetNumBands() > 0 ? 0.5 * (lowest->fc + highest->fc) : 0;
 }
 
 Time

@@ -3,9 +3,8 @@
 #ifndef THZ_PROPAGATION_DELAY_MODEL_H
 #define THZ_PROPAGATION_DELAY_MODEL_H
 
-#include "ns3/thz-spectrum-propagation-loss-model.h"
-
 #include "ns3/propagation-delay-model.h"
+#include "ns3/thz-spectrum-propagation-loss-model.h"
 
 namespace ns3
 {
@@ -42,6 +41,7 @@ class ThzPropagationDelayModel : public PropagationDelayModel
     Ptr<ThzMedium> m_medium;                     //!< the attribute, or null
     double m_frequency{0};                       //!< the attribute, Hz, or 0
     Ptr<ThzSpectrumPropagationLossModel> m_loss; //!< the channel's, or null
+    SpectrumModelUid_t m_signalBands{0};         //!< of the last signal
     double m_signalFrequency{0};                 //!< of the last signal, Hz, or 0
 };
 

@@ -3,15 +3,15 @@
 #include "thz-spectrum-propagation-loss-model.h"
 
 #include "channel/antenna-finder.h"
-#include "channel/link-solver.h"
+#include "channel/propagation.h"
+#include "core/compat.h"
+#include "core/message.h"
 
 #include "ns3/boolean.h"
 #include "ns3/pointer.h"
 #include "ns3/random-variable-stream.h"
 #include "ns3/spectrum-converter.h"
 #include "ns3/thz-atmosphere.h"
-#include "core/compat.h"
-#include "core/message.h"
 #include "ns3/uinteger.h"
 
 #include <algorithm>
@@ -91,6 +91,23 @@ ThzSpectrumPropagationLossModel::GetTypeId()
                           UintegerValue(2),
                           ThzWatch(MakeUintegerAccessor(&Model::m_maxReflections)),
                           MakeUintegerChecker<uint32_t>(0, 32))
+            .AddAttribute("DirectPath",
+                          "Whether the path with no bounce counts.",
+                          BooleanValue(true),
+                          ThzWatch(MakeBooleanAccessor(&Model::m_directPath)),
+                          MakeBooleanChecker())
+            .AddAttribute("Diffraction",
+                          "Whether edges bend waves, and faces act by their size. False gives "
+                          "sharp shadows and endless mirrors.",
+                          BooleanValue(true),
+                          ThzWatch(MakeBooleanAccessor(&Model::m_diffraction)),
+                          MakeBooleanChecker())
+            .AddAttribute("Reverberation",
+                          "Whether the power of all later bounces is added as diffuse. It needs "
+                          "Kirchhoff scattering, and MaxReflections of 2 or more.",
+                          BooleanValue(true),
+                          ThzWatch(MakeBooleanAccessor(&Model::m_reverberation)),
+                          MakeBooleanChecker())
             .AddAttribute("DiffuseModel",
                           "How rough faces scatter. Tiles makes energy; it is for comparison only.",
                           EnumValue(DIFFUSE_KIRCHHOFF),
@@ -170,7 +187,7 @@ ThzSpectrumPropagationLossModel::GetTypeId()
 ThzSpectrumPropagationLossModel::ThzSpectrumPropagationLossModel()
     : m_medium(CreateObject<ThzAtmosphere>()),
       m_random(CreateObject<UniformRandomVariable>()),
-      m_solver(std::make_unique<thz::LinkSolver>()),
+      m_propagation(std::make_unique<thz::Propagation>()),
       m_antennas(Create<thz::AntennaFinder>(this))
 {
 }
@@ -184,7 +201,7 @@ void
 ThzSpectrumPropagationLossModel::DoDispose()
 {
     m_antennas->Close();
-    m_solver = nullptr;
+    m_propagation = nullptr;
     m_medium = nullptr;
     m_scene = nullptr;
     m_extraLoss = nullptr;
@@ -222,13 +239,15 @@ ThzSpectrumPropagationLossModel::SetAntenna(Ptr<const MobilityModel> mobility,
                                             Ptr<AntennaModel> antenna)
 {
     Required(mobility, "a mobility model for an antenna");
-    m_antennas->Register(mobility, antenna);
+    m_antennas->GetMounts().Set(mobility, antenna);
 }
 
 ThzEnd
 ThzSpectrumPropagationLossModel::GetEnd(Ptr<const MobilityModel> mobility) const
 {
-    return m_antennas->GetEnd(Required(mobility, MOBILITY));
+    ThzEnd end = m_antennas->GetEnd(Required(mobility, MOBILITY));
+    end.velocity = mobility->GetVelocity();
+    return end;
 }
 
 void
@@ -250,17 +269,17 @@ ThzSpectrumPropagationLossModel::Install(Ptr<SpectrumChannel> channel)
     m_antennas->Listen(channel);
 }
 
-thz::LinkSolver&
-ThzSpectrumPropagationLossModel::GetSolver() const
+thz::Propagation&
+ThzSpectrumPropagationLossModel::GetPropagation() const
 {
-    if (!m_solver)
+    if (!m_propagation)
     {
         thz::Fail("ThzSpectrumPropagationLossModel was used after Dispose");
     }
     const uint64_t newest = GetNewestRevision();
     if (newest == m_newestSeen)
     {
-        return *m_solver;
+        return *m_propagation;
     }
     const uint64_t revision =
         std::max({GetRevision(), m_medium->GetRevision(), m_scene ? m_scene->GetRevision() : 0});
@@ -270,20 +289,24 @@ ThzSpectrumPropagationLossModel::GetSolver() const
         {
             m_seed = m_random->GetInteger(1, UINT32_MAX - 1);
         }
-        const thz::Options options{m_maxReflections,
-                                   m_diffuseModel,
-                                   m_polarization,
-                                   m_fresnelModel,
-                                   m_geometricFactor,
-                                   m_transmission,
-                                   m_shortSeries,
-                                   m_diffuseFading,
-                                   m_seed};
-        m_solver->Reset(options, m_medium, m_scene, m_cacheLimit);
+        thz::Options options;
+        options.maxReflections = m_maxReflections;
+        options.scattering = static_cast<thz::Options::Scattering>(m_diffuseModel);
+        options.polarization = static_cast<thz::Options::Polarization>(m_polarization);
+        options.laws = thz::SurfaceLaws::Choose(m_fresnelModel == FRESNEL_EXPONENTIAL,
+                                                m_shortSeries,
+                                                m_geometricFactor);
+        options.directPath = m_directPath;
+        options.transmission = m_transmission;
+        options.diffraction = m_diffraction;
+        options.reverberation = m_reverberation;
+        options.fading = m_diffuseFading;
+        options.seed = m_seed;
+        m_propagation->Reset(options, m_medium, m_scene, m_cacheLimit);
         m_revisionSeen = revision;
     }
     m_newestSeen = newest;
-    return *m_solver;
+    return *m_propagation;
 }
 
 Ptr<SpectrumValue>
@@ -291,10 +314,11 @@ ThzSpectrumPropagationLossModel::GetGain(Ptr<const MobilityModel> tx,
                                          Ptr<const MobilityModel> rx,
                                          Ptr<const SpectrumModel> bands) const
 {
-    const ThzEnd from = GetEnd(tx);
-    const ThzEnd to = GetEnd(rx);
-    return ToSpectrum(bands,
-                      GetSolver().GetGain(from, to, Required(bands, "bands"), KeyOf(*tx, *rx)));
+    const ThzEnd from = m_antennas->GetEnd(Required(tx, MOBILITY));
+    const ThzEnd to = m_antennas->GetEnd(Required(rx, MOBILITY));
+    return ToSpectrum(
+        bands,
+        GetPropagation().GetGain(from, to, Required(bands, "bands"), KeyOf(*tx, *rx)));
 }
 
 Ptr<SpectrumValue>
@@ -302,7 +326,7 @@ ThzSpectrumPropagationLossModel::GetGain(const ThzEnd& tx,
                                          const ThzEnd& rx,
                                          Ptr<const SpectrumModel> bands) const
 {
-    return ToSpectrum(bands, GetSolver().GetGain(tx, rx, Required(bands, "bands")));
+    return ToSpectrum(bands, GetPropagation().GetGain(tx, rx, Required(bands, "bands")));
 }
 
 std::vector<ThzPath>
@@ -311,22 +335,23 @@ ThzSpectrumPropagationLossModel::GetPaths(const ThzEnd& tx,
                                           double frequency,
                                           Detail detail) const
 {
-    return GetSolver().GetPaths(tx, rx, frequency, detail);
+    return GetPropagation().GetPaths(tx, rx, frequency, detail == ELEMENTS);
 }
 
 std::vector<std::complex<double>>
 ThzSpectrumPropagationLossModel::GetTransferFunction(const ThzEnd& tx,
                                                      const ThzEnd& rx,
                                                      const std::vector<double>& frequencies,
-                                                     const std::vector<double>& extraPhase) const
+                                                     const std::vector<double>& extraPhase,
+                                                     double time) const
 {
-    return GetSolver().GetTransferFunction(tx, rx, frequencies, extraPhase);
+    return GetPropagation().GetTransferFunction(tx, rx, frequencies, extraPhase, time);
 }
 
 size_t
 ThzSpectrumPropagationLossModel::GetCacheSize() const
 {
-    return GetSolver().GetCacheSize();
+    return GetPropagation().GetCacheSize();
 }
 
 Ptr<SpectrumValue>
@@ -342,8 +367,10 @@ ThzSpectrumPropagationLossModel::DoCalcRxPowerSpectralDensity(
                       "give that model to the attribute ExtraLoss instead");
     }
     const auto signal = m_antennas->Take(*params, Required(a, MOBILITY), Required(b, MOBILITY));
-    const std::vector<double>& gain =
-        GetSolver().GetGain(signal.tx, signal.rx, *params->psd->GetSpectrumModel(), KeyOf(*a, *b));
+    const std::vector<double>& gain = GetPropagation().GetGain(signal.tx,
+                                                               signal.rx,
+                                                               *params->psd->GetSpectrumModel(),
+                                                               KeyOf(*a, *b));
 
     const Ptr<const SpectrumValue> restored =
         signal.sent ? Convert(signal.sent, *params->psd) : nullptr;
@@ -359,12 +386,15 @@ ThzSpectrumPropagationLossModel::DoCalcRxPowerSpectralDensity(
     {
         const Ptr<SpectrumSignalParameters> weakened = params->Copy();
         weakened->psd = psd;
-        psd = m_extraLoss->CalcRxPowerSpectralDensity(weakened, a, b);
+        psd =
+            m_extraLoss->CalcRxPowerSpectralDensity(weakened, thz::GetLeader(a), thz::GetLeader(b));
     }
     if (!m_lossTrace.IsEmpty())
     {
         const double received = Integral(*psd);
-        m_lossTrace(a, b, received > 0 ? thz::ToDb(undo * Integral(sent) / received) : HUGE_VAL);
+        m_lossTrace(thz::GetLeader(a),
+                    thz::GetLeader(b),
+                    received > 0 ? thz::ToDb(undo * Integral(sent) / received) : HUGE_VAL);
     }
     return psd;
 }
@@ -382,6 +412,28 @@ ThzSpectrumPropagationLossModel::DoAssignStreams(int64_t stream)
     m_seed = 0;
     NotifyChanged();
     return 1 + (m_extraLoss ? thz::AssignStreamsOf(*m_extraLoss, stream + 1, 0) : 0);
+}
+
+Ptr<SpectrumModel>
+ThzCreateBands(double fMin, double fMax, uint32_t bins)
+{
+    constexpr uint32_t MAX_BINS = 1 << 22;
+    if (!(fMin > 0 && fMin < fMax && fMax <= 1e15))
+    {
+        thz::Fail("bands from ", fMin, " to ", fMax, " Hz; allowed: 0 < fMin < fMax <= 1e15");
+    }
+    if (bins < 1 || bins > MAX_BINS)
+    {
+        thz::Fail("bins is ", bins, "; allowed: 1 to ", MAX_BINS);
+    }
+    Bands bands(bins);
+    for (uint32_t i = 0; i < bins; ++i)
+    {
+        bands[i].fl = i == 0 ? fMin : bands[i - 1].fh;
+        bands[i].fh = i + 1 == bins ? fMax : fMin + (fMax - fMin) * (i + 1) / bins;
+        bands[i].fc = 0.5 * (bands[i].fl + bands[i].fh);
+    }
+    return Create<SpectrumModel>(std::move(bands));
 }
 
 } // namespace ns3

@@ -3,10 +3,9 @@
 #ifndef THZ_SPECTRUM_PROPAGATION_LOSS_MODEL_H
 #define THZ_SPECTRUM_PROPAGATION_LOSS_MODEL_H
 
-#include "ns3/thz-path.h"
-
 #include "ns3/spectrum-propagation-loss-model.h"
 #include "ns3/thz-medium.h"
+#include "ns3/thz-path.h"
 #include "ns3/thz-revised.h"
 #include "ns3/thz-scattering.h"
 #include "ns3/thz-scene.h"
@@ -25,13 +24,22 @@ class UniformRandomVariable;
 namespace thz
 {
 class AntennaFinder;
-class LinkSolver;
+class Propagation;
+struct ChannelAccess;
 } // namespace thz
 
 /**
  * @ingroup terahertz
  * The terahertz channel: spreading, absorption, multipath and both antennas, as the mean of
- * |H(f)|^2 over each band of a signal. It must be a channel's only loss model; the attribute
+ * |H(f)|^2 over each band of a signal. With d a path's length, C the coupling of the antennas, R
+ * what faces leave of the field, B the shadows, and k and n the medium's absorption and index,
+ *
+ *     H(f) = sum over paths of sqrt(C) R B exp(-k d / 2) exp(-j 2 pi f n d / c),
+ *
+ * after Moldovan et al., "LOS and NLOS Channel Modeling for Terahertz Wireless Communication with
+ * Scattered Rays". Diffuse power is added to the mean.
+ *
+ * It must be a channel's only loss model; the attribute
  * ExtraLoss puts another in series.
  *
  * A model serves one thread. Threads may run side by side, each with its own model, medium,
@@ -92,8 +100,10 @@ class ThzSpectrumPropagationLossModel : public SpectrumPropagationLossModel, pub
     void SetAntenna(Ptr<const MobilityModel> mobility, Ptr<AntennaModel> antenna);
 
     /**
+     * Throws ThzError for the mobility model of a node that has several radios on the channel.
      * @param mobility the mobility model that a PHY reports
-     * @return its position now, and its antenna: the one given to SetAntenna(), or else the PHY's
+     * @return its position and velocity now, and its antenna: the one given to SetAntenna(), or
+     * else the PHY's
      */
     ThzEnd GetEnd(Ptr<const MobilityModel> mobility) const;
 
@@ -143,13 +153,15 @@ class ThzSpectrumPropagationLossModel : public SpectrumPropagationLossModel, pub
      * @param frequencies in Hz, rising
      * @param extraPhase empty, or for each frequency a lag in rad/m that every path adds along
      *        its length, such as the minimum phase of the medium's absorption
+     * @param time in s: each path's phase has run on for so long at its Doppler shift
      * @return the complex field gain H(f), with fields as exp(+j omega t)
      */
     std::vector<std::complex<double>> GetTransferFunction(
         const ThzEnd& tx,
         const ThzEnd& rx,
         const std::vector<double>& frequencies,
-        const std::vector<double>& extraPhase = {}) const;
+        const std::vector<double>& extraPhase = {},
+        double time = 0) const;
 
     /** @return the bytes that cached links take now; never more than the attribute CacheLimit */
     size_t GetCacheSize() const;
@@ -174,6 +186,8 @@ class ThzSpectrumPropagationLossModel : public SpectrumPropagationLossModel, pub
     void DoDispose() override;
 
   private:
+    friend struct thz::ChannelAccess;
+
     Ptr<SpectrumValue> DoCalcRxPowerSpectralDensity(Ptr<const SpectrumSignalParameters> params,
                                                     Ptr<const MobilityModel> a,
                                                     Ptr<const MobilityModel> b) const override;
@@ -185,8 +199,8 @@ class ThzSpectrumPropagationLossModel : public SpectrumPropagationLossModel, pub
      */
     virtual int64_t DoAssignStreams(int64_t stream); // NOLINT(modernize-use-override)
 
-    /** @return the solver, told of every change to the attributes, the medium and the scene */
-    thz::LinkSolver& GetSolver() const;
+    /** @return the physics, told of every change to the attributes, the medium and the scene */
+    thz::Propagation& GetPropagation() const;
 
     Ptr<ThzMedium> m_medium;                            //!< what fills the space
     Ptr<ThzScene> m_scene;                              //!< the walls and blockers, or null
@@ -197,20 +211,32 @@ class ThzSpectrumPropagationLossModel : public SpectrumPropagationLossModel, pub
     FresnelModel m_fresnelModel{FRESNEL_EXACT};         //!< how a face reflects
     ThzGeometricFactor m_geometricFactor{THZ_BECKMANN}; //!< the Kirchhoff theory's F
     bool m_transmission{false};                         //!< whether paths pass through slabs
-    bool m_shortSeries{false};                          //!< whether the series is cut short
-    bool m_diffuseFading{false};                        //!< whether diffuse power is a random field
-    uint64_t m_cacheLimit{0};                           //!< bytes
+    bool m_directPath{true};                            //!< whether the path with no bounce counts
+    bool m_diffraction{true};                           //!< whether edges bend waves
+    bool m_reverberation{true};  //!< whether later bounces are added as diffuse
+    bool m_shortSeries{false};   //!< whether the series is cut short
+    bool m_diffuseFading{false}; //!< whether diffuse power is a random field
+    uint64_t m_cacheLimit{0};    //!< bytes
 
-    Ptr<UniformRandomVariable> m_random;   //!< gives the fading's seed
-    mutable uint32_t m_seed{0};            //!< that seed; 0 until it is drawn
-    mutable uint64_t m_newestSeen{0};      //!< ThzRevised::GetNewestRevision() at the last look
-    mutable uint64_t m_revisionSeen{0};    //!< the newest revision that the solver knows
-    std::unique_ptr<thz::LinkSolver> m_solver; //!< the physics and its caches
-    Ptr<thz::AntennaFinder> m_antennas;    //!< which end has which antenna
+    Ptr<UniformRandomVariable> m_random; //!< gives the fading's seed
+    mutable uint32_t m_seed{0};          //!< that seed; 0 until it is drawn
+    mutable uint64_t m_newestSeen{0};    //!< ThzRevised::GetNewestRevision() at the last look
+    mutable uint64_t m_revisionSeen{0};  //!< the newest revision that the physics knows
+    std::unique_ptr<thz::Propagation> m_propagation; //!< the physics and its caches
+    Ptr<thz::AntennaFinder> m_antennas;              //!< which end has which antenna
 
     /** Fired for each signal. */
     TracedCallback<Ptr<const MobilityModel>, Ptr<const MobilityModel>, double> m_lossTrace;
 };
+
+/**
+ * @ingroup terahertz
+ * @param fMin the lower edge of the first band, in Hz
+ * @param fMax the upper edge of the last band
+ * @param bins the number of equal bands, 1 to 4,194,304
+ * @return the bands
+ */
+Ptr<SpectrumModel> ThzCreateBands(double fMin, double fMax, uint32_t bins);
 
 } // namespace ns3
 

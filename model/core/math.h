@@ -40,6 +40,13 @@ FromDb(double db)
     return std::exp(db / DB_PER_E);
 }
 
+/** @return Friis's factor on the field over a length; it is 1 nearer than wavelength / 4 pi */
+inline double
+GetFriisField(double length, double wavelength)
+{
+    return 4 * PI * length > wavelength ? wavelength / (4 * PI * length) : 1;
+}
+
 /** A point or direction. Unlike ns3::Vector, its arithmetic is complete and inline. */
 struct Vec3
 {

@@ -2,8 +2,8 @@
 
 // ThzRadioDevice: what it tells of itself.
 
-#include "thz-radio-device.h"
 #include "device/mac/queue.h"
+#include "thz-radio-device.h"
 
 #include "ns3/node.h"
 #include "ns3/spectrum-channel.h"

@@ -2,6 +2,7 @@
 
 #include "thz-radio-device.h"
 
+#include "core/message.h"
 #include "device/mac/queue.h"
 
 #include "ns3/ethernet-header.h"
@@ -11,7 +12,6 @@
 #include "ns3/queue-limits.h"
 #include "ns3/simulator.h"
 #include "ns3/spectrum-channel.h"
-#include "core/message.h"
 #include "ns3/uinteger.h"
 
 #include <algorithm>

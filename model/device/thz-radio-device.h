@@ -3,10 +3,9 @@
 #ifndef THZ_RADIO_DEVICE_H
 #define THZ_RADIO_DEVICE_H
 
-#include "ns3/thz-radio-mac.h"
-
 #include "ns3/net-device.h"
 #include "ns3/queue.h"
+#include "ns3/thz-radio-mac.h"
 
 namespace ns3
 {

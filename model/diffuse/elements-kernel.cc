@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
 #include "diffuse/elements.h"
-
 #include "surface/fresnel.h"
 #include "surface/kirchhoff.h"
 
@@ -168,43 +167,35 @@ FindIncidence(const Illumination& illumination, Elements& elements, int count, I
         incidence.vertical[i] = vertical;
         incidence.sideways[i] = Max(0, whole - vertical);
         incidence.local[i] = Min(1, 0.5 * std::sqrt(whole));
-        incidence.atMirror[i] = Max(1e-12, Min(1, std::abs(Dot(u0, mirror))));
+        incidence.atMirror[i] = GetIncidence(u0, mirror);
         incidence.geometric[i] = scale * inverse * inverse * elements.area[i];
         incidence.surviving[i] = FastExp(Min(0, absorption * (distance - r0 - r1)));
         elements.length[i] = r0 + r1;
     }
     const Vectors& toA = incidence.toward[lobe.reversed ? 1 : 0];
     const Vectors& toB = incidence.toward[lobe.reversed ? 0 : 1];
-    const ThzGeometricFactor factor = illumination.link.options.factor;
+    alignas(64) double cosA[MAX];
+    alignas(64) double cosB[MAX];
     THZ_SIMD
     for (int i = 0; i < count; ++i)
     {
-        const double cosA = Max(1e-30, Dot(toA[i], normal));
-        const double cosB = Max(1e-30, Dot(toB[i], normal));
-        incidence.geometric[i] *= GetObliquity(factor, cosA, cosB, 2 * Square(incidence.local[i]) - 1);
+        cosA[i] = Max(1e-30, Dot(toA[i], normal));
+        cosB[i] = Max(1e-30, Dot(toB[i], normal));
     }
-}
-
-/** Scale the elements so that the radar equation gives the thesis's coefficient times Friis. */
-void
-WeighAsTiles(const Illumination& illumination, const Elements& elements, const Incidence& incidence, double* series)
-{
-    const Vectors& toA = incidence.toward[illumination.lobe.reversed ? 1 : 0];
-    for (int i = 0; i < elements.count; ++i)
-    {
-        const double reduced = incidence.range[0][i] * incidence.range[1][i] / elements.length[i];
-        const double shown = elements.area[i] * Dot(toA[i], illumination.lobe.normal);
-        for (int node = 0; node < DIFFUSE_NODES && shown > 0; ++node)
-        {
-            series[node * elements.count + i] *=
-                Square(illumination.carriers.wavelength[node] * reduced / shown);
-        }
-    }
+    illumination.link.options.laws.applyObliquity(cosA,
+                                                  cosB,
+                                                  incidence.local,
+                                                  count,
+                                                  incidence.geometric);
 }
 
 /** @param series gets S for each element at the first carrier, then at the second, ... */
 THZ_INLINE void
-SumSeries(const Illumination& illumination, const Incidence& incidence, int count, int nodes, double* series)
+SumSeries(const Illumination& illumination,
+          const Incidence& incidence,
+          int count,
+          int nodes,
+          double* series)
 {
     const ThzMaterial& material = *illumination.lobe.face->material;
     alignas(64) double g[DIFFUSE_NODES * MAX];
@@ -212,7 +203,7 @@ SumSeries(const Illumination& illumination, const Incidence& incidence, int coun
     for (int node = 0; node < nodes; ++node)
     {
         const double roughness =
-            Square(illumination.carriers.wavenumber[node] * material.GetHeightStdDev());
+            GetRoughness(illumination.carriers.wavenumber[node], material.GetHeightStdDev(), 1);
         const double size =
             Square(0.5 * illumination.carriers.wavenumber[node] * material.GetCorrelationLength());
         THZ_SIMD
@@ -222,15 +213,7 @@ SumSeries(const Illumination& illumination, const Incidence& incidence, int coun
             b[node * count + i] = size * incidence.sideways[i];
         }
     }
-    if (!illumination.link.options.shortSeries)
-    {
-        GetSeries(g, b, nodes * count, series);
-        return;
-    }
-    for (int i = 0; i < nodes * count; ++i)
-    {
-        series[i] = GetShortSeries(g[i], b[i]);
-    }
+    illumination.link.options.laws.getSeries(g, b, nodes * count, series);
 }
 
 /** A slab's echoes add in power here, since their phases differ from element to element. */
@@ -263,11 +246,11 @@ Reflect(const Optics& optics,
                     std::sqrt(MeanEchoGain(Norm(r.tm), oneWay)) * r.tm);
         }
     }
-    else if (options.fresnel == LossModel::FRESNEL_EXPONENTIAL)
+    else if (options.laws.approximateTe)
     {
         for (int i = 0; i < count; ++i)
         {
-            out.Set(i, ExponentialFresnel(n, cosines[i]), out[i].tm);
+            out.Set(i, options.laws.approximateTe(n, cosines[i]), out[i].tm);
         }
     }
 }
@@ -311,7 +294,7 @@ Resolve(const Illumination& illumination, const Incidence& incidence, int count,
     const Lobe& lobe = illumination.lobe;
     if (!illumination.link.options.IsTracked())
     {
-        const double te = illumination.link.options.polarization == LossModel::POLARIZATION_TE;
+        const double te = illumination.link.options.polarization == Options::TE;
         for (int i = 0; i < count; ++i)
         {
             out.s[0][0][i] = out.s[1][0][i] = te;
@@ -391,7 +374,12 @@ Sum(const double* values, int count)
 
 /** @param gains gets the view's part of an end's gain towards each element */
 void
-GetGains(const Illumination& illumination, const Incidence& incidence, int side, int carrier, int count, double* gains)
+GetGains(const Illumination& illumination,
+         const Incidence& incidence,
+         int side,
+         int carrier,
+         int count,
+         double* gains)
 {
     const Aperture& aperture = illumination.lobe.ends[side]->aperture;
     const View::Part part = illumination.view.parts[side];
@@ -400,7 +388,8 @@ GetGains(const Illumination& illumination, const Incidence& incidence, int side,
     for (int i = 0; i < count; ++i)
     {
         const double range = incidence.range[side][i];
-        if (const double own = isWidened ? aperture.GetShape(range, illumination.carriers[carrier]).width : 0;
+        if (const double own =
+                isWidened ? aperture.GetShape(range, illumination.carriers[carrier]).width : 0;
             own > 0)
         {
             // A wider Gaussian beam with the same power
@@ -409,13 +398,15 @@ GetGains(const Illumination& illumination, const Incidence& incidence, int side,
                                                    incidence.atMirror[i],
                                                    range,
                                                    illumination.carriers.wavenumber[carrier]);
-            const double peak = aperture.GetGain(aperture.GetAxis(), range, illumination.carriers[carrier]);
+            const double peak =
+                aperture.GetGain(aperture.GetAxis(), range, illumination.carriers[carrier]);
             const double angle2 = 2 * (1 - Dot(incidence.departure[0][i], aperture.GetAxis()));
             gains[i] = Max(0, peak - floor) * Square(own / width) *
                        FastExp(Min(0, -angle2 / Square(width)));
             continue;
         }
-        const double gain = aperture.GetGain(incidence.departure[side][i], range, illumination.carriers[carrier]);
+        const double gain =
+            aperture.GetGain(incidence.departure[side][i], range, illumination.carriers[carrier]);
         gains[i] = part == View::WHOLE  ? gain
                    : part == View::BEAM ? Max(0, gain - floor)
                                         : Min(gain, floor);
@@ -438,7 +429,8 @@ FindMissed(const Illumination& illumination,
     std::array<double, 2> missed[2][MAX] = {};
     for (int side = 0; side < 2; ++side)
     {
-        const StockBeam& beam = illumination.stockBeams[illumination.lobe.reversed ? 1 - side : side];
+        const StockBeam& beam =
+            illumination.stockBeams[illumination.lobe.reversed ? 1 - side : side];
         if (beam.IsNarrow())
         {
             Vec3 directions[MAX];
@@ -517,8 +509,9 @@ struct MirrorShare
     {
         if (const Face* mirror = illumination.lobe.mirror)
         {
-            roughness =
-                Square(2 * illumination.carriers.wavenumber[carrier] * mirror->material->GetHeightStdDev());
+            roughness = GetRoughness(illumination.carriers.wavenumber[carrier],
+                                     mirror->material->GetHeightStdDev(),
+                                     2);
         }
     }
 
@@ -621,10 +614,6 @@ Scatter(const Illumination& illumination, Elements& elements)
     Resolve(illumination, incidence, count, fields);
     alignas(64) double series[DIFFUSE_NODES * MAX];
     SumSeries(illumination, incidence, count, DIFFUSE_NODES, series);
-    if (options.diffuse == LossModel::DIFFUSE_TILES)
-    {
-        WeighAsTiles(illumination, elements, incidence, series);
-    }
 
     const Optics& optics = carriers.GetOptics(*lobe.face->material);
     const Optics* mirror = lobe.mirror ? &carriers.GetOptics(*lobe.mirror->material) : nullptr;
@@ -657,7 +646,9 @@ Scatter(const Illumination& illumination, Elements& elements)
             const Vec3 point = elements.GetPoint(*lobe.face, i);
             const double toMirror =
                 mirror ? Length(lobe.GetMirrorPoint(point) - lobe.sources[0]) : 0;
-            const double legs[] = {toMirror, incidence.range[0][i] - toMirror, incidence.range[1][i]};
+            const double legs[] = {toMirror,
+                                   incidence.range[0][i] - toMirror,
+                                   incidence.range[1][i]};
             TeTm ends[] = {fields.Get(0, i), fields.Get(1, i)};
             TeTm faces[] = {first[i], second[i]};
             power[i] = Depolarize(power[i], carriers.rotation[carrier], legs, ends, faces);
@@ -683,8 +674,10 @@ GetBareLimit(const Lobe& lobe, const Options& options, const Carriers& carriers,
     const Optics& optics = carriers.GetOptics(*lobe.face->material);
     Reflections r;
     Reflect(optics, options, carriers, carrier, &lobe.cosine, 1, r);
-    const double g = Square(2 * carriers.wavenumber[carrier] * optics.heightStdDev * lobe.cosine);
-    return -std::expm1(-g) * Norm(r[0].te) * GetSpreading(lobe.length, carriers.wavelength[carrier]);
+    const double g =
+        GetRoughness(carriers.wavenumber[carrier], optics.heightStdDev, 2 * lobe.cosine);
+    return -std::expm1(-g) * Norm(r[0].te) *
+           Square(GetFriisField(lobe.length, carriers.wavelength[carrier]));
 }
 
 } // namespace ns3::thz

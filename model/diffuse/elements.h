@@ -3,9 +3,9 @@
 #ifndef THZ_DIFFUSE_ELEMENTS_H
 #define THZ_DIFFUSE_ELEMENTS_H
 
-#include "band/band-plan.h"
-#include "diffuse/lobe.h"
 #include "antenna/stock-beam.h"
+#include "diffuse/lobe.h"
+#include "diffuse/tap.h"
 
 namespace ns3::thz
 {
@@ -28,7 +28,7 @@ struct Elements
     /** @return a point in the scene's coordinates */
     Vec3 GetPoint(const Face& face, int i) const
     {
-        return face.origin + x[i] * face.u + y[i] * face.v;
+        return face.At(x[i], y[i]);
     }
 };
 
@@ -63,11 +63,11 @@ void Place(const Trapezoid& piece,
 /** What the elements of one view share. */
 struct Illumination
 {
-    const Link& link;   //!< the link
-    const Lobe& lobe;   //!< the lobe
-    const View& view;   //!< the parts of the antennas' patterns
+    const Link& link;         //!< the link
+    const Lobe& lobe;         //!< the lobe
+    const View& view;         //!< the parts of the antennas' patterns
     const Carriers& carriers; //!< the first DIFFUSE_NODES count
-    double absorption;  //!< a k in 1/m, applied to the length beyond the distance between the ends
+    double absorption; //!< a k in 1/m, applied to the length beyond the distance between the ends
     const StockBeam* stockBeams; //!< of a and b
 };
 
@@ -78,7 +78,10 @@ double Estimate(const Illumination& illumination, Elements& elements);
 void Scatter(const Illumination& illumination, Elements& elements);
 
 /** @return the most that Elements::bare may add up to over a lobe: what the specular path lost */
-double GetBareLimit(const Lobe& lobe, const Options& options, const Carriers& carriers, int carrier);
+double GetBareLimit(const Lobe& lobe,
+                    const Options& options,
+                    const Carriers& carriers,
+                    int carrier);
 
 } // namespace ns3::thz
 

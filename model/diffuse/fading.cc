@@ -65,26 +65,39 @@ Fading::Draw(const Link& link, const DiffuseIntegral& diffuse)
             const double x = focus.sigmaX * normal.re;
             const double y = focus.sigmaY * normal.im + focus.shear * x;
             const Vec3 point = lobe.specular + x * lobe.face->u + y * lobe.face->v;
-            m_scatterers.push_back({tap,
-                                 Length(point - lobe.sources[0]) + Length(point - lobe.sources[1]),
-                                 uniform(3 * i + 2)});
+            m_scatterers.push_back(
+                {tap,
+                 lobe.GetDeparture(lobe.reversed, point),
+                 lobe.GetDeparture(!lobe.reversed, point),
+                 Length(point - lobe.sources[0]) + Length(point - lobe.sources[1]),
+                 uniform(3 * i + 2)});
         }
     }
 }
 
 void
-Fading::AddRays(const Interval& span, const Carriers& carriers, std::vector<Ray>& rays) const
+Fading::AddRays(const Link& link,
+                const Interval& span,
+                const Carriers& carriers,
+                std::vector<PathField>& fields) const
 {
-    for (const auto& [tap, length, phase] : m_scatterers)
+    for (const auto& [tap, departure, arrival, length, phase] : m_scatterers)
     {
-        Ray ray{{}, length, tap.length, 0, 0};
+        PathField& field = fields.emplace_back();
+        field.departure = departure;
+        field.arrival = arrival;
+        field.length = length;
+        field.lossLength = tap.length;
+        field.closingSpeed = link.GetClosingSpeed(departure, arrival);
+        field.polarization = {}; // the tap has the antennas in it already
+        field.coupling = {};
+        field.shadow = {};
         for (int i = 0; i < LANES; ++i)
         {
-            const double x = (carriers.frequency[i] - span.Centre()) * span.Scale();
-            const double level = tap.c[0] + x * (tap.c[1] + x * tap.c[2]);
-            ray.amplitude.Set(i, FastExp(0.5 * Min(0, level)) * Turn(phase));
+            const double level =
+                tap.GetLevel((carriers.frequency[i] - span.Centre()) * span.Scale());
+            field.amplitude.Set(i, FastExp(0.5 * Min(0, level)) * Turn(phase));
         }
-        rays.push_back(ray);
     }
 }
 

@@ -4,6 +4,7 @@
 #define THZ_DIFFUSE_FADING_H
 
 #include "diffuse/integral.h"
+#include "field/path-field.h"
 
 namespace ns3::thz
 {
@@ -18,16 +19,27 @@ class Fading
     /** Draw the rays of the lobes that were last integrated. */
     void Draw(const Link& link, const DiffuseIntegral& diffuse);
 
+    /** Forget the rays. */
+    void Clear()
+    {
+        m_scatterers.clear();
+    }
+
     /** Append the rays. @param span the range over which the lobes were integrated */
-    void AddRays(const Interval& span, const Carriers& carriers, std::vector<Ray>& rays) const;
+    void AddRays(const Link& link,
+                 const Interval& span,
+                 const Carriers& carriers,
+                 std::vector<PathField>& fields) const;
 
   private:
     /** One ray. */
     struct Scatterer
     {
-        DiffuseTap tap;     //!< its power
-        double length; //!< through its point, m
-        double phase;  //!< turns
+        DiffuseTap tap; //!< its power
+        Vec3 departure; //!< away from a
+        Vec3 arrival;   //!< away from b
+        double length;  //!< through its point, m
+        double phase;   //!< turns
     };
 
     std::vector<Scatterer> m_scatterers; //!< of all lobes

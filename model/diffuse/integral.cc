@@ -2,15 +2,19 @@
 
 #include "diffuse/integral.h"
 
+#include "core/message.h"
 #include "diffuse/shadow-edges.h"
 #include "diffuse/shadow.h"
+#include "diffuse/tile-sum.h"
 
-#include "core/message.h"
+#include "ns3/log.h"
 
 #include <algorithm>
 
 namespace ns3::thz
 {
+
+NS_LOG_COMPONENT_DEFINE("ThzDiffuseIntegral");
 
 namespace
 {
@@ -21,8 +25,6 @@ constexpr double TOLERANCE = 2e-3;         //!< the estimated error of the sum, 
 constexpr double DEEPEST_FADE = 1e-3;      //!< the power is resolved down to this, over the rays'
 constexpr double FINE_SHARE = 0.03;        //!< a patch with this share starts with the fine rule
 constexpr double COARSE_ERROR = 0.05;      //!< typical of the coarse rule, over the power
-constexpr int TILES = 11;                  //!< along each side of the thesis's square
-constexpr double TILE_SIDE = 10;           //!< in correlation lengths
 
 /**
  * Shadows and fan beams take many patches. The first refinements serve even the deepest fade of the
@@ -126,19 +128,32 @@ struct DiffuseIntegral::Job
 
     Illumination Light(const Patch& patch) const
     {
-        return {link,
-                owner.m_lobes[patch.lobe],
-                owner.m_views[patch.view],
-                carriers,
-                owner.m_absorption,
-                owner.m_stockBeams};
+        return owner.Light(link, carriers, patch);
     }
 };
 
-bool
-DiffuseIntegral::Begin(const Link& link)
+std::unique_ptr<DiffuseIntegral>
+DiffuseIntegral::Create(const Options& options)
 {
-    FindLobes(link, m_lobes);
+    return options.scattering == Options::TILES ? std::make_unique<TileSum>()
+                                                : std::make_unique<DiffuseIntegral>();
+}
+
+void
+DiffuseIntegral::ChooseLobes(const Link& link, const PathSet& pathSet)
+{
+    FindLobes(link, pathSet, m_lobes);
+}
+
+bool
+DiffuseIntegral::Begin(const Link& link, const PathSet& pathSet)
+{
+    m_lobes.clear();
+    if (link.geometry && link.options.scattering != Options::NO_SCATTERING &&
+        link.options.maxReflections > 0)
+    {
+        ChooseLobes(link, pathSet);
+    }
     m_distance = link.GetDistance();
     if (!m_lobes.empty())
     {
@@ -266,7 +281,10 @@ DiffuseIntegral::EvaluateFinely(const Job& job, Patch& patch, double beside)
 }
 
 double
-DiffuseIntegral::KeepStrongest(const Job& job, std::vector<Patch>& proposed, double beside, double leftOut)
+DiffuseIntegral::KeepStrongest(const Job& job,
+                               std::vector<Patch>& proposed,
+                               double beside,
+                               double leftOut)
 {
     std::sort(proposed.begin(), proposed.end(), [](const Patch& a, const Patch& b) {
         return std::tie(b.estimate, a.view, a.piece.x0, a.piece.low0, a.piece.low1) <
@@ -364,42 +382,10 @@ DiffuseIntegral::Conserve(const Job& job)
 }
 
 void
-DiffuseIntegral::LayTiles(const Job& job)
-{
-    for (uint32_t index = 0; index < m_lobes.size(); ++index)
-    {
-        const Face& face = *m_lobes[index].face;
-        const double side = TILE_SIDE * face.material->GetCorrelationLength();
-        const Focus focus = GetWideFocus(m_lobes[index], job.carriers.wavenumber[0]);
-        m_views.push_back({index, {View::WHOLE, View::WHOLE}, {}, focus, 0});
-        for (int first = 0; first < TILES * TILES; first += Elements::MAX)
-        {
-            Patch patch{index, index, {}, SAMPLED};
-            patch.elements = Allocate();
-            Elements& elements = *patch.elements;
-            elements.count = Elements::MAX;
-            for (int i = 0; i < Elements::MAX; ++i)
-            {
-                const int column = (first + i) / TILES - TILES / 2;
-                const int row = (first + i) % TILES - TILES / 2;
-                elements.x[i] = focus.x + side * column;
-                elements.y[i] = focus.y + side * row;
-                const bool exists =
-                    first + i < TILES * TILES && face.Contains(elements.GetPoint(face, i));
-                elements.area[i] = exists ? side * side : 0;
-            }
-            Scatter(job.Light(patch), elements);
-            Shade(job.Light(patch), elements, m_lobes[index].clear, m_crossings);
-            m_patches.push_back(patch);
-        }
-    }
-}
-
-void
 DiffuseIntegral::Integrate(const Link& link,
-                   const Carriers& carriers,
-                   double absorption,
-                   std::optional<double> rays)
+                           const Carriers& carriers,
+                           double absorption,
+                           std::optional<double> rays)
 {
     m_absorption = absorption;
     m_views.clear();
@@ -409,13 +395,14 @@ DiffuseIntegral::Integrate(const Link& link,
     {
         WarnIfOutOfRange(carriers, *lobe.face->material);
     }
-    Job job{link, carriers, DEEPEST_FADE * rays.value_or(0), rays.value_or(0), !rays, 0, *this};
-    if (link.options.diffuse == LossModel::DIFFUSE_TILES)
-    {
-        LayTiles(job);
-        return;
-    }
+    LayPatches(link, carriers, rays);
+    NS_LOG_DEBUG(m_lobes.size() << " lobes, of which " << m_patches.size() << " patches matter");
+}
 
+void
+DiffuseIntegral::LayPatches(const Link& link, const Carriers& carriers, std::optional<double> rays)
+{
+    Job job{link, carriers, DEEPEST_FADE * rays.value_or(0), rays.value_or(0), !rays, 0, *this};
     // The first order goes first and alone, so that allowing the second leaves it as it was
     for (const bool mirrored : {false, true})
     {

@@ -3,7 +3,6 @@
 #ifndef THZ_DIFFUSE_INTEGRAL_H
 #define THZ_DIFFUSE_INTEGRAL_H
 
-#include "band/band-sum.h"
 #include "diffuse/elements.h"
 
 #include <deque>
@@ -12,7 +11,13 @@
 namespace ns3::thz
 {
 
-/** Integrates the power that a link's rough faces scatter, at DIFFUSE_NODES carriers. */
+/**
+ * Integrates the power that a link's rough faces scatter, at DIFFUSE_NODES carriers. By Beckmann
+ * and Spizzichino, "The Scattering of Electromagnetic Waves from Rough Surfaces", an element dA
+ * sends
+ *
+ *     Gt Gr |Gamma|^2 cos^2(t1) pi T^2 F^2 S dA / (4 pi r1 r2)^2.
+ */
 class DiffuseIntegral
 {
   public:
@@ -43,8 +48,13 @@ class DiffuseIntegral
         Elements* elements{nullptr}; //!< its points
     };
 
+    /** @return the integral that the options ask for */
+    static std::unique_ptr<DiffuseIntegral> Create(const Options& options);
+
+    virtual ~DiffuseIntegral() = default;
+
     /** Find a link's lobes. @return whether it has any */
-    bool Begin(const Link& link);
+    bool Begin(const Link& link, const PathSet& pathSet);
 
     /**
      * Integrate, refining wherever that changes the sum most.
@@ -79,7 +89,33 @@ class DiffuseIntegral
     /** @return the tap of elements with this total power and mean length */
     DiffuseTap MakeDiffuseTap(const double* power, double length) const;
 
+  protected:
+    /** @return what the elements of a patch share */
+    Illumination Light(const Link& link, const Carriers& carriers, const Patch& patch) const
+    {
+        return {link,
+                m_lobes[patch.lobe],
+                m_views[patch.view],
+                carriers,
+                m_absorption,
+                m_stockBeams};
+    }
+
+    /** @return unused elements */
+    Elements* Allocate();
+
+    std::vector<Lobe> m_lobes;            //!< of the link
+    std::vector<View> m_views;            //!< of the lobes
+    std::vector<Patch> m_patches;         //!< those kept
+    std::vector<Interaction> m_crossings; //!< for Shade()
+
   private:
+    /** Fill m_lobes. */
+    virtual void ChooseLobes(const Link& link, const PathSet& pathSet);
+
+    /** Fill m_views and m_patches; see Integrate(). */
+    virtual void LayPatches(const Link& link, const Carriers& carriers, std::optional<double> rays);
+
     /** What one call of Integrate() works with. */
     struct Job;
 
@@ -116,12 +152,6 @@ class DiffuseIntegral
     /** Scale down a lobe that would return more than the specular path lost. */
     void Conserve(const Job& job);
 
-    /** The thesis's tiles, in place of all the above. */
-    void LayTiles(const Job& job);
-
-    /** @return unused elements */
-    Elements* Allocate();
-
     /** Power of about one length. */
     struct Bin
     {
@@ -129,13 +159,9 @@ class DiffuseIntegral
         double moment;               //!< the sum over carriers of power times length
     };
 
-    std::vector<Lobe> m_lobes;     //!< of the link
-    std::vector<View> m_views;     //!< of the lobes
     std::vector<Patch> m_proposed; //!< by Survey()
-    std::vector<Patch> m_patches;  //!< those kept
     std::deque<Elements> m_pool;   //!< of the patches
     size_t m_used{0};              //!< how many of the pool
-    std::vector<Interaction> m_crossings;  //!< for Shade()
     std::vector<Bin> m_bins;       //!< for GetDiffuseTaps() and Conserve()
     StockBeam m_stockBeams[2];     //!< of the link's ends
     double m_absorption{0};        //!< of the last Integrate()

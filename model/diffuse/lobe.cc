@@ -2,7 +2,7 @@
 
 #include "diffuse/lobe.h"
 
-#include "band/band-plan.h"
+#include "diffuse/tap.h"
 
 #include <algorithm>
 
@@ -15,62 +15,22 @@ namespace
 /** An end nearer than this to a face's plane sees none of the face, in m. */
 constexpr double LEAST_HEIGHT = 1e-9;
 
-bool
-Scatters(const Face& face)
-{
-    return face.material->GetHeightStdDev() > 0 && !face.material->IsAbsorber();
-}
-
 /** @return whether every way from an end to a face meets the mirror, in a convex room */
 bool
 MirrorsAll(const Face& mirror, const Vec3& end, const Face& face)
 {
     // Each such way meets the plane between two feet, which a convex mirror holds if it holds all
     auto holdsFoot = [&](const Vec3& point) {
-        return mirror.Contains(point - HeightOver(mirror, point) * mirror.normal);
+        return mirror.Contains(point - mirror.GetHeight(point) * mirror.normal);
     };
     auto holdsCorners = [&](const Trapezoid& t) {
-        auto at = [&](double x, double y) { return face.origin + x * face.u + y * face.v; };
-        return holdsFoot(at(t.x0, t.low0)) && holdsFoot(at(t.x0, t.high0)) &&
-               holdsFoot(at(t.x1, t.low1)) && holdsFoot(at(t.x1, t.high1));
+        const auto corners = t.GetCorners();
+        return std::all_of(corners.begin(), corners.end(), [&](const Vec3& corner) {
+            return holdsFoot(face.At(corner.x, corner.y));
+        });
     };
     return mirror.pieces.size() == 1 && holdsFoot(end) &&
            std::all_of(face.pieces.begin(), face.pieces.end(), holdsCorners);
-}
-
-/** Append a lobe, if both of its sources are on one side of the face. */
-void
-AddLobe(const Link& link,
-        const Face& face,
-        const Face* mirror,
-        bool reversed,
-        bool convex,
-        std::vector<Lobe>& lobes)
-{
-    const End* first = reversed ? &link.b : &link.a;
-    const End* second = reversed ? &link.a : &link.b;
-    const Vec3 source = mirror ? ImageIn(*mirror, first->position) : first->position;
-    const double side = HeightOver(face, second->position) > 0 ? 1 : -1;
-    const double h0 = side * HeightOver(face, source);
-    const double h1 = side * HeightOver(face, second->position);
-    if (Min(h0, h1) < LEAST_HEIGHT || !face.IsSeenFrom(source) ||
-        (mirror && !(mirror->IsSeenFrom(first->position) &&
-                     std::abs(HeightOver(*mirror, source)) >= LEAST_HEIGHT)))
-    {
-        return;
-    }
-    const Vec3 unfolded = ImageIn(face, second->position) - source;
-    const double length = Length(unfolded);
-    lobes.push_back({&face,
-                     mirror,
-                     {first, second},
-                     {source, second->position},
-                     side * face.normal,
-                     source + h0 / (h0 + h1) * unfolded,
-                     length,
-                     Min(1, (h0 + h1) / length),
-                     reversed,
-                     convex && (!mirror || MirrorsAll(*mirror, first->position, face))});
 }
 
 /** @return the term of the Kirchhoff series that sets the width of a lobe's peak */
@@ -141,7 +101,7 @@ struct Paraboloid
         const double vy = Dot(sum, face.v);
         const double kt = wavenumber * face.material->GetCorrelationLength();
         const double g =
-            Square(wavenumber * face.material->GetHeightStdDev() * Dot(sum, lobe.normal));
+            GetRoughness(wavenumber, face.material->GetHeightStdDev(), Dot(sum, lobe.normal));
         const double typical = GetTypicalTerm(g) + 0.25 * kt * std::sqrt(vx * vx + vy * vy);
         const double precision = kt * kt / (2 * typical);
         const auto [xx, xy, yy] = turning;
@@ -189,7 +149,7 @@ FocusBeams(const Lobe& lobe, const Carriers& carriers, View& view)
         const Aperture& aperture = lobe.ends[side]->aperture;
         const Vec3 axis = side == 0 && lobe.mirror ? Mirror(aperture.GetAxis(), lobe.mirror->normal)
                                                    : aperture.GetAxis();
-        const double height = std::abs(HeightOver(*lobe.face, lobe.sources[side]));
+        const double height = std::abs(lobe.face->GetHeight(lobe.sources[side]));
         const double descent = -Dot(axis, lobe.normal);
         auto getWidth = [&](double range) {
             const double own = aperture.GetShape(range, carriers[0]).width;
@@ -243,8 +203,8 @@ FocusBeams(const Lobe& lobe, const Carriers& carriers, View& view)
 Vec3
 Lobe::GetMirrorPoint(const Vec3& point) const
 {
-    const double behind = std::abs(HeightOver(*mirror, sources[0]));
-    const double before = std::abs(HeightOver(*mirror, point));
+    const double behind = std::abs(mirror->GetHeight(sources[0]));
+    const double before = std::abs(mirror->GetHeight(point));
     return sources[0] + behind / (behind + before + 1e-300) * (point - sources[0]);
 }
 
@@ -255,20 +215,61 @@ Lobe::GetDeparture(int side, const Vec3& point) const
     return side == 0 && mirror ? Mirror(direction, mirror->normal) : direction;
 }
 
-void
-FindLobes(const Link& link, std::vector<Lobe>& lobes)
+bool
+Scatters(const Face& face)
 {
-    lobes.clear();
-    const Options& options = link.options;
-    if (!link.geometry || options.diffuse == LossModel::DIFFUSE_NONE || options.maxReflections == 0)
+    return face.material->GetHeightStdDev() > 0 && !face.material->IsAbsorber();
+}
+
+Polyline
+Lobe::GetCorners(const Vec3& point) const
+{
+    return mirror ? Polyline{ends[0]->position, GetMirrorPoint(point), point, ends[1]->position}
+                  : Polyline{ends[0]->position, point, ends[1]->position};
+}
+
+void
+AddLobe(const Link& link,
+        const Face& face,
+        const Face* mirror,
+        bool reversed,
+        bool convex,
+        std::vector<Lobe>& lobes)
+{
+    const End* first = reversed ? &link.b : &link.a;
+    const End* second = reversed ? &link.a : &link.b;
+    const Vec3 source = mirror ? mirror->GetImage(first->position) : first->position;
+    const double side = face.GetHeight(second->position) > 0 ? 1 : -1;
+    const double h0 = side * face.GetHeight(source);
+    const double h1 = side * face.GetHeight(second->position);
+    if (Min(h0, h1) < LEAST_HEIGHT || !face.IsSeenFrom(source) ||
+        (mirror && !(mirror->IsSeenFrom(first->position) &&
+                     std::abs(mirror->GetHeight(source)) >= LEAST_HEIGHT)))
     {
         return;
     }
+    const Vec3 unfolded = face.GetImage(second->position) - source;
+    const double length = Length(unfolded);
+    lobes.push_back({&face,
+                     mirror,
+                     {first, second},
+                     {source, second->position},
+                     side * face.normal,
+                     source + h0 / (h0 + h1) * unfolded,
+                     length,
+                     Min(1, (h0 + h1) / length),
+                     reversed,
+                     convex && (!mirror || MirrorsAll(*mirror, first->position, face))});
+}
+
+void
+FindLobes(const Link& link, const PathSet& pathSet, std::vector<Lobe>& lobes)
+{
+    lobes.clear();
     const bool convex = link.geometry->IsConvexAround(link.a.position, link.b.position);
-    const bool tiles = options.diffuse == LossModel::DIFFUSE_TILES;
     for (const Face& face : link.geometry->GetFaces())
     {
-        if (!tiles && Scatters(face))
+        if (Scatters(face))
         {
             AddLobe(link, face, nullptr, false, convex, lobes);
         }
@@ -276,23 +277,15 @@ FindLobes(const Link& link, std::vector<Lobe>& lobes)
 
     // Near a corner a lobe spills round it, so both orders of a pair of faces count
     std::vector<std::pair<uint32_t, uint32_t>> pairs;
-    for (const Path& route : link.pathSet.paths)
+    for (const Path& path : pathSet.paths)
     {
-        if (route.order != (tiles ? 1 : 2))
+        if (path.order == 2)
         {
-            continue;
-        }
-        const Interaction* hits = &link.pathSet.interactions[route.first];
-        auto reflects = [](const Interaction& hit) { return hit.reflects; };
-        const Interaction* first = std::find_if(hits, hits + route.count, reflects);
-        if (!tiles)
-        {
-            const Interaction* second = std::find_if(first + 1, hits + route.count, reflects);
+            const auto along = pathSet.Along(path);
+            const auto reflects = std::mem_fn(&Interaction::Reflects);
+            const Interaction* first = std::find_if(along.begin(), along.end(), reflects);
+            const Interaction* second = std::find_if(first + 1, along.end(), reflects);
             pairs.insert(pairs.end(), {{first->face, second->face}, {second->face, first->face}});
-        }
-        else if (Scatters(link.GetFace(first->face)))
-        {
-            AddLobe(link, link.GetFace(first->face), nullptr, false, convex, lobes);
         }
     }
     std::sort(pairs.begin(), pairs.end());
@@ -321,11 +314,10 @@ GetScatteredWidth(const Lobe& lobe, double width, double cosine, double range, d
 {
     // The mirror's lobe is 1 / cosine as wide in the plane of incidence; a round one has its area
     const ThzMaterial& material = *lobe.mirror->material;
-    const double g = Square(2 * wavenumber * material.GetHeightStdDev() * cosine);
+    const double g = GetRoughness(wavenumber, material.GetHeightStdDev(), 2 * cosine);
     const double lobe2 = 4 * GetTypicalTerm(g) /
                          (Square(wavenumber * material.GetCorrelationLength()) * Max(cosine, 0.1));
-    const double toMirror =
-        std::abs(HeightOver(*lobe.mirror, lobe.sources[0])) / Max(cosine, 1e-12);
+    const double toMirror = std::abs(lobe.mirror->GetHeight(lobe.sources[0])) / Max(cosine, 1e-12);
     return std::sqrt(Square(width) + Min(1, lobe2) * Square(Max(0, 1 - toMirror / range)));
 }
 

@@ -3,8 +3,10 @@
 #ifndef THZ_DIFFUSE_LOBE_H
 #define THZ_DIFFUSE_LOBE_H
 
-#include "field/link.h"
+#include "field/blockage.h"
 #include "field/carriers.h"
+#include "field/link.h"
+#include "path/path-set.h"
 
 namespace ns3::thz
 {
@@ -26,12 +28,26 @@ struct Lobe
     /** @return where the way from ends[0] to a point of the face meets the mirror's plane */
     Vec3 GetMirrorPoint(const Vec3& point) const;
 
+    /** @return the way from ends[0] over a point of the face to ends[1] */
+    Polyline GetCorners(const Vec3& point) const;
+
     /** @return the direction in which an end sends to a point of the face */
     Vec3 GetDeparture(int side, const Vec3& point) const;
 };
 
 /** @param lobes is overwritten with a link's lobes; they are the same at every frequency */
-void FindLobes(const Link& link, std::vector<Lobe>& lobes);
+void FindLobes(const Link& link, const PathSet& pathSet, std::vector<Lobe>& lobes);
+
+/** @return whether a face scatters */
+bool Scatters(const Face& face);
+
+/** Append the lobe of such a face, if both of its sources are on one side of it. */
+void AddLobe(const Link& link,
+             const Face& face,
+             const Face* mirror,
+             bool reversed,
+             bool convex,
+             std::vector<Lobe>& lobes);
 
 /** Where on a face the scattered power is: a Gaussian in the face's coordinates, in m. */
 struct Focus

@@ -2,8 +2,9 @@
 
 #include "diffuse/shadow-edges.h"
 
-#include "ns3/thz-material.h"
 #include "geometry/tiling.h"
+
+#include "ns3/thz-material.h"
 
 #include <boost/container/small_vector.hpp>
 
@@ -62,22 +63,14 @@ struct HalfSpace
     }
 };
 
-/** @return the corners in the trapezoid's own coordinates, anticlockwise */
+/** @return a trapezoid's corners in space; by default in its own coordinates */
 Outline
-GetCorners(const Trapezoid& t)
+GetOutline(const Trapezoid& t, const Frame& frame = {{}, {1, 0, 0}, {0, 1, 0}, {0, 0, 1}})
 {
-    return {{t.x0, t.low0, 0}, {t.x1, t.low1, 0}, {t.x1, t.high1, 0}, {t.x0, t.high0, 0}};
-}
-
-/** @return the corners in space @param frame a face or a plane */
-template <typename Frame>
-Outline
-GetOutline(const Frame& frame, const Trapezoid& t)
-{
-    Outline outline = GetCorners(t);
-    for (Vec3& corner : outline)
+    Outline outline;
+    for (const Vec3& corner : t.GetCorners())
     {
-        corner = frame.origin + corner.x * frame.u + corner.y * frame.v;
+        outline.push_back(frame.At(corner.x, corner.y));
     }
     return outline;
 }
@@ -114,13 +107,13 @@ class Pyramid
         m_fold = &mirror;
         for (HalfSpace& wall : m_walls)
         {
-            wall = {ImageIn(mirror, wall.point), Mirror(wall.normal, mirror.normal)};
+            wall = {mirror.GetImage(wall.point), Mirror(wall.normal, mirror.normal)};
         }
     }
 
     Vec3 GetApex() const
     {
-        return m_fold ? ImageIn(*m_fold, m_apex) : m_apex;
+        return m_fold ? m_fold->GetImage(m_apex) : m_apex;
     }
 
     /** @return false if no part of the box is inside */
@@ -138,10 +131,10 @@ class Pyramid
         {
             m_walls[i].Clip(outline);
         }
-        const double height = HeightOver(m_face, m_apex);
+        const double height = m_face.GetHeight(m_apex);
         for (Vec3& point : outline)
         {
-            const Vec3 way = (m_fold ? ImageIn(*m_fold, point) : point) - m_apex;
+            const Vec3 way = (m_fold ? m_fold->GetImage(point) : point) - m_apex;
             const double share = Max(1e-12, -Dot(way, m_face.normal) / height);
             const Vec3 local = m_apex - m_face.origin + 1 / share * way;
             point = {Dot(local, m_face.u), Dot(local, m_face.v), 0};
@@ -165,21 +158,21 @@ class Shadows
           m_lobe(lobe),
           m_size(piece.x1 - piece.x0 + Max(piece.high0, piece.high1) - Min(piece.low0, piece.low1))
     {
-        const Outline base = GetOutline(*lobe.face, piece);
+        const Outline base = GetOutline(piece, *lobe.face);
         Pyramid first(lobe, 0, base);
         if (!lobe.mirror)
         {
-            Add(GetCorners(piece), REACHED);
+            Add(GetOutline(piece), REACHED);
         }
         else
         {
             const Face& mirror = *lobe.mirror;
             for (size_t i = 0; i < mirror.pieces.size() && !AreTooMany(); ++i)
             {
-                Add(first.Project(GetOutline(mirror, mirror.pieces[i])), REACHED);
+                Add(first.Project(GetOutline(mirror.pieces[i], mirror)), REACHED);
             }
             const HalfSpace front{mirror.origin,
-                                  HeightOver(mirror, lobe.ends[0]->position) * mirror.normal};
+                                  mirror.GetHeight(lobe.ends[0]->position) * mirror.normal};
             Pyramid before = first;
             before.Fold(mirror);
             before.Limit(front);
@@ -258,7 +251,7 @@ class Shadows
             {
                 const bool isOpaque =
                     !m_link.options.transmission || stops(piece.face[0]) || stops(piece.face[1]);
-                Add(pyramid.Project(GetOutline(plane, piece.shape)),
+                Add(pyramid.Project(GetOutline(piece.shape, plane)),
                     isOpaque ? HIDDEN : FIRST_SLAB + 3 * piece.face[0] + leg);
             }
             return !AreTooMany();

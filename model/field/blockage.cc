@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include "scene/screen.h"
+#include "field/blockage.h"
 
 #include <algorithm>
 #include <vector>
@@ -196,6 +196,29 @@ GetScreenField(const Screen& screen, const Leg& leg, double wavelength)
     const double depth = screen.width > WIDEST_BODY ? 0 : Rise(steepness);
     return depth == 0 ? GetFlatField(c)
                       : std::pow(GetFlatField(c), 1 - depth) * std::pow(GetRoundField(c), depth);
+}
+
+void
+ApplyScreens(const std::vector<Screen>& screens,
+             const Polyline& corners,
+             double length,
+             const double* wavelengths,
+             int count,
+             double* fields)
+{
+    const double longest = *std::max_element(wavelengths, wavelengths + count);
+    ForEachLeg(corners, length, [&](const Leg& leg) {
+        for (const Screen& screen : screens)
+        {
+            const double widest = GetScreenField(screen, leg, longest);
+            for (int i = 0; i < count && widest < 1; ++i)
+            {
+                fields[i] *= wavelengths[i] == longest
+                                 ? widest
+                                 : GetScreenField(screen, leg, wavelengths[i]);
+            }
+        }
+    });
 }
 
 } // namespace ns3::thz

@@ -18,6 +18,17 @@ constexpr double FAINT_ECHO = 1e-5;
 } // namespace
 
 Lanes
+Interval::At(const Lanes& x) const
+{
+    Lanes frequencies;
+    for (int i = 0; i < LANES; ++i)
+    {
+        frequencies[i] = Centre() + 0.5 * (high - low) * x[i];
+    }
+    return frequencies;
+}
+
+Lanes
 Repeat(double frequency)
 {
     Lanes lanes;

@@ -4,9 +4,10 @@
 #define THZ_FIELD_CARRIERS_H
 
 #include "antenna/aperture.h"
+#include "core/simd.h"
+
 #include "ns3/thz-material.h"
 #include "ns3/thz-medium.h"
-#include "core/simd.h"
 
 #include <array>
 #include <memory>
@@ -34,6 +35,28 @@ struct Phasors
         re[i] = value.re;
         im[i] = value.im;
     }
+};
+
+/** A range of frequencies, and the coordinate x that runs from -1 to 1 over it. */
+struct Interval
+{
+    double low;  //!< Hz
+    double high; //!< Hz
+
+    /** @return the frequency at x = 0 */
+    double Centre() const
+    {
+        return 0.5 * (low + high);
+    }
+
+    /** @return dx / df */
+    double Scale() const
+    {
+        return high > low ? 2 / (high - low) : 0;
+    }
+
+    /** @return the frequencies at some x */
+    Lanes At(const Lanes& x) const;
 };
 
 /** A material at the carriers. */

@@ -3,34 +3,50 @@
 #ifndef THZ_FIELD_LINK_H
 #define THZ_FIELD_LINK_H
 
-#include "ns3/thz-spectrum-propagation-loss-model.h"
-
 #include "antenna/aperture.h"
 #include "geometry/geometry.h"
 #include "scene/screen.h"
+#include "surface/surface-laws.h"
+
+#include "ns3/thz-medium.h"
 
 namespace ns3::thz
 {
 
-using LossModel = ThzSpectrumPropagationLossModel; //!< owns the enums
-
 /** The loss model's attributes, as the physics reads them. */
 struct Options
 {
-    uint32_t maxReflections{0};              //!< MaxReflections
-    LossModel::DiffuseModel diffuse{};       //!< DiffuseModel
-    LossModel::Polarization polarization{};  //!< Polarization
-    LossModel::FresnelModel fresnel{};       //!< FresnelModel
-    ThzGeometricFactor factor{THZ_BECKMANN}; //!< GeometricFactor
-    bool transmission{false};                //!< Transmission
-    bool shortSeries{false};                 //!< ShortSeries
-    bool fading{false};                      //!< DiffuseFading
-    uint64_t seed{0};                        //!< of the fading
+    /** Polarization, in the order of the attribute's values. */
+    enum Polarization
+    {
+        TRACKED,
+        TE,
+        TM,
+    };
+
+    /** DiffuseModel, likewise. */
+    enum Scattering
+    {
+        KIRCHHOFF,
+        TILES,
+        NO_SCATTERING,
+    };
+
+    uint32_t maxReflections{0};  //!< MaxReflections
+    Scattering scattering{};     //!< DiffuseModel
+    Polarization polarization{}; //!< Polarization
+    SurfaceLaws laws;            //!< FresnelModel, ShortSeries and GeometricFactor
+    bool directPath{true};       //!< DirectPath
+    bool transmission{false};    //!< Transmission
+    bool diffraction{false};     //!< Diffraction
+    bool reverberation{false};   //!< Reverberation
+    bool fading{false};          //!< DiffuseFading
+    uint64_t seed{0};            //!< of the fading
 
     /** @return whether the field is followed from antenna to antenna */
     bool IsTracked() const
     {
-        return polarization == LossModel::POLARIZATION_TRACKED;
+        return polarization == TRACKED;
     }
 };
 
@@ -39,6 +55,7 @@ struct End
 {
     Vec3 position;     //!< m
     Aperture aperture; //!< its antenna
+    Vec3 velocity{};   //!< m/s
 };
 
 /** Everything that a link's response depends on, but the frequency. The wave runs from a to b. */
@@ -50,7 +67,6 @@ struct Link
     const std::vector<Screen>& screens; //!< the blockers
     const End& a;                       //!< the transmitter
     const End& b;                       //!< the receiver
-    const PathSet& routes;               //!< the direct and specular routes from a to b
 
     /** @return a face of the scene */
     const Face& GetFace(uint32_t index) const
@@ -63,28 +79,13 @@ struct Link
     {
         return Length(b.position - a.position);
     }
+
+    /** @return how fast a path shortens in m/s, from its directions away from a and from b */
+    double GetClosingSpeed(const Vec3& departure, const Vec3& arrival) const
+    {
+        return Dot(a.velocity, departure) + Dot(b.velocity, arrival);
+    }
 };
-
-/** @return a point's height over a face's plane, along its normal */
-inline double
-HeightOver(const Face& face, const Vec3& point)
-{
-    return Dot(point - face.origin, face.normal);
-}
-
-/** @return a point mirrored in a face's plane */
-inline Vec3
-ImageIn(const Face& face, const Vec3& point)
-{
-    return point - 2 * HeightOver(face, point) * face.normal;
-}
-
-/** @return Friis's spreading over a length, at most 1 */
-inline double
-GetSpreading(double length, double wavelength)
-{
-    return 4 * PI * length > wavelength ? Square(wavelength / (4 * PI * length)) : 1;
-}
 
 } // namespace ns3::thz
 

@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
 #include "geometry/coplanar.h"
-#include "path/image-method.h"
 #include "geometry/tiling.h"
 
 #include <tuple>
@@ -75,12 +74,6 @@ KeepOutline(std::vector<Side> sides)
         }
     }
     return outline;
-}
-
-std::array<Vec3, 4>
-GetCorners(const Trapezoid& t)
-{
-    return {{{t.x0, t.low0, 0}, {t.x1, t.low1, 0}, {t.x1, t.high1, 0}, {t.x0, t.high0, 0}}};
 }
 
 } // namespace
@@ -199,7 +192,6 @@ GeometryBuilder::MakeFrame(const CoplanarSet& set, const std::vector<Side>& outl
     Plane plane{};
     plane.normal = n;
     plane.origin = corner - Dot(corner - set.point, n) * n;
-    plane.offset = Dot(plane.origin, n);
     plane.u = length > 0 ? Vec3{sum.x / length, sum.y / length, sum.z / length} : Across(n);
     plane.v = Cross(n, plane.u);
     return plane;
@@ -237,10 +229,9 @@ GeometryBuilder::AddPlane(const CoplanarSet& set)
     std::vector<Border> borders;
     for (const Side& side : outline)
     {
-        const Vec3 a = m_shapes.vertices[side.from] - plane.origin;
-        const Vec3 b = m_shapes.vertices[side.to] - plane.origin;
-        borders.push_back(
-            {Dot(a, plane.u), Dot(a, plane.v), Dot(b, plane.u), Dot(b, plane.v), side.layer});
+        const Vec3 a = plane.GetCoordinates(m_shapes.vertices[side.from]);
+        const Vec3 b = plane.GetCoordinates(m_shapes.vertices[side.to]);
+        borders.push_back({a.x, a.y, b.x, b.y, side.layer});
     }
     const bool isMesh = m_shapes.polygons[set.polygons[0]].role == Role::MESH;
     const bool isBent = set.gap > m_geometry.m_rounding;
@@ -274,8 +265,7 @@ GeometryBuilder::AddPieces(Plane& plane, const std::vector<Region>& regions)
         if (isNew)
         {
             const ThzMaterial* material = PeekPointer(m_shapes.materials[index]);
-            faces.push_back(
-                {plane.origin, plane.u, plane.v, plane.normal, {}, material, side, plane.margin});
+            faces.push_back({plane, {}, material, side, plane.margin});
             plane.reflects = plane.reflects || !material->IsAbsorber();
         }
         faces[entry->second].pieces.push_back(piece);
@@ -293,7 +283,7 @@ GeometryBuilder::AddPieces(Plane& plane, const std::vector<Region>& regions)
         m_geometry.m_pieces.push_back({shape, uint32_t(m_geometry.m_planes.size()), {back, front}});
         Bounds extent;
         Bounds place;
-        for (const Vec3& corner : GetCorners(shape))
+        for (const Vec3& corner : shape.GetCorners())
         {
             extent.Add(corner);
             place.Add(plane.At(corner.x, corner.y));
@@ -336,7 +326,6 @@ GeometryBuilder::FindInnerSides()
 Geometry::Geometry(const Shapes& shapes)
 {
     GeometryBuilder(shapes, *this).Build();
-    m_search = std::make_unique<ImageMethod>(*this);
 }
 
 } // namespace ns3::thz

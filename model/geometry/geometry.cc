@@ -2,8 +2,6 @@
 
 #include "geometry/geometry.h"
 
-#include "path/image-method.h"
-
 #include "ns3/thz-material.h"
 
 namespace ns3::thz
@@ -68,44 +66,10 @@ Trapezoid::Contains(double x, double y, double margin) const
 bool
 Face::Contains(const Vec3& point) const
 {
-    const double x = Dot(point - origin, u);
-    const double y = Dot(point - origin, v);
+    const Vec3 local = GetCoordinates(point);
     return std::any_of(pieces.begin(), pieces.end(), [&](const Trapezoid& piece) {
-        return piece.Contains(x, y, margin);
+        return piece.Contains(local.x, local.y, margin);
     });
-}
-
-Geometry::~Geometry() = default;
-
-const std::vector<Face>&
-Geometry::GetFaces() const
-{
-    return m_faces;
-}
-
-const std::vector<Plane>&
-Geometry::GetPlanes() const
-{
-    return m_planes;
-}
-
-void
-Geometry::FindRoutes(const Vec3& a,
-                     const Vec3& b,
-                     uint32_t maxReflections,
-                     bool transmission,
-                     PathSet& routes) const
-{
-    const bool isSwapped = IsBefore(b, a);
-    m_search->Find(isSwapped ? b : a, isSwapped ? a : b, maxReflections, transmission, routes);
-    if (isSwapped)
-    {
-        for (const Path& route : pathSet.paths)
-        {
-            const auto first = pathSet.interactions.begin() + route.first;
-            std::reverse(first, first + route.count);
-        }
-    }
 }
 
 bool
@@ -146,8 +110,8 @@ Geometry::Pierce(const Vec3& from,
             return true;
         }
         const Vec3 point = from + h0 / (h0 - h1) * (to - from);
-        const Vec3 local = point - plane.origin;
-        if (!piece.shape.Contains(Dot(local, plane.u), Dot(local, plane.v), plane.margin))
+        const Vec3 local = plane.GetCoordinates(point);
+        if (!piece.shape.Contains(local.x, local.y, plane.margin))
         {
             return true;
         }
@@ -166,10 +130,10 @@ Geometry::Pierce(const Vec3& from,
         }
         if (place == crossings->end() || place->point != point)
         {
-            place = crossings->insert(place, {point, far, false});
+            place = crossings->insert(place, {point, far, Interaction::CROSSING});
             if (near != far)
             {
-                crossings->insert(place, {point, near, false});
+                crossings->insert(place, {point, near, Interaction::CROSSING});
             }
         }
         return true;
@@ -210,13 +174,13 @@ Geometry::MergeSkins(std::vector<Interaction>& hits, size_t first) const
     size_t kept = first;
     for (size_t i = first; i < hits.size(); ++i)
     {
-        if (!hits[i].reflects && entry && AreSkins(*entry, hits[i]))
+        if (!hits[i].Reflects() && entry && AreSkins(*entry, hits[i]))
         {
             entry = nullptr;
             continue;
         }
         hits[kept] = hits[i];
-        entry = hits[kept].reflects ? entry : &hits[kept];
+        entry = hits[kept].Reflects() ? entry : &hits[kept];
         ++kept;
     }
     hits.resize(kept);
@@ -232,7 +196,7 @@ Geometry::Nudge(const Vec3& point, bool isSecond) const
 const Piece*
 Geometry::Locate(const Plane& plane, const Vec3& point) const
 {
-    const Vec3 local{Dot(point - plane.origin, plane.u), Dot(point - plane.origin, plane.v), 0};
+    const Vec3 local = plane.GetCoordinates(point);
     if (!plane.extent.Contains(local))
     {
         return nullptr;
@@ -294,11 +258,11 @@ Geometry::GetOutline(double height) const
     for (const Piece& piece : m_pieces)
     {
         const Plane& plane = m_planes[piece.plane];
-        const Trapezoid& t = piece.shape;
-        const std::array<Vec3, 4> corners{plane.At(t.x0, t.low0),
-                                          plane.At(t.x1, t.low1),
-                                          plane.At(t.x1, t.high1),
-                                          plane.At(t.x0, t.high0)};
+        std::array<Vec3, 4> corners = piece.shape.GetCorners();
+        for (Vec3& corner : corners)
+        {
+            corner = plane.At(corner.x, corner.y);
+        }
         // Cutting a little higher settles faces that end at this very height.
         const double level = height + m_nudge;
         std::vector<Vec3> ends;

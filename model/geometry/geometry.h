@@ -4,9 +4,9 @@
 #define THZ_GEOMETRY_GEOMETRY_H
 
 #include "geometry/box-tree.h"
+#include "geometry/interaction.h"
 
 #include <cstdint>
-#include <memory>
 #include <vector>
 
 namespace ns3
@@ -17,7 +17,6 @@ class ThzMaterial;
 namespace ns3::thz
 {
 
-class ImageMethod;
 class Shapes;
 
 /** Part of a face, in the face's coordinates: x0 <= x <= x1, and y between two straight lines. */
@@ -32,15 +31,50 @@ struct Trapezoid
 
     /** @return whether a point is in it, or outside by no more than the margin */
     bool Contains(double x, double y, double margin) const;
+
+    /** @return the corners, anticlockwise, with z = 0 */
+    std::array<Vec3, 4> GetCorners() const
+    {
+        return {{{x0, low0, 0}, {x1, low1, 0}, {x1, high1, 0}, {x0, high0, 0}}};
+    }
+};
+
+/** A plane, with coordinates on it. */
+struct Frame
+{
+    Vec3 origin; //!< the point (0, 0)
+    Vec3 u;      //!< unit x axis
+    Vec3 v;      //!< unit y axis
+    Vec3 normal; //!< u x v
+
+    /** @return a point's height over the plane, along the normal */
+    double GetHeight(const Vec3& point) const
+    {
+        return Dot(point - origin, normal);
+    }
+
+    /** @return a point's mirror image */
+    Vec3 GetImage(const Vec3& point) const
+    {
+        return origin + Mirror(point - origin, normal);
+    }
+
+    /** @return the point with the given coordinates */
+    Vec3 At(double x, double y) const
+    {
+        return origin + x * u + y * v;
+    }
+
+    /** @return the coordinates of a point, with z = 0 */
+    Vec3 GetCoordinates(const Vec3& point) const
+    {
+        return {Dot(point - origin, u), Dot(point - origin, v), 0};
+    }
 };
 
 /** All that one material covers of one plane, however it was cut up. It has two sides. */
-struct Face
+struct Face : Frame
 {
-    Vec3 origin;                   //!< the point (0, 0) of the face's coordinates
-    Vec3 u;                        //!< unit x axis
-    Vec3 v;                        //!< unit y axis
-    Vec3 normal;                   //!< u x v
     std::vector<Trapezoid> pieces; //!< the face, without overlaps; a rectangle is one piece
     const ThzMaterial* material;   //!< owned by the scene
     int side{0}; //!< 0, or the one side it shows on (1 is the normal's) if another face backs it
@@ -49,38 +83,14 @@ struct Face
     /** @return whether the face shows on the side where the point is */
     bool IsSeenFrom(const Vec3& point) const
     {
-        return side * Dot(point - origin, normal) >= 0;
+        return side * GetHeight(point) >= 0;
     }
 
     /** @return whether a point of the face's plane is on the face, edges included */
     bool Contains(const Vec3& point) const;
 };
 
-/** Where a route meets a face. */
-struct Interaction
-{
-    Vec3 point;    //!< the place
-    uint32_t face; //!< index in Geometry::GetFaces()
-    bool reflects; //!< false if the route passes through
-};
-
-/** The direct and specular routes between two points. Reusing one object reuses its memory. */
-struct PathSet
-{
-    /** One route. It has order + 1 straight legs. */
-    struct Route
-    {
-        uint32_t first; //!< its hits are hits[first, first + count), from a to b
-        uint32_t count; //!< reflections and crossings
-        uint32_t order;    //!< reflections alone
-        double length;     //!< m
-    };
-
-    std::vector<Route> routes; //!< by order, in a sequence that depends on the input alone
-    std::vector<Interaction> hits;     //!< the hits of all routes
-};
-
-/** A region of a plane, with the faces that show on its two sides. */
+/** A trapezoid of a plane, with the faces that show on its two sides. */
 struct Piece
 {
     Trapezoid shape;              //!< in the plane's coordinates
@@ -89,31 +99,14 @@ struct Piece
 };
 
 /** All faces that lie in one plane. They share its coordinates. */
-struct Plane
+struct Plane : Frame
 {
-    Vec3 normal;        //!< u x v
-    double offset;      //!< normal . origin
-    Vec3 origin;        //!< the point (0, 0)
-    Vec3 u;             //!< unit x axis
-    Vec3 v;             //!< unit y axis
-    Bounds extent;      //!< of its pieces and their margin, in its own coordinates
-    double margin;      //!< how exactly its edges are known, m
+    Bounds extent;       //!< of its pieces and their margin, in its own coordinates
+    double margin;       //!< how exactly its edges are known, m
     uint32_t firstPiece; //!< its pieces are [firstPiece, firstPiece + pieceCount)
     uint32_t pieceCount; //!< see firstPiece
-    bool reflects;      //!< false if all of it absorbs
+    bool reflects;       //!< false if all of it absorbs
     BoxTree pieces;      //!< its pieces in its own coordinates, if they are many
-
-    /** @return the signed distance of a point */
-    double GetHeight(const Vec3& point) const
-    {
-        return Dot(point, normal) - offset;
-    }
-
-    /** @return the point with the given coordinates */
-    Vec3 At(double x, double y) const
-    {
-        return origin + x * u + y * v;
-    }
 };
 
 /** A scene's faces behind a spatial index. It knows no frequency and never changes. */
@@ -124,25 +117,12 @@ class Geometry
 
     /** Merge and index the shapes, whose materials must outlive the Geometry. */
     explicit Geometry(const Shapes& shapes);
-    ~Geometry();
-    Geometry(const Geometry&) = delete;
-    Geometry& operator=(const Geometry&) = delete;
 
     /** @return the faces */
-    const std::vector<Face>& GetFaces() const;
-
-    /**
-     * Find every route from a to b with at most maxReflections bounces, each once.
-     * With transmission, routes pass through faces whose material has a thickness.
-     * Absorbers do not reflect, and an end does not reflect in a plane that it lies in. Two bounces
-     * in a corner may be at one point, so take a leg's direction by mirroring the one before.
-     * Swapping the ends gives the same routes in the same sequence, each reversed.
-     */
-    void FindRoutes(const Vec3& a,
-                    const Vec3& b,
-                    uint32_t maxReflections,
-                    bool transmission,
-                    PathSet& routes) const;
+    const std::vector<Face>& GetFaces() const
+    {
+        return m_faces;
+    }
 
     /**
      * Follow one straight leg. Faces that only touch its ends do not count.
@@ -177,11 +157,22 @@ class Geometry
     std::vector<std::array<Vec3, 2>> GetOutline(double height) const;
 
     /** @return the planes */
-    const std::vector<Plane>& GetPlanes() const;
+    const std::vector<Plane>& GetPlanes() const
+    {
+        return m_planes;
+    }
 
-  private:
-    friend class GeometryBuilder;
-    friend class ImageMethod;
+    /** @return the error of a computed point, in m */
+    double GetRounding() const
+    {
+        return m_rounding;
+    }
+
+    /** @return how near to a plane an end lies in it, in m */
+    double GetNudge() const
+    {
+        return m_nudge;
+    }
 
     /** @return the piece at a point of a plane, or null */
     const Piece* Locate(const Plane& plane, const Vec3& point) const;
@@ -210,17 +201,19 @@ class Geometry
     /** @return a point moved by less than m_nudge, in a direction that no symmetry shares */
     Vec3 Nudge(const Vec3& point, bool isSecond) const;
 
-    std::vector<Face> m_faces;             //!< by plane
-    std::vector<Plane> m_planes;           //!< in the order the scene names them
-    std::vector<Piece> m_pieces;             //!< by plane
-    BoxTree m_pieceTree;                    //!< the pieces in space
-    std::vector<Bounds> m_solids;          //!< the boxes
-    BoxTree m_solidTree;                   //!< the boxes in space
-    bool m_isConvex{false};                //!< whether no plane has faces on both sides
-    std::vector<int> m_inner;              //!< if so, the side of each plane that has faces, or 0
-    double m_rounding{0};                  //!< the error of a computed point, m
-    double m_nudge{0};                     //!< an end this near to a plane lies in it, m
-    std::unique_ptr<ImageMethod> m_search; //!< working memory
+  private:
+    friend class GeometryBuilder;
+
+    std::vector<Face> m_faces;    //!< by plane
+    std::vector<Plane> m_planes;  //!< in the order the scene names them
+    std::vector<Piece> m_pieces;  //!< by plane
+    BoxTree m_pieceTree;          //!< the pieces in space
+    std::vector<Bounds> m_solids; //!< the boxes
+    BoxTree m_solidTree;          //!< the boxes in space
+    bool m_isConvex{false};       //!< whether no plane has faces on both sides
+    std::vector<int> m_inner;     //!< if so, the side of each plane that has faces, or 0
+    double m_rounding{0};         //!< the error of a computed point, m
+    double m_nudge{0};            //!< an end this near to a plane lies in it, m
 };
 
 /** @return whether a comes before b in an order that makes results the same both ways */

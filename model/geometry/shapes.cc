@@ -271,14 +271,16 @@ Shapes::AddPolygon(std::vector<Vec3> corners,
 }
 
 bool
-Shapes::AddTriangle(const std::array<Vec3, 3>& corners, const Ptr<ThzMaterial>& material)
+Shapes::AddTriangle(const std::array<Vec3, 3>& corners,
+                    const Ptr<ThzMaterial>& material,
+                    const std::array<Vec3, 3>& normals)
 {
     const double size = Length(corners[1] - corners[0]) + Length(corners[2] - corners[0]);
     if (Length(GetAreaVector(corners.data(), 3)) <= THINNEST * size * size)
     {
         return false;
     }
-    Add(corners.data(), 3, material, Role::MESH);
+    Add(corners.data(), 3, material, Role::MESH, normals.data());
     return true;
 }
 
@@ -288,7 +290,11 @@ Shapes::Append(const Shapes& other, const std::string& place)
     CheckRoomFor(other.polygons.size(), place);
     for (const Polygon& p : other.polygons)
     {
-        Add(&other.vertices[p.first], p.count, other.materials[p.material], p.role);
+        Add(&other.vertices[p.first],
+            p.count,
+            other.materials[p.material],
+            p.role,
+            &other.normals[p.first]);
     }
     solids.insert(solids.end(), other.solids.begin(), other.solids.end());
 }
@@ -310,7 +316,11 @@ Shapes::CheckRoomFor(size_t count, const std::string& place) const
 }
 
 void
-Shapes::Add(const Vec3* corners, size_t count, const Ptr<ThzMaterial>& material, Role role)
+Shapes::Add(const Vec3* corners,
+            size_t count,
+            const Ptr<ThzMaterial>& material,
+            Role role,
+            const Vec3* cornerNormals)
 {
     const auto [entry, isNew] = m_indices.try_emplace(PeekPointer(material), materials.size());
     if (isNew)
@@ -321,6 +331,7 @@ Shapes::Add(const Vec3* corners, size_t count, const Ptr<ThzMaterial>& material,
     for (size_t i = 0; i < count; ++i)
     {
         vertices.push_back(corners[i]);
+        normals.push_back(cornerNormals ? Unit(cornerNormals[i], {}) : Vec3{});
         bounds.Add(corners[i]);
     }
 }

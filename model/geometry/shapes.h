@@ -66,8 +66,14 @@ class Shapes
                     const std::string& place,
                     Role role = Role::SHEET);
 
-    /** Add a triangle of a mesh, whose corners are in range. @return false if it has no area */
-    bool AddTriangle(const std::array<Vec3, 3>& corners, const Ptr<ThzMaterial>& material);
+    /**
+     * Add a triangle of a mesh, whose corners are in range.
+     * @param normals of the surface at the corners, at any length; zero if the mesh has none
+     * @return false if it has no area
+     */
+    bool AddTriangle(const std::array<Vec3, 3>& corners,
+                     const Ptr<ThzMaterial>& material,
+                     const std::array<Vec3, 3>& normals = {});
 
     /** Add all of another's shapes. */
     void Append(const Shapes& other, const std::string& place);
@@ -79,6 +85,7 @@ class Shapes
     void CheckRoomFor(size_t count, const std::string& place) const;
 
     std::vector<Vec3> vertices;              //!< of all polygons
+    std::vector<Vec3> normals;               //!< at each vertex: a unit vector, or zero
     std::vector<Polygon> polygons;           //!< in the order they were added
     std::vector<Ptr<ThzMaterial>> materials; //!< those in use, each once
     std::vector<Bounds> solids;              //!< the boxes
@@ -86,7 +93,11 @@ class Shapes
 
   private:
     /** Add a polygon unchecked. */
-    void Add(const Vec3* corners, size_t count, const Ptr<ThzMaterial>& material, Role role);
+    void Add(const Vec3* corners,
+             size_t count,
+             const Ptr<ThzMaterial>& material,
+             Role role,
+             const Vec3* cornerNormals = nullptr);
 
     std::map<const ThzMaterial*, uint32_t> m_indices; //!< where each material is in materials
 };

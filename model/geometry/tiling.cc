@@ -105,7 +105,7 @@ class Sweep
     std::vector<int> m_windings;    //!< how many times each does
     std::vector<OpenTile> m_strip;  //!< this strip's regions, from the bottom
     std::vector<OpenTile> m_open;   //!< the regions that reach this strip, from the bottom
-    std::vector<Region> m_tiles;      //!< the finished regions
+    std::vector<Region> m_tiles;    //!< the finished regions
 };
 
 /** Sort the strip's edges. @return x1, or a lesser x at which two of them cross */
@@ -224,10 +224,10 @@ Sweep::JoinStrip()
         if (next != m_strip.end() && Continues(open, next->region))
         {
             const Trapezoid& end = next->region.shape;
-            *next++ = {
-                {{shape.x0, end.x1, shape.low0, end.low1, shape.high0, end.high1}, open.region.cover},
-                open.lowSlope,
-                open.highSlope};
+            *next++ = {{{shape.x0, end.x1, shape.low0, end.low1, shape.high0, end.high1},
+                        open.region.cover},
+                       open.lowSlope,
+                       open.highSlope};
         }
         else
         {

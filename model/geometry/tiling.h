@@ -47,8 +47,8 @@ double SnapBorders(std::vector<Border>& borders, double tolerance);
  * @return the regions
  */
 std::vector<Region> CutIntoRegions(const std::vector<Border>& borders,
-                               double tolerance,
-                               const CoverRule& rule);
+                                   double tolerance,
+                                   const CoverRule& rule);
 
 } // namespace ns3::thz
 

@@ -2,8 +2,8 @@
 
 #include "io/table.h"
 
-#include "io/built-in-data.h"
 #include "core/math.h"
+#include "io/built-in-data.h"
 #include "io/table-layout.h"
 #include "io/text-file.h"
 

@@ -2,9 +2,8 @@
 
 #include "io/xml.h"
 
-#include "io/json.h"
-
 #include "core/message.h"
+#include "io/json.h"
 
 #include <algorithm>
 #include <boost/property_tree/detail/rapidxml.hpp>

@@ -2,12 +2,11 @@
 
 #include "medium/continuum.h"
 
-#include "medium/line-spectrum.h"
-#include "medium/molecules.h"
-
 #include "core/math.h"
 #include "io/table.h"
 #include "io/text-file.h"
+#include "medium/line-spectrum.h"
+#include "medium/molecules.h"
 
 #include <algorithm>
 #include <numeric>

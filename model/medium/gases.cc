@@ -2,10 +2,9 @@
 
 #include "medium/gases.h"
 
+#include "io/table.h"
 #include "medium/line-spectrum.h"
 #include "medium/molecules.h"
-
-#include "io/table.h"
 
 #include <algorithm>
 #include <cmath>

@@ -2,11 +2,10 @@
 
 #include "medium/hitran-file.h"
 
-#include "medium/molecules.h"
-
 #include "core/message.h"
 #include "io/table-layout.h"
 #include "io/text-file.h"
+#include "medium/molecules.h"
 
 #include <algorithm>
 #include <boost/property_tree/json_parser.hpp>

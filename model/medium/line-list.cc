@@ -2,11 +2,10 @@
 
 #include "medium/line-list.h"
 
-#include "medium/hitran-file.h"
-#include "medium/molecules.h"
-
 #include "io/table.h"
 #include "io/text-file.h"
+#include "medium/hitran-file.h"
+#include "medium/molecules.h"
 
 #include <algorithm>
 #include <cmath>

@@ -2,9 +2,8 @@
 
 #include "medium/line-spectrum.h"
 
-#include "medium/molecules.h"
-
 #include "core/math.h"
+#include "medium/molecules.h"
 
 #include <algorithm>
 

@@ -2,11 +2,10 @@
 
 #include "medium/molecules.h"
 
-#include "medium/air.h"
-
 #include "core/message.h"
 #include "io/table-layout.h"
 #include "io/text-file.h"
+#include "medium/air.h"
 
 #include <algorithm>
 #include <set>

@@ -2,12 +2,11 @@
 
 #include "medium/partition-sums.h"
 
+#include "io/table.h"
+#include "io/text-file.h"
 #include "medium/air.h"
 #include "medium/line-list.h"
 #include "medium/molecules.h"
-
-#include "io/table.h"
-#include "io/text-file.h"
 
 #include <algorithm>
 #include <cmath>

@@ -1,13 +1,13 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
+#include "core/compat.h"
+#include "core/message.h"
+#include "core/optional-number.h"
 #include "medium/air.h"
 #include "thz-atmosphere.h"
 
 #include "ns3/boolean.h"
 #include "ns3/string.h"
-#include "core/compat.h"
-#include "core/message.h"
-#include "core/optional-number.h"
 
 namespace ns3
 {

@@ -2,13 +2,12 @@
 
 #include "thz-atmosphere.h"
 
+#include "core/message.h"
 #include "medium/absorption-table.h"
 #include "medium/gases.h"
 #include "medium/itu-gases.h"
 #include "medium/molecules.h"
 #include "medium/weather.h"
-
-#include "core/message.h"
 
 #include <algorithm>
 

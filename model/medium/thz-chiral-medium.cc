@@ -2,12 +2,13 @@
 
 #include "thz-chiral-medium.h"
 
-#include "ns3/string.h"
 #include "core/compat.h"
 #include "core/math.h"
-#include "io/optical-table.h"
 #include "core/optional-number.h"
+#include "io/optical-table.h"
 #include "io/table.h"
+
+#include "ns3/string.h"
 
 #include <algorithm>
 

@@ -2,14 +2,14 @@
 
 #include "thz-dielectric-medium.h"
 
-#include "medium/air.h"
-
-#include "ns3/double.h"
-#include "ns3/string.h"
 #include "core/math.h"
 #include "io/optical-table.h"
 #include "io/table.h"
 #include "io/text-file.h"
+#include "medium/air.h"
+
+#include "ns3/double.h"
+#include "ns3/string.h"
 
 #include <algorithm>
 

@@ -2,10 +2,11 @@
 
 #include "thz-noise.h"
 
-#include "ns3/double.h"
 #include "core/math.h"
 #include "core/message.h"
 #include "core/optional-number.h"
+
+#include "ns3/double.h"
 
 #include <algorithm>
 #include <gsl/gsl_integration.h>

@@ -3,9 +3,8 @@
 #ifndef THZ_NOISE_H
 #define THZ_NOISE_H
 
-#include "ns3/thz-medium.h"
-
 #include "ns3/spectrum-value.h"
+#include "ns3/thz-medium.h"
 
 #include <memory>
 

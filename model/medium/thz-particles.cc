@@ -2,16 +2,16 @@
 
 #include "thz-particles.h"
 
-#include "medium/mie.h"
-#include "medium/weather.h"
-
-#include "ns3/double.h"
-#include "ns3/string.h"
 #include "core/compat.h"
 #include "core/math.h"
 #include "core/message.h"
 #include "io/optical-table.h"
 #include "io/text-file.h"
+#include "medium/mie.h"
+#include "medium/weather.h"
+
+#include "ns3/double.h"
+#include "ns3/string.h"
 
 #include <algorithm>
 #include <charconv>

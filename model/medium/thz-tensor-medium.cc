@@ -2,9 +2,10 @@
 
 #include "thz-tensor-medium.h"
 
-#include "ns3/string.h"
 #include "core/math.h"
 #include "core/message.h"
+
+#include "ns3/string.h"
 
 #include <algorithm>
 #include <gsl/gsl_eigen.h>

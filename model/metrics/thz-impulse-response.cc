@@ -2,10 +2,10 @@
 
 #include "thz-impulse-response.h"
 
-#include "ns3/thz-spectrum-propagation-loss-model.h"
-
 #include "core/math.h"
 #include "core/message.h"
+
+#include "ns3/thz-spectrum-propagation-loss-model.h"
 
 #include <algorithm>
 #include <gsl/gsl_fft_complex.h>

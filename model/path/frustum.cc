@@ -12,7 +12,7 @@ Frustum::Frustum(const Vec3& image, const Plane& plane, const Bounds& window)
       m_v(plane.v),
       m_near(std::abs(plane.GetHeight(image)))
 {
-    const Vec3 foot{Dot(image - plane.origin, m_u), Dot(image - plane.origin, m_v), 0};
+    const Vec3 foot = plane.GetCoordinates(image);
     m_slopes = {(1 / m_near) * (window.min - foot), (1 / m_near) * (window.max - foot)};
     m_sides = {m_axis,
                m_u - m_slopes.min.x * m_axis,

@@ -2,30 +2,28 @@
 
 #include "path/image-method.h"
 
-#include "ns3/thz-material.h"
 #include "core/message.h"
+
+#include "ns3/log.h"
+#include "ns3/thz-material.h"
 
 namespace ns3::thz
 {
+
+NS_LOG_COMPONENT_DEFINE("ThzImageMethod");
 
 namespace
 {
 
 constexpr size_t MAX_UNINDEXED_TARGETS = 48; //!< so few images are tested faster without a tree
 
-Vec3
-Reflect(const Vec3& point, const Plane& plane)
-{
-    return point - 2 * plane.GetHeight(point) * plane.normal;
-}
-
-/** @return whether two routes bounce at the same places */
+/** @return whether two paths bounce at the same places */
 bool
 AreSame(const PathSet& all, const Path& a, const Path& b, double tolerance)
 {
     const Interaction* p = all.interactions.data() + a.first;
     const Interaction* q = all.interactions.data() + b.first;
-    const auto reflects = [](const Interaction& hit) { return hit.reflects; };
+    const auto reflects = [](const Interaction& hit) { return hit.Reflects(); };
     for (uint32_t i = 0; i < a.order; ++i, ++p, ++q)
     {
         p = std::find_if(p, all.interactions.data() + all.interactions.size(), reflects);
@@ -42,7 +40,7 @@ AreSame(const PathSet& all, const Path& a, const Path& b, double tolerance)
 
 ImageMethod::ImageMethod(const Geometry& geometry)
     : m_geometry(geometry),
-      m_planes(geometry.m_planes)
+      m_planes(geometry.GetPlanes())
 {
 }
 
@@ -51,7 +49,7 @@ ImageMethod::Find(const Vec3& a,
                   const Vec3& b,
                   uint32_t maxOrder,
                   bool transmission,
-                  PathSet& routes)
+                  PathSet& pathSet)
 {
     if (!std::isfinite(Dot(a, a) + Dot(b, b)))
     {
@@ -63,11 +61,25 @@ ImageMethod::Find(const Vec3& a,
     }
     pathSet.paths.clear();
     pathSet.interactions.clear();
-    m_routes = &routes;
+    m_pathSet = &pathSet;
     m_maxOrder = maxOrder;
     m_transmission = transmission;
-    m_a.place = a;
-    m_b.place = b;
+    const bool isSwapped = IsBefore(b, a);
+    m_a.place = isSwapped ? b : a;
+    m_b.place = isSwapped ? a : b;
+    FindInOrder(maxOrder);
+    for (size_t i = 0; isSwapped && i < pathSet.paths.size(); ++i)
+    {
+        const auto first = pathSet.interactions.begin() + pathSet.paths[i].first;
+        std::reverse(first, first + pathSet.paths[i].count);
+    }
+    NS_LOG_DEBUG(pathSet.paths.size() << " paths with up to " << maxOrder << " reflections among "
+                                      << m_planes.size() << " planes");
+}
+
+void
+ImageMethod::FindInOrder(uint32_t maxOrder)
+{
     FindStands(m_a, false);
     FindStands(m_b, true);
 
@@ -106,7 +118,7 @@ ImageMethod::Find(const Vec3& a,
 void
 ImageMethod::FindStands(Terminal& end, bool isSecond)
 {
-    const double nudge = m_geometry.m_nudge;
+    const double nudge = m_geometry.GetNudge();
     const Vec3& other = isSecond ? m_a.place : m_b.place;
     end.stands.assign(1, m_geometry.Nudge(end.place, isSecond));
 
@@ -165,7 +177,7 @@ ImageMethod::FindNudged(uint32_t maxOrder)
         for (uint32_t i = 0; i < m_planes.size(); ++i)
         {
             const Plane& plane = m_planes[i];
-            if (std::abs(plane.GetHeight(m_a.place)) <= m_geometry.m_nudge || !Bounce(0, i))
+            if (std::abs(plane.GetHeight(m_a.place)) <= m_geometry.GetNudge() || !Bounce(0, i))
             {
                 continue;
             }
@@ -173,7 +185,7 @@ ImageMethod::FindNudged(uint32_t maxOrder)
             {
                 Follow(0, plane.extent, order);
             }
-            else if (std::abs(plane.GetHeight(m_b.place)) > m_geometry.m_nudge)
+            else if (std::abs(plane.GetHeight(m_b.place)) > m_geometry.GetNudge())
             {
                 Try(1);
             }
@@ -189,9 +201,9 @@ ImageMethod::MirrorSecondEnd(bool needsTree)
     for (uint32_t i = 0; needsTree && i < m_planes.size(); ++i)
     {
         const Plane& plane = m_planes[i];
-        if (plane.reflects && std::abs(plane.GetHeight(m_b.place)) > m_geometry.m_nudge)
+        if (plane.reflects && std::abs(plane.GetHeight(m_b.place)) > m_geometry.GetNudge())
         {
-            const Vec3 image = Reflect(m_b.nudged, plane);
+            const Vec3 image = plane.GetImage(m_b.nudged);
             m_targets.push_back({image, image});
             m_targetPlanes.push_back(i);
         }
@@ -207,12 +219,12 @@ ImageMethod::Bounce(uint32_t depth, uint32_t plane)
 {
     const Plane& mirror = m_planes[plane];
     if (!mirror.reflects || (depth > 0 && m_via[depth - 1] == plane) ||
-        std::abs(mirror.GetHeight(m_images[depth])) <= m_geometry.m_rounding)
+        std::abs(mirror.GetHeight(m_images[depth])) <= m_geometry.GetRounding())
     {
         return false;
     }
     m_via[depth] = plane;
-    m_images[depth + 1] = Reflect(m_images[depth], mirror);
+    m_images[depth + 1] = mirror.GetImage(m_images[depth]);
     return true;
 }
 
@@ -228,7 +240,7 @@ ImageMethod::Follow(uint32_t depth, const Bounds& window, uint32_t order)
             const Bounds lit = Bounce(depth + 1, i) ? frustum.Light(m_planes[i]) : Bounds{};
             if (lit.GetSize() > 0)
             {
-                Follow(depth + 1, lit.Grown(m_geometry.m_rounding), order);
+                Follow(depth + 1, lit.Grown(m_geometry.GetRounding()), order);
             }
         }
         return;
@@ -273,10 +285,11 @@ ImageMethod::Try(uint32_t order)
     {
         return;
     }
-    auto& hits = m_routes->interactions;
+    auto& hits = m_pathSet->interactions;
     const size_t first = hits.size();
     if (!TraceLegs(order))
     {
+        NS_LOG_LOGIC("a face blocks a path with " << order << " reflections");
         hits.resize(first);
         return;
     }
@@ -286,7 +299,7 @@ ImageMethod::Try(uint32_t order)
     {
         m_geometry.MergeSkins(hits, first);
     }
-    m_routes->routes.push_back({uint32_t(first), uint32_t(hits.size() - first), order, length});
+    m_pathSet->paths.push_back({uint32_t(first), uint32_t(hits.size() - first), order, length});
 }
 
 bool
@@ -304,11 +317,11 @@ ImageMethod::FindBounces(uint32_t order)
         }
         next = next + ahead / (ahead - behind) * (m_images[i + 1] - next);
         const Piece* piece = m_geometry.Locate(plane, next);
-        if (!piece || m_geometry.m_faces[piece->face[ahead > 0]].material->IsAbsorber())
+        if (!piece || m_geometry.GetFaces()[piece->face[ahead > 0]].material->IsAbsorber())
         {
             return false;
         }
-        m_bounces[i] = {next, piece->face[ahead > 0], true};
+        m_bounces[i] = {next, piece->face[ahead > 0], Interaction::REFLECTION};
     }
     return true;
 }
@@ -316,13 +329,13 @@ ImageMethod::FindBounces(uint32_t order)
 bool
 ImageMethod::TraceLegs(uint32_t order)
 {
-    auto& hits = m_routes->interactions;
+    auto& hits = m_pathSet->interactions;
     const size_t first = hits.size();
     for (uint32_t i = 0; i <= order; ++i)
     {
         if (!m_isConvex && !m_geometry.Pierce(i == 0 ? m_a.nudged : m_bounces[i - 1].point,
                                               i == order ? m_b.nudged : m_bounces[i].point,
-                                              m_geometry.m_rounding,
+                                              m_geometry.GetRounding(),
                                               m_transmission ? &hits : nullptr))
         {
             return false;
@@ -334,7 +347,7 @@ ImageMethod::TraceLegs(uint32_t order)
     }
     // A slab's coefficients already hold the echo from its far skin.
     const auto isInSlab = [this](const Interaction& a, const Interaction& b) {
-        return a.reflects != b.reflects && m_geometry.AreSkins(a, b);
+        return a.Reflects() != b.Reflects() && m_geometry.AreSkins(a, b);
     };
     return std::adjacent_find(hits.begin() + first, hits.end(), isInSlab) == hits.end();
 }
@@ -345,25 +358,25 @@ ImageMethod::Settle(uint32_t order, size_t first)
     m_points[0] = m_a.place;
     for (uint32_t i = 0; i < order; ++i)
     {
-        m_points[i + 1] = Reflect(m_points[i], m_planes[m_via[i]]);
+        m_points[i + 1] = m_planes[m_via[i]].GetImage(m_points[i]);
     }
     const double length = Length(m_points[order] - m_b.place);
 
     // From the last bounce back, each image gives way to the bounce itself.
     Vec3 next = m_b.place;
-    Interaction* const begin = m_routes->interactions.data() + first;
-    Interaction* legEnd = m_routes->interactions.data() + m_routes->interactions.size();
+    Interaction* const begin = m_pathSet->interactions.data() + first;
+    Interaction* legEnd = m_pathSet->interactions.data() + m_pathSet->interactions.size();
     for (uint32_t i = order; i > 0; --i)
     {
         const Plane& plane = m_planes[m_via[i - 1]];
         const double ahead = plane.GetHeight(next);
         const double span = ahead - plane.GetHeight(m_points[i]);
         Interaction* bounce = legEnd - 1;
-        while (!bounce->reflects)
+        while (!bounce->Reflects())
         {
             --bounce;
         }
-        if (std::abs(span) > m_geometry.m_nudge)
+        if (std::abs(span) > m_geometry.GetNudge())
         {
             bounce->point = next + std::clamp(ahead / span, 0.0, 1.0) * (m_points[i] - next);
         }
@@ -378,39 +391,39 @@ ImageMethod::Settle(uint32_t order, size_t first)
 void
 ImageMethod::RemoveRepeats()
 {
-    auto& routes = m_routes->paths;
-    std::stable_sort(routes.begin(), routes.end(), [](const auto& a, const auto& b) {
+    auto& paths = m_pathSet->paths;
+    std::stable_sort(paths.begin(), paths.end(), [](const auto& a, const auto& b) {
         return std::pair(a.order, a.length) < std::pair(b.order, b.length);
     });
-    const double tolerance = 10 * m_geometry.m_nudge;
+    const double tolerance = 10 * m_geometry.GetNudge();
     size_t kept = 0;
-    for (const Path& route : routes)
+    for (const Path& path : paths)
     {
         Path* twin = nullptr;
-        for (size_t i = kept; !twin && i-- > 0 && routes[i].order == route.order &&
-                              routes[i].length >= route.length - tolerance;)
+        for (size_t i = kept; !twin && i-- > 0 && paths[i].order == path.order &&
+                              paths[i].length >= path.length - tolerance;)
         {
-            twin = AreSame(*m_routes, routes[i], route, tolerance) ? &routes[i] : nullptr;
+            twin = AreSame(*m_pathSet, paths[i], path, tolerance) ? &paths[i] : nullptr;
         }
         if (!twin)
         {
-            routes[kept++] = route;
+            paths[kept++] = path;
         }
-        else if (route.count < twin->count)
+        else if (path.count < twin->count)
         {
-            *twin = route; // it leaves from the near side of the face that an end lies on
+            *twin = path; // it leaves from the near side of the face that an end lies on
         }
     }
-    routes.resize(kept);
+    paths.resize(kept);
 
     std::vector<Interaction> hits;
-    for (Path& route : routes)
+    for (Path& path : paths)
     {
-        const auto first = m_routes->interactions.begin() + route.first;
-        route.first = hits.size();
-        hits.insert(hits.end(), first, first + route.count);
+        const auto first = m_pathSet->interactions.begin() + path.first;
+        path.first = hits.size();
+        hits.insert(hits.end(), first, first + path.count);
     }
-    m_routes->interactions.swap(hits);
+    m_pathSet->interactions.swap(hits);
 }
 
 void

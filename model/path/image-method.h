@@ -4,18 +4,19 @@
 #define THZ_PATH_IMAGE_METHOD_H
 
 #include "path/frustum.h"
+#include "path/path-set.h"
 
 namespace ns3::thz
 {
 
-constexpr uint32_t MAX_ORDER = 32;              //!< reflections in one route
+constexpr uint32_t MAX_ORDER = 32;              //!< reflections in one path
 constexpr uint64_t MAX_CANDIDATES = 10'000'000; //!< sequences of planes tried for one link
 
 /**
  * The image method. It keeps nothing from one link to the next but memory.
  *
- * Symmetric placements put bounces exactly on edges, seams and corners. So which routes exist is
- * decided for ends that are nudged into general position, and each route is then laid between the
+ * Symmetric placements put bounces exactly on edges, seams and corners. So which paths exist is
+ * decided for ends that are nudged into general position, and each path is then laid between the
  * true ends. An end that lies on a face is nudged to each side of it in turn.
  *
  * The first end's images are followed through ever narrower frustums. The last bounce is found by
@@ -27,8 +28,14 @@ class ImageMethod
     /** @param geometry where to search; it must outlive this */
     explicit ImageMethod(const Geometry& geometry);
 
-    /** See Geometry::FindRoutes(). */
-    void Find(const Vec3& a, const Vec3& b, uint32_t maxOrder, bool transmission, PathSet& routes);
+    /**
+     * Find every path from a to b with at most maxOrder reflections, each once.
+     * With transmission, paths pass through faces whose material has a thickness.
+     * Absorbers do not reflect, and an end does not reflect in a plane that it lies in. Two bounces
+     * in a corner may be at one point, so take a leg's direction by mirroring the one before.
+     * Swapping the ends gives the same paths in the same sequence, each reversed.
+     */
+    void Find(const Vec3& a, const Vec3& b, uint32_t maxOrder, bool transmission, PathSet& pathSet);
 
   private:
     /** One of the two ends. */
@@ -39,34 +46,37 @@ class ImageMethod
         std::vector<Vec3> stands; //!< all the places it is taken to be, in turn
     };
 
+    /** Find() for ends that are in order. */
+    void FindInOrder(uint32_t maxOrder);
+
     /** Fill an end's stands. */
     void FindStands(Terminal& end, bool isSecond);
 
-    /** Append the routes between the nudged ends. */
+    /** Append the paths between the nudged ends. */
     void FindNudged(uint32_t maxOrder);
 
     /** Fill m_targets and what goes with it. */
     void MirrorSecondEnd(bool needsTree);
 
-    /** Follow the frustum of the bounce at a depth, seen through a window, to routes of an order. */
+    /** Follow the frustum of the bounce at a depth, seen through a window, to paths of an order. */
     void Follow(uint32_t depth, const Bounds& window, uint32_t order);
 
     /** Make a plane the bounce at a depth. @return false if the image so far lies in it */
     bool Bounce(uint32_t depth, uint32_t plane);
 
-    /** Append the route of the first order bounces, if it exists. */
+    /** Append the path of the first order bounces, if it exists. */
     void Try(uint32_t order);
 
     /** Fill m_bounces between the nudged ends. @return false if one misses its plane's faces */
     bool FindBounces(uint32_t order);
 
-    /** Append the route's hits. @return false if it is blocked */
+    /** Append the path's hits. @return false if it is blocked */
     bool TraceLegs(uint32_t order);
 
     /** Move the hits from first on so that they join the true ends. @return the length */
     double Settle(uint32_t order, size_t first);
 
-    /** Keep one of each route that several stands found, and sort by order. */
+    /** Keep one of each path that several stands found, and sort by order. */
     void RemoveRepeats();
 
     /** Count candidates against the limit. */
@@ -74,22 +84,22 @@ class ImageMethod
 
     const Geometry& m_geometry;         //!< where to search
     const std::vector<Plane>& m_planes; //!< its planes
-    Terminal m_a;                            //!< the first end
-    Terminal m_b;                            //!< the second end
+    Terminal m_a;                       //!< the first end
+    Terminal m_b;                       //!< the second end
     uint32_t m_maxOrder{0};             //!< for messages
     bool m_transmission{false};         //!< whether slabs may be crossed
     bool m_isConvex{false};             //!< whether no leg can be blocked
     uint64_t m_spent{0};                //!< candidates so far
-    PathSet* m_routes{nullptr};          //!< the result
+    PathSet* m_pathSet{nullptr};        //!< the result
 
-    std::vector<Bounds> m_targets;            //!< the second end's images, as boxes of no size
-    std::vector<uint32_t> m_targetPlanes;     //!< the plane of each
-    BoxTree m_targetTree;                     //!< the images in space
-    std::vector<uint32_t> m_lit;              //!< the images in one frustum
-    std::array<uint32_t, MAX_ORDER> m_via;    //!< the plane of each bounce
-    std::array<Vec3, MAX_ORDER + 1> m_images; //!< the nudged first end, and its image in each
-    std::array<Interaction, MAX_ORDER> m_bounces;     //!< between the nudged ends
-    std::array<Vec3, MAX_ORDER + 1> m_points; //!< the true first end, and each true bounce
+    std::vector<Bounds> m_targets;                //!< the second end's images, as boxes of no size
+    std::vector<uint32_t> m_targetPlanes;         //!< the plane of each
+    BoxTree m_targetTree;                         //!< the images in space
+    std::vector<uint32_t> m_lit;                  //!< the images in one frustum
+    std::array<uint32_t, MAX_ORDER> m_via;        //!< the plane of each bounce
+    std::array<Vec3, MAX_ORDER + 1> m_images;     //!< the nudged first end, and its image in each
+    std::array<Interaction, MAX_ORDER> m_bounces; //!< between the nudged ends
+    std::array<Vec3, MAX_ORDER + 1> m_points;     //!< the true first end, and each true bounce
 };
 
 } // namespace ns3::thz

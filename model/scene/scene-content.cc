@@ -2,13 +2,13 @@
 
 #include "scene/scene-content.h"
 
+#include "core/message.h"
+#include "io/built-in-data.h"
 #include "io/json.h"
+#include "io/text-file.h"
 #include "scene/import/mesh.h"
 
 #include "ns3/double.h"
-#include "io/built-in-data.h"
-#include "core/message.h"
-#include "io/text-file.h"
 
 #include <filesystem>
 

@@ -3,9 +3,10 @@
 #ifndef THZ_SCENE_SCENE_CONTENT_H
 #define THZ_SCENE_SCENE_CONTENT_H
 
+#include "geometry/shapes.h"
+
 #include "ns3/thz-blocker.h"
 #include "ns3/thz-scene.h"
-#include "geometry/shapes.h"
 
 #include <functional>
 

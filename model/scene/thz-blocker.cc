@@ -2,11 +2,11 @@
 
 #include "thz-blocker.h"
 
+#include "core/message.h"
 #include "scene/screen.h"
 
 #include "ns3/double.h"
 #include "ns3/pointer.h"
-#include "core/message.h"
 #include "ns3/thz-revised.h"
 
 namespace ns3

@@ -2,6 +2,7 @@
 
 #include "thz-scene.h"
 
+#include "core/message.h"
 #include "geometry/geometry.h"
 #include "scene/import/mesh.h"
 #include "scene/screen.h"
@@ -9,7 +10,6 @@
 #include "ns3/building-list.h"
 #include "ns3/building.h"
 #include "ns3/string.h"
-#include "core/message.h"
 
 namespace ns3
 {

@@ -3,10 +3,9 @@
 #ifndef THZ_SCENE_H
 #define THZ_SCENE_H
 
-#include "ns3/thz-blocker.h"
-
 #include "ns3/box.h"
 #include "ns3/object.h"
+#include "ns3/thz-blocker.h"
 #include "ns3/thz-material.h"
 #include "ns3/thz-revised.h"
 

@@ -21,6 +21,13 @@ struct TeTm
     Phasor tm; //!< field in it
 };
 
+/** @return the cosine of the angle between a unit direction and a face's normal, kept above 0 */
+THZ_INLINE double
+GetIncidence(const Vec3& direction, const Vec3& normal)
+{
+    return Max(1e-12, Min(1, std::abs(Dot(direction, normal))));
+}
+
 /** @return n times the cosine of the angle of refraction */
 THZ_INLINE Phasor
 Refract(Phasor n, double cosine)
@@ -35,14 +42,6 @@ Fresnel(Phasor n, double cosine, Phasor w)
     const Phasor c{cosine, 0};
     const Phasor nnc = cosine * (n * n);
     return {(c - w) / (c + w), (nnc - w) / (nnc + w)};
-}
-
-/** @return the exponential approximation of the TE coefficient */
-THZ_INLINE Phasor
-ExponentialFresnel(Phasor n, double cosine)
-{
-    const Phasor exponent = Phasor{2 * cosine, 0} / LossySqrt(n * n - Phasor{1, 0});
-    return -1.0 * Propagate({exponent.im, -exponent.re});
 }
 
 /**

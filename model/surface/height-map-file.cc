@@ -1,8 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include "thz-height-map.h"
-
 #include "io/table.h"
+#include "thz-height-map.h"
 
 #include <algorithm>
 #include <cmath>

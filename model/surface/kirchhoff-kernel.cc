@@ -164,4 +164,28 @@ GetSeries(const double* g, const double* b, int count, double* series)
     }
 }
 
+THZ_VECTORIZED void
+GetCoherence(const double* g, int count, double* kept)
+{
+    THZ_SIMD
+    for (int i = 0; i < count; ++i)
+    {
+        kept[i] = FastExp(-0.5 * g[i]);
+    }
+}
+
+THZ_VECTORIZED void
+ApplyObliquity(const double* cos1,
+               const double* cos2,
+               const double* local,
+               int count,
+               double* factors)
+{
+    THZ_SIMD
+    for (int i = 0; i < count; ++i)
+    {
+        factors[i] *= Square(2 * Square(local[i]) / (cos1[i] + cos2[i]));
+    }
+}
+
 } // namespace ns3::thz

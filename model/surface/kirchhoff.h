@@ -3,8 +3,6 @@
 #ifndef THZ_SURFACE_KIRCHHOFF_H
 #define THZ_SURFACE_KIRCHHOFF_H
 
-#include "ns3/thz-scattering.h"
-
 #include "core/simd.h"
 
 /*
@@ -14,6 +12,16 @@
 
 namespace ns3::thz
 {
+
+/**
+ * @param cosines the sum of the cosines of the angles of incidence and of scattering
+ * @return Rayleigh's roughness g
+ */
+THZ_INLINE double
+GetRoughness(double wavenumber, double heightStdDev, double cosines)
+{
+    return Square(wavenumber * heightStdDev * cosines);
+}
 
 /** @return S to rounding error, for any g and b */
 double GetSeries(double g, double b);
@@ -27,36 +35,20 @@ double GetSeries(double g, double b);
  */
 void GetSeries(const double* g, const double* b, int count, double* series);
 
-/** @return the short form of exp(-g): the inverse of four terms of exp(g) */
-THZ_INLINE double
-GetShortDecay(double g)
-{
-    return 1 / (1 + g * (1 + g * (1.0 / 2 + g * (1.0 / 6))));
-}
-
-/** @return the short form of S, with two terms */
-THZ_INLINE double
-GetShortSeries(double g, double b)
-{
-    const double half = FastExp(-0.5 * b);
-    return GetShortDecay(g) * g * half * (half + 0.25 * g);
-}
+/** @param kept gets exp(-g / 2), the share of the field that a mirror reflection keeps */
+void GetCoherence(const double* g, int count, double* kept);
 
 /**
- * @param factor whose F
- * @param cos1 the cosine of the angle of incidence
- * @param cos2 the cosine of the scattering angle
- * @param cosBetween the cosine of the angle between the directions to the two ends
- * @return (F cos1)^2
+ * Multiply factors by (F cos1)^2, with Beckmann's F.
+ * @param cos1 the cosines of the angles of incidence
+ * @param cos2 the cosines of the scattering angles
+ * @param local the cosines of half the angles between the directions to the two ends
  */
-THZ_INLINE double
-GetObliquity(ThzGeometricFactor factor, double cos1, double cos2, double cosBetween)
-{
-    const bool exchanged = factor == THZ_NIETO_VESPERINAS;
-    const double ratio =
-        (1 + cosBetween) * (exchanged ? cos1 : 1) / ((cos1 + cos2) * (exchanged ? cos2 : 1));
-    return factor == THZ_VERNOLD_HARVEY ? cos1 * cos1 * cos2 : ratio * ratio;
-}
+void ApplyObliquity(const double* cos1,
+                    const double* cos2,
+                    const double* local,
+                    int count,
+                    double* factors);
 
 } // namespace ns3::thz
 

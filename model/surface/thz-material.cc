@@ -2,14 +2,14 @@
 
 #include "thz-material.h"
 
+#include "core/message.h"
+#include "core/optional-number.h"
+#include "io/optical-table.h"
+#include "io/text-file.h"
 #include "surface/material-preset.h"
 
 #include "ns3/double.h"
 #include "ns3/string.h"
-#include "core/message.h"
-#include "io/optical-table.h"
-#include "core/optional-number.h"
-#include "io/text-file.h"
 
 #include <tuple>
 

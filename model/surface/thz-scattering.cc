@@ -2,10 +2,9 @@
 
 #include "thz-scattering.h"
 
-#include "surface/fresnel.h"
-#include "surface/kirchhoff.h"
-
 #include "core/message.h"
+#include "surface/fresnel.h"
+#include "surface/surface-laws.h"
 
 #include <gsl/gsl_sf_trig.h>
 
@@ -67,7 +66,7 @@ ThzGetFaceResponse(Ptr<const ThzMaterial> material, double frequency, double ang
             ToComplex(SlabReflection(r.tm, echo)),
             ToComplex(SlabPassage(r.te, echo) * oneWay),
             ToComplex(SlabPassage(r.tm, echo) * oneWay),
-            ToComplex(ExponentialFresnel(n, cosine))};
+            ToComplex(SurfaceLaws::Choose(true, false, THZ_BECKMANN).approximateTe(n, cosine))};
 }
 
 double
@@ -77,7 +76,7 @@ ThzGetRoughness(double heightStdDev, double frequency, double theta1, double the
     {
         Fail("heightStdDev is ", heightStdDev, "; allowed: 0 to 1 m");
     }
-    return Square(Wavenumber(frequency) * heightStdDev * (Cosine(theta1) + Cosine(theta2)));
+    return GetRoughness(Wavenumber(frequency), heightStdDev, Cosine(theta1) + Cosine(theta2));
 }
 
 double
@@ -111,10 +110,17 @@ ThzGetScattering(Ptr<const ThzMaterial> material, const ThzScatteringCase& scatt
     const double length = material->GetCorrelationLength();
     const double b = (v.x * v.x + v.y * v.y) * length * length / 4;
     const double mirror = gsl_sf_sinc(v.x * sideX / (2 * PI)) * gsl_sf_sinc(v.y * sideY / (2 * PI));
-    const double factorSquared = GetObliquity(factor, to1.z, to2.z, Dot(to1, to2)) / Square(to1.z);
-    return {Square(mirror) * (isShort ? GetShortDecay(g) : std::exp(-g)),
-            PI * length * length * factorSquared / (sideX * sideY) *
-                (isShort ? GetShortSeries(g, b) : GetSeries(g, b))};
+    const SurfaceLaws laws = SurfaceLaws::Choose(false, isShort, factor);
+    const double local = Length(to1 + to2) / 2;
+    double diffuse = GetSeries(g, b);
+    double kept = std::exp(-g / 2);
+    if (isShort) // the batches of the exact forms are less precise than the two lines above
+    {
+        laws.getSeries(&g, &b, 1, &diffuse);
+        laws.getCoherence(&g, 1, &kept);
+    }
+    laws.applyObliquity(&to1.z, &to2.z, &local, 1, &diffuse);
+    return {Square(mirror * kept), PI * Square(length / to1.z) / (sideX * sideY) * diffuse};
 }
 
 } // namespace ns3

@@ -2,10 +2,11 @@
 
 #include "thz-surface-generator.h"
 
-#include "ns3/double.h"
 #include "core/compat.h"
 #include "core/math.h"
 #include "core/message.h"
+
+#include "ns3/double.h"
 #include "ns3/thz-revised.h"
 #include "ns3/uinteger.h"
 

@@ -3,14 +3,14 @@
 #ifndef THZ_TEST_ANTENNA_ANTENNA_FIXTURE_H
 #define THZ_TEST_ANTENNA_ANTENNA_FIXTURE_H
 
+#include "antenna/aperture.h"
+#include "core/message.h"
 #include "test/test-case.h"
 
 #include "ns3/constant-position-mobility-model.h"
 #include "ns3/thz-antenna-model.h"
-#include "antenna/aperture.h"
 #include "ns3/thz-command-line.h"
 #include "ns3/thz-medium.h"
-#include "core/message.h"
 
 namespace ns3::thz
 {

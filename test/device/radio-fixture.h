@@ -3,6 +3,7 @@
 #ifndef THZ_TEST_DEVICE_RADIO_FIXTURE_H
 #define THZ_TEST_DEVICE_RADIO_FIXTURE_H
 
+#include "core/math.h"
 #include "test/test-case.h"
 
 #include "ns3/constant-position-mobility-model.h"
@@ -13,7 +14,6 @@
 #include "ns3/simulator.h"
 #include "ns3/string.h"
 #include "ns3/thz-channel-helper.h"
-#include "core/math.h"
 #include "ns3/thz-radio-helper.h"
 #include "ns3/uinteger.h"
 

@@ -1,13 +1,13 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
+#include "core/math.h"
+#include "device/phy/link-simulation.h"
+#include "device/phy/radio-channel.h"
+#include "io/table.h"
 #include "test/test-case.h"
 
 #include "ns3/thz-channel-helper.h"
-#include "device/phy/link-simulation.h"
-#include "core/math.h"
 #include "ns3/thz-radio-rate.h"
-#include "device/phy/radio-channel.h"
-#include "io/table.h"
 
 #include <algorithm>
 #include <bitset>

@@ -2,12 +2,13 @@
 
 #include "test/fuzz/readers.h"
 
+#include "path/image-method.h"
+
 #include "ns3/string.h"
 #include "ns3/thz-atmosphere.h"
 #include "ns3/thz-chiral-medium.h"
 #include "ns3/thz-dielectric-medium.h"
 #include "ns3/thz-error.h"
-#include "geometry/geometry.h"
 #include "ns3/thz-height-map.h"
 #include "ns3/thz-scene.h"
 #include "ns3/thz-tabulated-antenna-model.h"
@@ -153,11 +154,11 @@ void
 UseScene(const std::string& path)
 {
     const auto scene = Make<ThzScene>({{"File", path}});
-    thz::PathSet routes;
-    scene->GetGeometry().FindRoutes({1, 1, 1}, {3, 2, 1.5}, 2, true, routes);
-    for (const auto& route : pathSet.paths)
+    thz::PathSet pathSet;
+    thz::ImageMethod(scene->GetGeometry()).Find({1, 1, 1}, {3, 2, 1.5}, 2, true, pathSet);
+    for (const auto& path : pathSet.paths)
     {
-        Require(std::isfinite(route.length) && route.length > 2.29, "no route beats the direct");
+        Require(std::isfinite(path.length) && path.length > 2.29, "no route beats the direct");
     }
     scene->GetOutline(1);
     scene->IsInsideSolid({1, 1, 1});

@@ -3,10 +3,9 @@
 // Replays test/fuzz/samples. A file named good-* must be read, and one named bad-* refused. The
 // fuzzer's findings are kept there. TryReader() throws if a reader breaks one of its rules.
 
+#include "io/text-file.h"
 #include "test/fuzz/readers.h"
 #include "test/test-case.h"
-
-#include "io/text-file.h"
 
 #include <filesystem>
 

@@ -1,11 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include "test/test-case.h"
-
 #include "helper/gnuplot.h"
 #include "helper/output-file.h"
-#include "ns3/thz-plot.h"
 #include "io/text-file.h"
+#include "test/test-case.h"
+
+#include "ns3/thz-plot.h"
 
 #include <filesystem>
 

@@ -1,11 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include "test/test-case.h"
-
 #include "core/math.h"
 #include "io/optical-table.h"
 #include "io/table.h"
 #include "io/text-file.h"
+#include "test/test-case.h"
 
 #include <filesystem>
 #include <locale>

@@ -3,14 +3,14 @@
 #ifndef THZ_TEST_MEDIUM_AIR_FIXTURE_H
 #define THZ_TEST_MEDIUM_AIR_FIXTURE_H
 
+#include "core/message.h"
+#include "helper/parse.h"
 #include "test/test-case.h"
 
 #include "ns3/double.h"
 #include "ns3/object-factory.h"
 #include "ns3/string.h"
 #include "ns3/thz-atmosphere.h"
-#include "core/message.h"
-#include "helper/parse.h"
 
 #include <iomanip>
 

@@ -1,9 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
+#include "core/math.h"
 #include "test/medium/air-fixture.h"
 
 #include "ns3/thz-dielectric-medium.h"
-#include "core/math.h"
 
 using namespace ns3;
 using thz::Complex;

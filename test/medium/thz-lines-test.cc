@@ -1,8 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include "test/medium/air-fixture.h"
-
 #include "core/math.h"
+#include "test/medium/air-fixture.h"
 
 using namespace ns3;
 

@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
+#include "core/math.h"
 #include "test/medium/air-fixture.h"
 
-#include "core/math.h"
 #include "ns3/thz-noise.h"
 
 using namespace ns3;

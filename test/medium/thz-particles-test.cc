@@ -1,12 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include "test/medium/air-fixture.h"
-
 #include "core/math.h"
-#include "medium/mie.h"
 #include "io/optical-table.h"
 #include "io/table.h"
+#include "medium/mie.h"
 #include "medium/weather.h"
+#include "test/medium/air-fixture.h"
 
 using namespace ns3;
 using thz::PI;

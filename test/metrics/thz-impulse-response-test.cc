@@ -1,12 +1,12 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
+#include "core/math.h"
 #include "test/test-case.h"
 
 #include "ns3/string.h"
 #include "ns3/thz-channel-helper.h"
 #include "ns3/thz-command-line.h"
 #include "ns3/thz-impulse-response.h"
-#include "core/math.h"
 
 using namespace ns3;
 using thz::Complex;

@@ -1,9 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
+#include "core/math.h"
 #include "test/test-case.h"
 
 #include "ns3/thz-link-metrics.h"
-#include "core/math.h"
 
 #include <numeric>
 

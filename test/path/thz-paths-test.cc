@@ -9,7 +9,7 @@ using namespace ns3;
 using namespace ns3::thz;
 using namespace ns3::thz::fixture;
 
-THZ_TEST_SUITE("thz-routes");
+THZ_TEST_SUITE("thz-paths");
 
 namespace
 {
@@ -65,50 +65,50 @@ WithPane(double thickness)
     return scene;
 }
 
-/** @return the materials that the routes of one order meet, such as "wood glass; metal; " */
+/** @return the materials that the paths of one order meet, such as "wood glass; metal; " */
 std::string
 Describe(Ptr<ThzScene> scene, const Vec3& a, const Vec3& b, uint32_t order)
 {
-    const PathSet routes = Find(scene, a, b, order);
+    const PathSet pathSet = Find(scene, a, b, order);
     std::string text;
-    for (const Path& route : pathSet.paths)
+    for (const Path& path : pathSet.paths)
     {
-        for (uint32_t i = 0; route.order == order && i < route.count; ++i)
+        for (uint32_t i = 0; path.order == order && i < path.count; ++i)
         {
             const Face& face =
-                scene->GetGeometry().GetFaces()[pathSet.interactions[route.first + i].face];
+                scene->GetGeometry().GetFaces()[pathSet.interactions[path.first + i].face];
             text += (i > 0 ? " " : "") + face.material->GetName();
         }
-        text += route.order == order ? ";" : "";
+        text += path.order == order ? ";" : "";
     }
     return text;
 }
 
-/** @return what is wrong with the routes between two points by the laws of optics, or nothing */
+/** @return what is wrong with the paths between two points by the laws of optics, or nothing */
 std::string
 Audit(Ptr<ThzScene> scene, const Vec3& a, const Vec3& b, uint32_t order)
 {
-    const PathSet routes = Find(scene, a, b, order);
+    const PathSet pathSet = Find(scene, a, b, order);
     const PathSet back = Find(scene, b, a, order);
     const PathSet fewer = Find(scene, a, b, order - 1);
-    if (pathSet.paths.size() != back.routes.size() || fewer.routes.size() > pathSet.paths.size())
+    if (pathSet.paths.size() != back.paths.size() || fewer.paths.size() > pathSet.paths.size())
     {
         return "count";
     }
     for (size_t r = 0; r < pathSet.paths.size(); ++r)
     {
-        const Path& route = pathSet.paths[r];
-        const bool isOld = r < fewer.routes.size();
-        if (isOld != (route.order < order) || (isOld && fewer.paths[r].length != route.length))
+        const Path& path = pathSet.paths[r];
+        const bool isOld = r < fewer.paths.size();
+        if (isOld != (path.order < order) || (isOld && fewer.paths[r].length != path.length))
         {
             return "a higher order changed a route";
         }
         double length = 0;
         Vec3 last = a;
-        for (uint32_t i = 0; i < route.count; ++i)
+        for (uint32_t i = 0; i < path.count; ++i)
         {
-            const Interaction& hit = pathSet.interactions[route.first + i];
-            const Interaction& twin = back.interactions[back.paths[r].first + route.count - 1 - i];
+            const Interaction& hit = pathSet.interactions[path.first + i];
+            const Interaction& twin = back.interactions[back.paths[r].first + path.count - 1 - i];
             const Face& face = scene->GetGeometry().GetFaces()[hit.face];
             if ((a != b && (twin.point != hit.point || twin.face != hit.face)) ||
                 !(std::abs(Dot(hit.point - face.origin, face.normal)) < 1e-6))
@@ -118,7 +118,7 @@ Audit(Ptr<ThzScene> scene, const Vec3& a, const Vec3& b, uint32_t order)
             length += Length(hit.point - last);
             last = hit.point;
         }
-        if (!(std::abs(length + Length(b - last) - route.length) < 1e-6))
+        if (!(std::abs(length + Length(b - last) - path.length) < 1e-6))
         {
             return "the legs do not add up to the length";
         }
@@ -168,7 +168,7 @@ THZ_TEST(HighOrdersGiveTheLatticeToo)
     }
 }
 
-THZ_TEST(RoomsOfAnySizeAndPlaceHave25Routes)
+THZ_TEST(RoomsOfAnySizeAndPlaceHave25Paths)
 {
     for (const auto& [side, far] : {std::pair(1e-3, 0.0), {400, 0}, {8, 5e6}})
     {
@@ -193,13 +193,13 @@ THZ_TEST(AnEndInAWallDoesNotReflectInIt)
         {
             scene->AddBox({20, 21, 22}, {21, 22, 23}, "absorber");
         }
-        THZ_EXPECT_NEAR(Find(scene, {2, 3, 8}, {4, 4, 6}, 2).routes.size(), 19, 0, "ceiling");
-        THZ_EXPECT_NEAR(Find(scene, {2, 0, 5}, {4, 4, 6}, 2).routes.size(), 19, 0, "wall");
-        THZ_EXPECT_NEAR(Find(scene, {2, 3, 8}, {4, 4, 8}, 1).routes.size(), 6, 0, "both ends");
-        THZ_EXPECT_NEAR(Find(scene, {8, 8, 8}, {4, 4, 6}, 1).routes.size(), 4, 0, "a corner");
-        THZ_EXPECT_NEAR(Find(scene, {0, 0, 0}, {8, 8, 8}, 1).routes.size(), 1, 0, "two corners");
-        THZ_EXPECT_NEAR(Find(scene, {8, 0, 8}, {8, 0, 8}, 1).routes.size(), 4, 0, "one corner");
-        THZ_EXPECT_NEAR(Find(scene, {2, 3, 8.001}, {4, 4, 6}, 2).routes.size(), 0, 0, "outside");
+        THZ_EXPECT_NEAR(Find(scene, {2, 3, 8}, {4, 4, 6}, 2).paths.size(), 19, 0, "ceiling");
+        THZ_EXPECT_NEAR(Find(scene, {2, 0, 5}, {4, 4, 6}, 2).paths.size(), 19, 0, "wall");
+        THZ_EXPECT_NEAR(Find(scene, {2, 3, 8}, {4, 4, 8}, 1).paths.size(), 6, 0, "both ends");
+        THZ_EXPECT_NEAR(Find(scene, {8, 8, 8}, {4, 4, 6}, 1).paths.size(), 4, 0, "a corner");
+        THZ_EXPECT_NEAR(Find(scene, {0, 0, 0}, {8, 8, 8}, 1).paths.size(), 1, 0, "two corners");
+        THZ_EXPECT_NEAR(Find(scene, {8, 0, 8}, {8, 0, 8}, 1).paths.size(), 4, 0, "one corner");
+        THZ_EXPECT_NEAR(Find(scene, {2, 3, 8.001}, {4, 4, 6}, 2).paths.size(), 0, 0, "outside");
     }
 }
 
@@ -235,7 +235,7 @@ THZ_TEST(RandomScenesAgreeWithThePlainImageMethod)
     }
 }
 
-THZ_TEST(RoutesObeyTheLawsInEveryBuiltInScene)
+THZ_TEST(PathsObeyTheLawsInEveryBuiltInScene)
 {
     std::mt19937 random(2);
     for (const char* name : {"office", "data-centre", "moldovan-room", "thesis-room"})
@@ -260,7 +260,7 @@ THZ_TEST(NothingSlipsUnderASharedWall)
     const auto scene = CreateObject<ThzScene>();
     scene->AddRoom({0, 0, 0}, {4, 4, 4}, "wood");
     scene->AddRoom({4, 0, 0}, {8, 4, 4}, "metal");
-    THZ_EXPECT(Find(scene, {2, 2, 2}, {6, 2, 2}, 4).routes.empty(), "mirror images of each other");
+    THZ_EXPECT(Find(scene, {2, 2, 2}, {6, 2, 2}, 4).paths.empty(), "mirror images of each other");
     THZ_EXPECT_TEXT(Describe(scene, {1, 2, 2}, {2, 1, 1}, 1), "wood;wood;wood;wood;wood;wood;");
     THZ_EXPECT_TEXT(Describe(scene, {5, 2, 2}, {6, 1, 1}, 1),
                     "metal;metal;metal;metal;metal;metal;");
@@ -294,8 +294,8 @@ THZ_TEST(AnOuterEdgeIsNoCornerReflector)
     const auto scene = CreateObject<ThzScene>();
     scene->AddBox({0, 0, 0}, {1, 1, 1}, "metal");
     THZ_EXPECT(Describe(scene, {2, 2, 0.5}, {3, 3, 0.5}, 2).empty(), "on the diagonal");
-    THZ_EXPECT(Find(scene, {0.5, 0.5, 1}, {1, 0.5, 0.5}, 2).routes.empty(), "through the solid");
-    THZ_EXPECT_NEAR(Find(scene, {0.2, 0.5, 1}, {0.8, 0.5, 1}, 2).routes.size(), 1, 0, "on top");
+    THZ_EXPECT(Find(scene, {0.5, 0.5, 1}, {1, 0.5, 0.5}, 2).paths.empty(), "through the solid");
+    THZ_EXPECT_NEAR(Find(scene, {0.2, 0.5, 1}, {0.8, 0.5, 1}, 2).paths.size(), 1, 0, "on top");
 }
 
 // Areas by the shoelace formula.
@@ -378,8 +378,8 @@ THZ_TEST(AWindowReplacesTheWallBehindIt)
     scene->AddRoom({0, 0, 0}, {4, 4, 3}, "brick");
     THZ_EXPECT(Describe(scene, {2, 2, 1.5}, {6, 2, 1.5}, 0) == "glass;", "through the window");
     THZ_EXPECT(Describe(scene, {2, 2, 2.5}, {6, 2, 2.5}, 0).empty(), "above it");
-    PathSet routes;
-    scene->GetGeometry().FindRoutes({2, 2, 1.5}, {6, 2, 1.5}, 2, false, routes);
+    PathSet pathSet;
+    thz::ImageMethod(scene->GetGeometry()).Find({2, 2, 1.5}, {6, 2, 1.5}, 2, false, pathSet);
     THZ_EXPECT(pathSet.paths.empty(), "with no transmission");
 
     std::vector<Interaction> crossings;
@@ -414,7 +414,7 @@ THZ_TEST(CoincidentSlabsAreCrossedOnce)
     THZ_EXPECT(Describe(scene, {4, 2, 2}, {6, 2, 2}, 0) == ";", "an end on that wall");
 
     // The floor and ceiling are hit at the very foot and top of the wall.
-    const PathSet routes = Find(scene, {2, 2, 2}, {6, 2, 2}, 1);
+    const PathSet pathSet = Find(scene, {2, 2, 2}, {6, 2, 2}, 1);
     THZ_EXPECT_NEAR(pathSet.paths.size(), 7, 0, "routes");
     THZ_EXPECT_NEAR(pathSet.interactions.size(), 7 + 6, 0, "a crossing on each");
 
@@ -428,8 +428,8 @@ THZ_TEST(AbsorbersBlockAndDoNotReflect)
 {
     // Four walls give 1 + 4 + 8 images in the plane.
     const auto scene = Load("moldovan-room");
-    THZ_EXPECT_NEAR(Find(scene, {1, 1, 1}, {4, 2, 1.5}, 2).routes.size(), 13, 0, "routes");
-    THZ_EXPECT(Find(scene, {1, 1, 1}, {1, 1, 3}, 2).routes.empty(), "through the ceiling");
+    THZ_EXPECT_NEAR(Find(scene, {1, 1, 1}, {4, 2, 1.5}, 2).paths.size(), 13, 0, "routes");
+    THZ_EXPECT(Find(scene, {1, 1, 1}, {1, 1, 3}, 2).paths.empty(), "through the ceiling");
 }
 
 THZ_TEST(ConvexityIsNeverClaimedFalsely)
@@ -471,7 +471,7 @@ THZ_TEST(SeparateScenesRunInSeparateThreads)
     const auto count = [&](int i) {
         for (int step = 0; step < 200; ++step)
         {
-            counts[i] += Find(scenes[i], {4, 3, 2.9}, {0.04 * step, 2, 1}, 2).routes.size();
+            counts[i] += Find(scenes[i], {4, 3, 2.9}, {0.04 * step, 2, 1}, 2).paths.size();
         }
     };
     std::thread other(count, 1);

@@ -3,15 +3,15 @@
 #ifndef THZ_TEST_SCENE_SCENE_FIXTURE_H
 #define THZ_TEST_SCENE_SCENE_FIXTURE_H
 
+#include "core/message.h"
+#include "path/image-method.h"
 #include "test/test-case.h"
 
 #include "ns3/double.h"
 #include "ns3/string.h"
-#include "geometry/geometry.h"
-#include "core/message.h"
 #include "ns3/thz-scene.h"
 
-/** What the tests of scenes, meshes and routes share. */
+/** What the tests of scenes, meshes and paths share. */
 namespace ns3::thz::fixture
 {
 
@@ -26,23 +26,23 @@ Load(const std::string& file)
     return scene;
 }
 
-/** @return the routes between two points, through slabs too */
+/** @return the paths between two points, through slabs too */
 inline PathSet
 Find(Ptr<ThzScene> scene, const Vec3& a, const Vec3& b, uint32_t order)
 {
-    PathSet routes;
-    scene->GetGeometry().FindRoutes(a, b, order, true, routes);
-    return routes;
+    PathSet pathSet;
+    thz::ImageMethod(scene->GetGeometry()).Find(a, b, order, true, pathSet);
+    return pathSet;
 }
 
-/** @return the lengths of the routes, rising */
+/** @return the lengths of the paths, rising */
 inline std::vector<double>
-GetLengths(const PathSet& routes)
+GetLengths(const PathSet& pathSet)
 {
     std::vector<double> lengths;
-    for (const Path& route : pathSet.paths)
+    for (const Path& path : pathSet.paths)
     {
-        lengths.push_back(route.length);
+        lengths.push_back(path.length);
     }
     std::sort(lengths.begin(), lengths.end());
     return lengths;
@@ -115,7 +115,7 @@ Intersect(const Vec3& from, const Vec3& to, const Triangle& t)
 /**
  * The textbook image method, over every sequence of opaque triangles, for ends in general
  * position. It shares no code with Geometry.
- * @return the lengths of the routes, rising; those off triangles that coincide count once
+ * @return the lengths of the paths, rising; those off triangles that coincide count once
  */
 inline std::vector<double>
 TracePlainly(const std::vector<Triangle>& triangles, const Vec3& a, const Vec3& b, size_t order)

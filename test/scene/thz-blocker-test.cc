@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
+#include "field/blockage.h"
 #include "test/test-case.h"
 
 #include "ns3/constant-velocity-mobility-model.h"
@@ -7,7 +8,6 @@
 #include "ns3/pointer.h"
 #include "ns3/simulator.h"
 #include "ns3/thz-blocker.h"
-#include "scene/screen.h"
 #include "ns3/thz-spectrum-propagation-loss-model.h"
 
 #include <random>

@@ -1,9 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include "test/scene/scene-fixture.h"
-
-#include "scene/import/mesh-file.h"
 #include "io/text-file.h"
+#include "scene/import/mesh-file.h"
+#include "test/scene/scene-fixture.h"
 
 #include <boost/endian/conversion.hpp>
 #include <filesystem>
@@ -237,7 +236,7 @@ THZ_TEST(RoundedAndFinelyCutWallsStayWhole)
                    cuts << " cuts");
         for (const double t : {0.25, 0.5, 0.75})
         {
-            const size_t count = Find(scene, at(0.25, 0.25, 0.25), at(t, t, t), 2).routes.size();
+            const size_t count = Find(scene, at(0.25, 0.25, 0.25), at(t, t, t), 2).paths.size();
             THZ_EXPECT_NEAR(count, 25, 0, "on the diagonal, with " << cuts << " cuts");
         }
     }
@@ -427,7 +426,7 @@ THZ_TEST(EveryReferenceSceneLoads)
 }
 
 // The paths of NIST's own tracer.
-THZ_TEST(RoutesAreThoseOfTheNistTracer)
+THZ_TEST(PathsAreThoseOfTheNistTracer)
 {
     for (const std::string room : {"ConferenceRoom", "L-Room", "LectureRoom"})
     {
@@ -445,24 +444,23 @@ THZ_TEST(RoutesAreThoseOfTheNistTracer)
         {
             const Vec3 tx{rows[0].at(9), rows[0].at(10), rows[0].at(11)};
             const Vec3 rx{rows[0].end()[-3], rows[0].end()[-2], rows[0].back()};
-            auto routes = Find(scene, tx, rx, room == "LectureRoom" ? 1 : 2).paths;
+            auto paths = Find(scene, tx, rx, room == "LectureRoom" ? 1 : 2).paths;
             for (const auto& row : rows)
             {
-                const auto miss = [&row](const Path& route) {
-                    return std::abs(route.order - row[3]) + std::abs(route.length - row[4]);
+                const auto miss = [&row](const Path& path) {
+                    return std::abs(path.order - row[3]) + std::abs(path.length - row[4]);
                 };
-                const auto best =
-                    std::min_element(routes.begin(), routes.end(), [&](auto a, auto b) {
-                        return miss(a) < miss(b);
-                    });
-                const bool isFound = best != routes.end() && miss(*best) < 1e-3;
+                const auto best = std::min_element(paths.begin(), paths.end(), [&](auto a, auto b) {
+                    return miss(a) < miss(b);
+                });
+                const bool isFound = best != paths.end() && miss(*best) < 1e-3;
                 THZ_EXPECT(isFound, room << " step " << link[2] << " lacks " << row[4] << " m");
-                routes.erase(best, best + (isFound ? 1 : 0));
+                paths.erase(best, best + (isFound ? 1 : 0));
             }
             // There, two more paths touch a corner exactly.
             const size_t allowed = room == "L-Room" && link[2] == 90 ? 2 : 0;
-            THZ_EXPECT(routes.size() <= allowed,
-                       room << " step " << link[2] << " has an extra of " << routes[0].length);
+            THZ_EXPECT(paths.size() <= allowed,
+                       room << " step " << link[2] << " has an extra of " << paths[0].length);
         }
     }
 }

@@ -1,9 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
+#include "scene/screen.h"
 #include "test/scene/scene-fixture.h"
 
 #include "ns3/building.h"
-#include "scene/screen.h"
 
 #include <filesystem>
 
@@ -261,10 +261,13 @@ THZ_TEST(BuildingsBringTheirRoomsAndFloors)
     THZ_EXPECT_NEAR(GetArea(scene, "wood"), 2 * 6 * (12 + 10), 1e-9, "outer walls");
     THZ_EXPECT_NEAR(GetArea(scene, "plasterboard"), 6 * (2 * 10 + 12), 1e-9, "inner walls");
     THZ_EXPECT_NEAR(GetArea(scene, "concrete"), 3 * 120, 1e-9, "floors and roof");
-    THZ_EXPECT_NEAR(Find(scene, {5, 1, 1}, {6, 2, 2}, 2).routes.size(), 25, 0, "in one room");
-    THZ_EXPECT(Find(scene, {3, 1, 1}, {5, 1, 1}, 2).routes.empty(), "to the next");
+    THZ_EXPECT_NEAR(Find(scene, {5, 1, 1}, {6, 2, 2}, 2).paths.size(), 25, 0, "in one room");
+    THZ_EXPECT(Find(scene, {3, 1, 1}, {5, 1, 1}, 2).paths.empty(), "to the next");
     scene->GetMaterial("plasterboard")->SetAttribute("Thickness", DoubleValue(0.025));
-    THZ_EXPECT_NEAR(Find(scene, {3, 1, 1}, {5, 1, 1}, 0).interactions.size(), 1, 0, "through the wall");
+    THZ_EXPECT_NEAR(Find(scene, {3, 1, 1}, {5, 1, 1}, 0).interactions.size(),
+                    1,
+                    0,
+                    "through the wall");
 }
 
 THZ_TEST(ToolsSeeBoundsSolidsAndThePlan)

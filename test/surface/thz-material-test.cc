@@ -1,14 +1,14 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
+#include "core/math.h"
+#include "core/message.h"
+#include "io/table.h"
 #include "test/test-case.h"
 
 #include "ns3/double.h"
 #include "ns3/object-factory.h"
 #include "ns3/string.h"
 #include "ns3/thz-material.h"
-#include "core/math.h"
-#include "core/message.h"
-#include "io/table.h"
 
 #include <map>
 

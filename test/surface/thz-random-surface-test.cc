@@ -1,11 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
+#include "core/math.h"
+#include "core/message.h"
 #include "test/test-case.h"
 
 #include "ns3/double.h"
 #include "ns3/string.h"
-#include "core/math.h"
-#include "core/message.h"
 #include "ns3/thz-surface-generator.h"
 #include "ns3/uinteger.h"
 

@@ -1,8 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include "test/diffuse/plain-room.h"
-
 #include "surface/kirchhoff.h"
+#include "test/diffuse/plain-room.h"
 
 using namespace ns3;
 using namespace ns3::fixture;

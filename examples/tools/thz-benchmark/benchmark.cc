@@ -4,10 +4,11 @@
 
 #include "benchmark.h"
 
+#include "core/message.h"
+
 #include "ns3/command-line.h"
 #include "ns3/nstime.h"
 #include "ns3/simulator.h"
-#include "core/message.h"
 
 #include <algorithm>
 #include <cmath>

@@ -1,9 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
 #include "benchmark.h"
-
-#include "helper/coverage-map.h"
 #include "core/message.h"
+#include "helper/coverage-map.h"
 
 #include <chrono>
 

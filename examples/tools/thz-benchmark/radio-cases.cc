@@ -3,6 +3,7 @@
 // Whole networks: beside ns-3's ALOHA device, and as they grow.
 
 #include "benchmark.h"
+#include "core/message.h"
 
 #include "ns3/adhoc-aloha-noack-ideal-phy-helper.h"
 #include "ns3/constant-position-mobility-model.h"
@@ -11,7 +12,6 @@
 #include "ns3/simulator.h"
 #include "ns3/spectrum-helper.h"
 #include "ns3/thz-channel-helper.h"
-#include "core/message.h"
 #include "ns3/thz-noise.h"
 #include "ns3/thz-radio-helper.h"
 #include "ns3/uinteger.h"

@@ -1,10 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
 #include "benchmark.h"
+#include "core/message.h"
+#include "path/image-method.h"
 
 #include "ns3/string.h"
-#include "geometry/geometry.h"
-#include "core/message.h"
 #include "ns3/thz-scene.h"
 
 #include <cstdlib>
@@ -17,17 +17,18 @@ namespace
 
 using Fill = std::function<void(ThzScene&)>;
 
-/** @return the seconds to find the routes while one end walks a circle of 1 m round its place */
+/** @return the seconds to find the paths while one end walks a circle of 1 m round its place */
 double
-TimeRoutes(const ThzScene& scene, const thz::Vec3& fixed, const thz::Vec3& moving, uint32_t order)
+TimePaths(const ThzScene& scene, const thz::Vec3& fixed, const thz::Vec3& moving, uint32_t order)
 {
     const thz::Geometry& geometry = scene.GetGeometry();
-    thz::PathSet routes;
+    thz::ImageMethod search(geometry);
+    thz::PathSet pathSet;
     double angle = 0;
     return TimeCall([&] {
         angle += 0.7;
         const thz::Vec3 step{std::cos(angle), std::sin(angle), 0};
-        geometry.FindRoutes(fixed, moving + step, order, true, routes);
+        search.Find(fixed, moving + step, order, true, pathSet);
     });
 }
 
@@ -44,8 +45,8 @@ Measure(const std::string& name, const Fill& fill, const std::string& target)
     const thz::Vec3 tx{2, 3, 2.5};
     const thz::Vec3 rx{7, 15, 1.6};
     Report(name + ": loading", 1e3 * loading, "ms");
-    Report(name + ": routes to order 1", 1e3 * TimeRoutes(*scene, tx, rx, 1), "ms");
-    Report(name + ": routes to order 2", 1e3 * TimeRoutes(*scene, tx, rx, 2), "ms", target);
+    Report(name + ": paths to order 1", 1e3 * TimePaths(*scene, tx, rx, 1), "ms");
+    Report(name + ": paths to order 2", 1e3 * TimePaths(*scene, tx, rx, 2), "ms", target);
 }
 
 /** Fill a hall with boxes of which no two share a plane but the floor, the hardest case. */
@@ -98,8 +99,8 @@ Run()
     {
         const auto scene = CreateObject<ThzScene>();
         scene->SetAttribute("File", StringValue(name));
-        const double seconds = TimeRoutes(*scene, {4, 3, 2.9}, {2.2, 2.1, 0.9}, 2);
-        Report(thz::Text(name, ": routes to order 2"), 1e6 * seconds, "us");
+        const double seconds = TimePaths(*scene, {4, 3, 2.9}, {2.2, 2.1, 0.9}, 2);
+        Report(thz::Text(name, ": paths to order 2"), 1e6 * seconds, "us");
     }
     MeasureLectureRoom();
     for (int boxes = 74; boxes <= (IsQuick() ? 74 : 740); boxes *= 10)

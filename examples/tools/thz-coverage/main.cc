@@ -2,11 +2,10 @@
 
 // Coverage maps of a scene, on all cores and, under mpirun, all ranks. See doc/tools.md.
 
-#include "ranks.h"
-#include "study.h"
-
 #include "helper/output-file.h"
 #include "helper/parse.h"
+#include "ranks.h"
+#include "study.h"
 
 #include <algorithm>
 #include <chrono>

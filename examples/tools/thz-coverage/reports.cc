@@ -1,10 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include "study.h"
-
 #include "core/math.h"
 #include "core/message.h"
 #include "helper/output-file.h"
+#include "study.h"
 
 #include <algorithm>
 #include <iomanip>

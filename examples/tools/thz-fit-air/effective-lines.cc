@@ -1,9 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include "fit-air.h"
-
-#include "medium/line-spectrum.h"
 #include "core/math.h"
+#include "fit-air.h"
+#include "medium/line-spectrum.h"
 
 #include <algorithm>
 #include <map>

@@ -1,8 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include "fit-air.h"
-
 #include "core/math.h"
+#include "fit-air.h"
 #include "medium/molecules.h"
 
 #include <algorithm>

@@ -1,9 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include "fit-air.h"
-
 #include "core/math.h"
 #include "core/message.h"
+#include "fit-air.h"
 
 namespace ns3::thz
 {

@@ -5,11 +5,11 @@
  * See doc/air.md.
  */
 
+#include "core/message.h"
 #include "fit-air.h"
+#include "helper/output-file.h"
 
 #include "ns3/thz-command-line.h"
-#include "core/message.h"
-#include "helper/output-file.h"
 
 #include <algorithm>
 #include <cmath>

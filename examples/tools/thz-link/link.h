@@ -3,8 +3,9 @@
 #ifndef THZ_LINK_LINK_H
 #define THZ_LINK_LINK_H
 
-#include "ns3/thz-capacity.h"
 #include "helper/link-setup.h"
+
+#include "ns3/thz-capacity.h"
 
 #include <array>
 #include <iosfwd>

@@ -2,10 +2,9 @@
 
 // One link's spectrum, paths, metrics and impulse response, with no network. See doc/tools.md.
 
-#include "link.h"
-
 #include "helper/output-file.h"
 #include "helper/parse.h"
+#include "link.h"
 
 #include <iostream>
 

@@ -1,9 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include "link.h"
-
 #include "core/math.h"
 #include "core/message.h"
+#include "link.h"
 
 #include <algorithm>
 

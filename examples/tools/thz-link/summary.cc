@@ -1,10 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include "link.h"
-
 #include "core/math.h"
 #include "core/message.h"
 #include "helper/output-file.h"
+#include "link.h"
+
 #include "ns3/thz-windows.h"
 
 #include <algorithm>

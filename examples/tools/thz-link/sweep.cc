@@ -1,11 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include "link.h"
-
 #include "core/math.h"
 #include "helper/output-file.h"
 #include "helper/parse.h"
 #include "io/text-file.h"
+#include "link.h"
 
 #include <algorithm>
 #include <map>

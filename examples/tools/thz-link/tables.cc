@@ -1,11 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
+#include "core/math.h"
+#include "helper/output-file.h"
 #include "link.h"
 
 #include "ns3/thz-impulse-response.h"
 #include "ns3/thz-link-metrics.h"
-#include "core/math.h"
-#include "helper/output-file.h"
 #include "ns3/thz-radio-rate.h"
 
 #include <algorithm>

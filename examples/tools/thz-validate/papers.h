@@ -3,12 +3,12 @@
 #ifndef THZ_VALIDATE_PAPERS_H
 #define THZ_VALIDATE_PAPERS_H
 
+#include "core/math.h"
+#include "core/message.h"
 #include "report.h"
 
 #include "ns3/spectrum-value.h"
 #include "ns3/thz-command-line.h"
-#include "core/math.h"
-#include "core/message.h"
 #include "ns3/thz-spectrum-propagation-loss-model.h"
 
 #include <functional>

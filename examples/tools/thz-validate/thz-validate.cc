@@ -6,9 +6,8 @@
  * Recomputes the results of the five papers that the module follows. See doc/validation.md.
  */
 
-#include "papers.h"
-
 #include "helper/output-file.h"
+#include "papers.h"
 
 #include <filesystem>
 #include <iostream>

@@ -3,10 +3,9 @@
 #ifndef THZ_DEVICE_MAC_PEER_STATE_H
 #define THZ_DEVICE_MAC_PEER_STATE_H
 
-#include "ns3/thz-radio-frame.h"
-
 #include "ns3/event-id.h"
 #include "ns3/nstime.h"
+#include "ns3/thz-radio-frame.h"
 
 #include <map>
 

@@ -3,9 +3,8 @@
 #ifndef THZ_DEVICE_MAC_QUEUE_H
 #define THZ_DEVICE_MAC_QUEUE_H
 
-#include "ns3/thz-radio-frame.h"
-
 #include "ns3/queue.h"
+#include "ns3/thz-radio-frame.h"
 
 #include <deque>
 #include <map>

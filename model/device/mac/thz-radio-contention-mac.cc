@@ -2,11 +2,11 @@
 
 #include "thz-radio-contention-mac.h"
 
-#include "ns3/thz-radio-device.h"
+#include "core/message.h"
 
 #include "ns3/random-variable-stream.h"
 #include "ns3/simulator.h"
-#include "core/message.h"
+#include "ns3/thz-radio-device.h"
 #include "ns3/uinteger.h"
 
 namespace ns3

@@ -2,18 +2,18 @@
 
 #include "thz-radio-mac.h"
 
-#include "ns3/thz-radio-device.h"
+#include "core/math.h"
+#include "core/message.h"
 #include "device/mac/peer-state.h"
 #include "device/mac/queue.h"
+#include "io/text-file.h"
 
 #include "ns3/double.h"
 #include "ns3/mobility-model.h"
 #include "ns3/simulator.h"
 #include "ns3/string.h"
-#include "core/math.h"
 #include "ns3/thz-medium.h"
-#include "core/message.h"
-#include "io/text-file.h"
+#include "ns3/thz-radio-device.h"
 #include "ns3/uinteger.h"
 
 #include <utility>

@@ -2,9 +2,8 @@
 
 #include "thz-radio-polling-mac.h"
 
-#include "ns3/thz-radio-device.h"
-
 #include "ns3/simulator.h"
+#include "ns3/thz-radio-device.h"
 
 namespace ns3
 {

@@ -4,11 +4,11 @@
 #define THZ_DEVICE_PHY_DECODER_H
 
 #include "device/phy/interference.h"
-#include "ns3/thz-radio-frame.h"
 #include "device/phy/radio-channel.h"
 
 #include "ns3/random-variable-stream.h"
 #include "ns3/spectrum-signal-parameters.h"
+#include "ns3/thz-radio-frame.h"
 
 #include <memory>
 

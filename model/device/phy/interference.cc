@@ -2,8 +2,8 @@
 
 #include "device/phy/interference.h"
 
-#include "thz-radio-rate.h"
 #include "device/phy/sinr.h"
+#include "thz-radio-rate.h"
 
 #include "ns3/spectrum-converter.h"
 

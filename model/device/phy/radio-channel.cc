@@ -2,8 +2,9 @@
 
 #include "device/phy/radio-channel.h"
 
-#include "ns3/thz-channel-helper.h"
 #include "core/message.h"
+
+#include "ns3/thz-spectrum-propagation-loss-model.h"
 
 #include <algorithm>
 #include <map>

@@ -1,8 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include "device/phy/sinr.h"
-
 #include "core/simd.h"
+#include "device/phy/sinr.h"
 
 namespace ns3::thz
 {

@@ -2,11 +2,11 @@
 
 // ThzRadioPhy: receiving.
 
+#include "core/math.h"
 #include "device/phy/receiver.h"
 
 #include "ns3/mobility-model.h"
 #include "ns3/simulator.h"
-#include "core/math.h"
 #include "ns3/thz-noise.h"
 
 #include <algorithm>

@@ -2,6 +2,9 @@
 
 // ThzRadioPhy: sending, and turning the antenna.
 
+#include "channel/access.h"
+#include "core/math.h"
+#include "core/message.h"
 #include "device/phy/receiver.h"
 
 #include "ns3/mobility-model.h"
@@ -9,8 +12,6 @@
 #include "ns3/spectrum-channel.h"
 #include "ns3/thz-antenna-model.h"
 #include "ns3/thz-capacity.h"
-#include "core/math.h"
-#include "core/message.h"
 #include "ns3/thz-noise.h"
 #include "ns3/thz-spectrum-propagation-loss-model.h"
 
@@ -222,13 +223,9 @@ ThzRadioPhy::Train(ThzRadioPhy& peer)
     ThzPath best;
     if (m_loss->GetScene())
     {
-        for (ThzPath& path : m_loss->GetPaths(endOf(*this), endOf(peer), GetCenterFrequency()))
-        {
-            if (path.kind != ThzPath::DIFFUSE && path.gain > best.gain)
-            {
-                best = std::move(path);
-            }
-        }
+        best = thz::ChannelAccess::GetPropagation(*m_loss).GetStrongestPath(endOf(*this),
+                                                                            endOf(peer),
+                                                                            GetCenterFrequency());
     }
 
     Beam& here = m_beams[&peer];

@@ -2,6 +2,9 @@
 
 #include "thz-radio-phy.h"
 
+#include "channel/access.h"
+#include "core/compat.h"
+#include "core/message.h"
 #include "device/phy/receiver.h"
 
 #include "ns3/double.h"
@@ -9,9 +12,6 @@
 #include "ns3/simulator.h"
 #include "ns3/thz-antenna-model.h"
 #include "ns3/thz-atmosphere.h"
-#include "ns3/thz-channel-helper.h"
-#include "core/compat.h"
-#include "core/message.h"
 #include "ns3/thz-noise.h"
 #include "ns3/uinteger.h"
 
@@ -148,6 +148,7 @@ ThzRadioPhy::DoDispose()
     m_tuning.Cancel();
     m_rx->end.Cancel();
     *m_rx = {};
+    UnregisterAntenna();
     m_device = nullptr;
     m_mobility = nullptr;
     m_channel = nullptr;
@@ -200,6 +201,7 @@ ThzRadioPhy::SetChannel(Ptr<SpectrumChannel> channel)
     {
         m_channel->RemoveRx(this);
     }
+    UnregisterAntenna();
     m_channel = channel;
     m_loss =
         DynamicCast<ThzSpectrumPropagationLossModel>(channel->GetSpectrumPropagationLossModel());
@@ -217,10 +219,6 @@ ThzRadioPhy::GetChannel() const
 void
 ThzRadioPhy::SetAntenna(Ptr<AntennaModel> antenna)
 {
-    if (m_loss && m_antenna && m_mobility)
-    {
-        m_loss->SetAntenna(m_mobility, nullptr);
-    }
     m_antenna = antenna;
     m_directional = DynamicCast<ThzIsotropicAntennaModel>(antenna)
                         ? nullptr
@@ -233,11 +231,18 @@ ThzRadioPhy::SetAntenna(Ptr<AntennaModel> antenna)
 void
 ThzRadioPhy::RegisterAntenna()
 {
-    // The helper calls SetMobility(), which leads back here.
-    if (m_loss && m_mobility && m_antenna && !std::exchange(m_registering, true))
+    if (m_loss && m_mobility)
     {
-        ThzChannelHelper::SetAntenna(m_channel, this, m_antenna);
-        m_registering = false;
+        thz::ChannelAccess::GetMounts(*m_loss).Set(Ptr<SpectrumPhy>(this), m_antenna);
+    }
+}
+
+void
+ThzRadioPhy::UnregisterAntenna()
+{
+    if (m_loss)
+    {
+        thz::ChannelAccess::GetMounts(*m_loss).Remove(*this);
     }
 }
 

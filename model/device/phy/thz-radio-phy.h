@@ -3,11 +3,10 @@
 #ifndef THZ_RADIO_PHY_H
 #define THZ_RADIO_PHY_H
 
-#include "ns3/thz-radio-frame.h"
-
 #include "ns3/event-id.h"
 #include "ns3/spectrum-phy.h"
 #include "ns3/spectrum-value.h"
+#include "ns3/thz-radio-frame.h"
 #include "ns3/traced-callback.h"
 #include "ns3/vector.h"
 
@@ -212,6 +211,9 @@ class ThzRadioPhy : public SpectrumPhy
     /** Give the antenna to the terahertz loss model, if all that this needs is there. */
     void RegisterAntenna();
 
+    /** Take the antenna from that model again. */
+    void UnregisterAntenna();
+
     /** @return the length of a chip in the simulator's ticks */
     double GetTicksPerChip() const;
 
@@ -274,7 +276,6 @@ class ThzRadioPhy : public SpectrumPhy
     mutable Ptr<const ThzMedium> m_defaultAir;   //!< the medium if it is not
     Ptr<AntennaModel> m_antenna;                 //!< the antenna, or null
     Ptr<ThzAntennaModel> m_directional;          //!< the same, if it can be turned
-    bool m_registering{false};                   //!< RegisterAntenna() is running
     Ptr<const SpectrumModel> m_bands;            //!< as the channel knows them
     EventId m_tuning;                            //!< the pending Tune()
     Ptr<ThzNoiseModel> m_noise;                  //!< the noise

@@ -2,12 +2,12 @@
 
 #include "thz-radio-rate.h"
 
+#include "core/message.h"
 #include "device/phy/error-curve.h"
 #include "device/phy/sinr.h"
+#include "io/text-file.h"
 
 #include "ns3/spectrum-value.h"
-#include "core/message.h"
-#include "io/text-file.h"
 
 #include <algorithm>
 #include <array>

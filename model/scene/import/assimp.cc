@@ -1,8 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include "scene/import/mesh-file.h"
-
 #include "core/message.h"
+#include "scene/import/mesh-file.h"
 
 #ifdef THZ_HAVE_ASSIMP
 

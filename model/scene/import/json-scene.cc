@@ -1,13 +1,13 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
+#include "core/message.h"
 #include "io/json.h"
+#include "io/text-file.h"
 #include "scene/import/mesh.h"
 
 #include "ns3/constant-position-mobility-model.h"
 #include "ns3/pointer.h"
 #include "ns3/string.h"
-#include "core/message.h"
-#include "io/text-file.h"
 
 #include <optional>
 #include <set>

@@ -2,9 +2,8 @@
 
 #include "scene/import/mesh-file.h"
 
-#include "io/json.h"
-
 #include "core/message.h"
+#include "io/json.h"
 #include "io/text-file.h"
 
 #include <boost/endian/conversion.hpp>

@@ -2,11 +2,10 @@
 
 #include "scene/import/mesh.h"
 
-#include "io/json.h"
-#include "scene/import/mesh-file.h"
-
 #include "core/message.h"
+#include "io/json.h"
 #include "io/text-file.h"
+#include "scene/import/mesh-file.h"
 
 #include <filesystem>
 

@@ -1,10 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include "io/json.h"
-#include "scene/import/mesh-file.h"
-
 #include "core/message.h"
+#include "io/json.h"
 #include "io/text-file.h"
+#include "scene/import/mesh-file.h"
 
 namespace ns3::thz
 {

@@ -1,12 +1,12 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
+#include "core/message.h"
 #include "io/json.h"
-#include "scene/import/mesh-file.h"
+#include "io/text-file.h"
 #include "io/xml.h"
+#include "scene/import/mesh-file.h"
 
 #include "ns3/string.h"
-#include "core/message.h"
-#include "io/text-file.h"
 
 namespace ns3::thz
 {

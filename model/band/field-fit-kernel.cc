@@ -1,0 +1,160 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "band/field-fit.h"
+#include "core/message.h"
+
+#include <algorithm>
+
+namespace ns3::thz
+{
+
+namespace
+{
+
+constexpr double FIT_TOLERANCE = 1e-3; //!< of FitPolynomial(), over the strongest field
+constexpr double FIELD_FLOOR = 1e-6;   //!< of a field, over that of a shorter, strongest one
+constexpr int MAX_DEPTH = 12;          //!< halvings of a span into segments
+constexpr size_t MAX_FIELDS = 4096;    //!< in a segment; the work grows as its square
+
+/** @return for each of GetFieldNodes(), the coefficients of the polynomial that is 1 only there */
+std::array<Lanes, LANES>
+MakeLagrangeBasis()
+{
+    const Lanes& x = GetFieldNodes();
+    std::array<Lanes, LANES> basis{};
+    for (int i = 0; i < LANES; ++i)
+    {
+        Lanes& c = basis[i];
+        c[0] = 1;
+        for (int j = 0; j < LANES; ++j)
+        {
+            for (int power = LANES - 1; power >= 0 && j != i; --power)
+            {
+                c[power] = ((power > 0 ? c[power - 1] : 0) - x[j] * c[power]) / (x[i] - x[j]);
+            }
+        }
+    }
+    return basis;
+}
+
+/**
+ * @param c gets the coefficients of the polynomial through amplitudes at GetFieldNodes()
+ * @return the size of the two highest Chebyshev terms, which bounds the polynomial's error
+ */
+THZ_VECTORIZED double
+FitPolynomial(const Phasors& amplitude, Phasors& c)
+{
+    static const std::array<Lanes, LANES> basis = MakeLagrangeBasis();
+    Phasors sum{};
+    for (int i = 0; i < LANES; ++i)
+    {
+        THZ_SIMD
+        for (int power = 0; power < LANES; ++power)
+        {
+            sum.Set(power, sum[power] + basis[i][power] * amplitude[i]);
+        }
+    }
+    c = sum;
+    return std::sqrt(Norm(c[6])) / 32 + std::sqrt(Norm(c[7])) / 64;
+}
+
+/** @return what the least absorption leaves of a field, beyond the distance between the ends */
+double
+GetWeight(double distance, const Span& span, const PathField& field)
+{
+    // Dichroism can spare one circular wave all of the absorption
+    const double excess = span.fieldCarriers.chiral ? 0 : Max(0, field.lossLength - distance);
+    return FastExp(-0.5 * span.profile.least * excess);
+}
+
+/** Append the fields as one segment, or as two or more if they need it. */
+void
+Fit(const Link& link,
+    const Span& span,
+    const Interval& range,
+    int depth,
+    std::vector<PathField>& fields,
+    const FieldSource& source,
+    SpanResponse& response)
+{
+    const size_t first = response.fields.size();
+    const double distance = link.GetDistance();
+    const double strongest = std::sqrt(GetStrongestPower(link, span, fields));
+    double widest = 4 * Min(link.a.aperture.GetResolution(), link.b.aperture.GetResolution());
+    double error = 0;
+    double strongLength = HUGE_VAL;
+    for (const PathField& field : fields)
+    {
+        double size = 0;
+        for (int i = 0; i < LANES; ++i)
+        {
+            size = Max(size, Norm(field.amplitude[i]));
+        }
+        const double weight = GetWeight(distance, span, field);
+        size = weight * std::sqrt(size);
+        if (size >= strongest && !span.fieldCarriers.chiral)
+        {
+            strongLength = Min(strongLength, field.lossLength);
+        }
+        widest = Min(widest, 1 / (field.rippleDelay + 1e-300));
+        if (size > (field.lossLength > strongLength ? FIELD_FLOOR * strongest : 0))
+        {
+            response.fields.push_back(
+                {{}, field.length, field.lossLength, field.twist, field.extra});
+            error += weight * FitPolynomial(field.amplitude, response.fields.back().amplitude);
+        }
+    }
+    const size_t count = response.fields.size() - first;
+    if (count > MAX_FIELDS)
+    {
+        Fail("a link has ", count, " paths; allowed: ", MAX_FIELDS, ". Lower MaxReflections");
+    }
+
+    const auto [low, high] = range;
+    if ((error <= FIT_TOLERANCE * strongest && high - low <= widest) || depth == MAX_DEPTH ||
+        high - low < 1e-9 * low)
+    {
+        response.segments.push_back({range, first, count});
+        return;
+    }
+    response.fields.resize(first);
+    for (const Interval& half : {Interval{low, range.Centre()}, Interval{range.Centre(), high}})
+    {
+        source(Carriers(link.medium, half.At(GetFieldNodes())), fields);
+        Fit(link, span, half, depth + 1, fields, source, response);
+    }
+}
+
+} // namespace
+
+THZ_VECTORIZED double
+GetStrongestPower(const Link& link, const Span& span, const std::vector<PathField>& fields)
+{
+    const double distance = link.GetDistance();
+    Lanes strongest{};
+    for (const PathField& field : fields)
+    {
+        const double weight = Square(GetWeight(distance, span, field));
+        THZ_SIMD
+        for (int i = 0; i < LANES; ++i)
+        {
+            strongest[i] = Max(strongest[i], weight * Norm(field.amplitude[i]));
+        }
+    }
+    const auto [least, most] = std::minmax_element(strongest.begin(), strongest.end());
+    return Max(*least, 1e-8 * *most);
+}
+
+void
+FitFields(const Link& link,
+          const Span& span,
+          std::vector<PathField>& fields,
+          const FieldSource& source,
+          SpanResponse& response)
+{
+    response.segments.clear();
+    response.fields.clear();
+    Fit(link, span, span.range, 0, fields, source, response);
+}
+
+} // namespace ns3::thz

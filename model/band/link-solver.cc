@@ -1,0 +1,166 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "band/link-solver.h"
+
+#include "core/message.h"
+
+#include "ns3/log.h"
+
+namespace ns3::thz
+{
+
+NS_LOG_COMPONENT_DEFINE("ThzLinkSolver");
+
+LinkSolver::LinkSolver(const Options& options, const Geometry* geometry)
+    : m_diffuse(DiffuseIntegral::Create(options))
+{
+    if (geometry)
+    {
+        m_search.emplace(*geometry);
+    }
+}
+
+void
+LinkSolver::GetBandGains(const Link& link, BandPlan& plan, std::vector<double>& gain)
+{
+    gain.clear();
+    gain.resize(plan.bandCount); // unlike assign(), this is a memset
+
+    // Two places -> the paths between them, and the lobes of rough faces
+    const PathSet& paths = FindPaths(link);
+    const bool scatters = m_diffuse->Begin(link, paths);
+    m_fading.Clear();
+    m_response.taps.clear();
+
+    for (Span& span : plan.spans)
+    {
+        // x medium, surfaces and antennas -> a field for each path, and the diffuse power
+        FindFields(link, paths, span.fieldCarriers, m_fields);
+        if (scatters)
+        {
+            Scatter(link, span);
+        }
+
+        // -> polynomials in frequency -> the mean of |H(f)|^2 over each band
+        const auto resample = [&](const Carriers& carriers, std::vector<PathField>& fields) {
+            Sample(link, span.range, carriers, fields);
+        };
+        FitFields(link, span, m_fields, std::cref(resample), m_response);
+        m_sum.Add(link.medium, span, m_response, gain.data());
+        NS_LOG_DEBUG(FormatFrequency(span.range.Centre())
+                     << ": " << m_response.fields.size() << " fields in "
+                     << m_response.segments.size() << " segments, and " << m_response.taps.size()
+                     << " diffuse taps");
+    }
+}
+
+const PathSet&
+LinkSolver::FindPaths(const Link& link)
+{
+    if (m_search)
+    {
+        m_search->Find(link.a.position,
+                       link.b.position,
+                       link.options.maxReflections,
+                       link.options.transmission,
+                       m_pathSet);
+    }
+    else
+    {
+        m_pathSet.paths.assign(1, {0, 0, 0, link.GetDistance()});
+    }
+    return m_pathSet;
+}
+
+void
+LinkSolver::Scatter(const Link& link, const Span& span)
+{
+    if (link.options.fading)
+    {
+        // Fading rays must not come and go with the power beside them
+        m_diffuse->Integrate(link, span.diffuseCarriers, span.profile.least, std::nullopt);
+        m_fading.Draw(link, *m_diffuse);
+        m_fading.AddRays(link, span.range, span.fieldCarriers, m_fields);
+        return;
+    }
+    m_diffuse->Integrate(link,
+                         span.diffuseCarriers,
+                         span.profile.least,
+                         GetStrongestPower(link, span, m_fields));
+    m_diffuse->GetDiffuseTaps(span.profile.greatest, m_response.taps);
+}
+
+void
+LinkSolver::Sample(const Link& link,
+                   const Interval& span,
+                   const Carriers& carriers,
+                   std::vector<PathField>& fields) const
+{
+    FindFields(link, m_pathSet, carriers, fields);
+    m_fading.AddRays(link, span, carriers, fields);
+}
+
+std::vector<Complex>
+LinkSolver::GetTransferFunction(const Link& link,
+                                const std::vector<double>& frequencies,
+                                const std::vector<double>& extraPhase,
+                                double time)
+{
+    if (!std::is_sorted(frequencies.begin(), frequencies.end()) ||
+        (!extraPhase.empty() && extraPhase.size() != frequencies.size()) || !std::isfinite(time))
+    {
+        Fail("GetTransferFunction needs rising frequencies, no extra phase or one for each, and a "
+             "finite time");
+    }
+    if (frequencies.empty())
+    {
+        return {};
+    }
+    const std::vector<double> k = GetCheckedAbsorption(link.medium, frequencies);
+    const PathSet& paths = FindPaths(link);
+    const bool fades = link.options.fading && m_diffuse->Begin(link, paths);
+    m_fading.Clear();
+
+    std::vector<Complex> response(frequencies.size());
+    size_t first = 0;
+    for (const Interval& span : GetSpans(frequencies.front(), frequencies.back()))
+    {
+        const size_t end = std::upper_bound(frequencies.begin(), frequencies.end(), span.high) -
+                           frequencies.begin();
+        if (fades && first < end)
+        {
+            const double least = *std::min_element(k.begin() + first, k.begin() + end);
+            m_diffuse->Integrate(link,
+                                 Carriers(link.medium, span.At(DIFFUSE_X)),
+                                 least,
+                                 std::nullopt);
+            m_fading.Draw(link, *m_diffuse);
+        }
+        for (; first < end; first = std::min(end, first + LANES))
+        {
+            const size_t count = std::min<size_t>(LANES, end - first);
+            Lanes batch = Repeat(frequencies[first]);
+            std::copy_n(&frequencies[first], count, batch.begin());
+            const Carriers carriers(link.medium, batch);
+            Sample(link, span, carriers, m_fields);
+            for (const PathField& field : m_fields)
+            {
+                for (size_t i = 0; i < count; ++i)
+                {
+                    const double lag =
+                        extraPhase.empty() ? 0 : extraPhase[first + i] * field.length;
+                    const double lead = carriers.wavenumber[i] * field.closingSpeed * time;
+                    response[first + i] +=
+                        field.GetReceived(carriers, i, k[first + i]) * std::polar(1.0, lead - lag);
+                }
+            }
+        }
+    }
+    for (Complex& value : response)
+    {
+        value /= Max(1, std::abs(value));
+    }
+    return response;
+}
+
+} // namespace ns3::thz

@@ -1,0 +1,69 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef THZ_BAND_LINK_SOLVER_H
+#define THZ_BAND_LINK_SOLVER_H
+
+#include "band/band-sum.h"
+#include "diffuse/fading.h"
+#include "path/image-method.h"
+
+namespace ns3::thz
+{
+
+/**
+ * Takes a link through the stages of doc/design.md. Between calls it keeps only memory to reuse,
+ * and what depends on the scene alone.
+ */
+class LinkSolver
+{
+  public:
+    /** @param geometry that of all links to come; it must outlive this, and is null in open space
+     */
+    LinkSolver(const Options& options, const Geometry* geometry);
+
+    /** @return a link's paths, valid until the next call of any method */
+    const PathSet& FindPaths(const Link& link);
+
+    /** @param gain is overwritten with received over sent power in each of the plan's bands */
+    void GetBandGains(const Link& link, BandPlan& plan, std::vector<double>& gain);
+
+    /** See ThzSpectrumPropagationLossModel::GetTransferFunction(). */
+    std::vector<Complex> GetTransferFunction(const Link& link,
+                                             const std::vector<double>& frequencies,
+                                             const std::vector<double>& extraPhase,
+                                             double time);
+
+    /** @return the paths of the last link */
+    const PathSet& GetPathSet() const
+    {
+        return m_pathSet;
+    }
+
+    /** @return the integral for the diffuse power of links in this scene */
+    DiffuseIntegral& GetDiffuse()
+    {
+        return *m_diffuse;
+    }
+
+  private:
+    /** Find a span's diffuse power: its mean as taps, or else fading rays that join m_fields. */
+    void Scatter(const Link& link, const Span& span);
+
+    /** Set fields to those of the paths, and of the fading rays that were drawn over a span. */
+    void Sample(const Link& link,
+                const Interval& span,
+                const Carriers& carriers,
+                std::vector<PathField>& fields) const;
+
+    std::optional<ImageMethod> m_search;        //!< finds the paths; none in open space
+    std::unique_ptr<DiffuseIntegral> m_diffuse; //!< finds the diffuse power
+    Fading m_fading;                            //!< its random rays
+    BandSum m_sum;                              //!< sums into bands
+    PathSet m_pathSet;                          //!< of the link in hand
+    std::vector<PathField> m_fields;            //!< of the span in hand
+    SpanResponse m_response;                    //!< likewise
+};
+
+} // namespace ns3::thz
+
+#endif // THZ_BAND_LINK_SOLVER_H

@@ -1,0 +1,58 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef THZ_FIELD_BLOCKAGE_H
+#define THZ_FIELD_BLOCKAGE_H
+
+#include "scene/screen.h"
+
+#include <boost/container/small_vector.hpp>
+#include <vector>
+
+namespace ns3::thz
+{
+
+using Polyline =
+    boost::container::small_vector<Vec3, 6>; //!< a path's ends, and its bounces between
+
+/** One straight leg of a path. */
+struct Leg
+{
+    Vec3 from;     //!< its start
+    Vec3 to;       //!< its end
+    double before; //!< the path's length before it, in m, which widens the Fresnel zone
+    double after;  //!< the path's length after it
+};
+
+/** Call visit with each leg of a path that has a length in m. */
+template <typename Visit>
+void
+ForEachLeg(const Polyline& corners, double length, const Visit& visit)
+{
+    double before = 0;
+    for (size_t i = 1; i < corners.size(); ++i)
+    {
+        const double done = before + Length(corners[i] - corners[i - 1]);
+        const double after = i + 1 == corners.size() ? 0 : std::max(0.0, length - done);
+        visit(Leg{corners[i - 1], corners[i], before, after});
+        before = done;
+    }
+}
+
+/**
+ * Knife-edge diffraction of a point source round a screen, after blockage model B of 3GPP TR 38.901
+ * (doc/blockers.md). Smooth in position and in frequency, and the same in both directions.
+ * @return the factor on the field, from 0 to 1; quickly 1 for a screen that is far from the leg
+ */
+double GetScreenField(const Screen& screen, const Leg& leg, double wavelength);
+
+/** Multiply fields at some wavelengths by GetScreenField() of every screen on every leg. */
+void ApplyScreens(const std::vector<Screen>& screens,
+                  const Polyline& corners,
+                  double length,
+                  const double* wavelengths,
+                  int count,
+                  double* fields);
+
+} // namespace ns3::thz
+
+#endif // THZ_FIELD_BLOCKAGE_H
