@@ -24,12 +24,12 @@ struct Placement
     double y;       //!< likewise
     double bearing; //!< degrees from the x axis
 
-    /** @return the point that is a distance along the link from its middle, across it, and up */
-    Vector At(double along, double across = 0, double up = 0) const
+    /** @return the point that is a distance along the link from its middle */
+    Vector At(double along) const
     {
-        const double c = std::cos(bearing * DEGREE);
-        const double s = std::sin(bearing * DEGREE);
-        return {x + along * c - across * s, y + along * s + across * c, 1.25 + up};
+        return {x + along * std::cos(bearing * DEGREE),
+                y + along * std::sin(bearing * DEGREE),
+                1.25};
     }
 };
 
@@ -41,21 +41,13 @@ class Room
   public:
     /**
      * @param placement where the link stands
-     * @param hasDirect if not, a plate of 1 cm stops the direct path
      * @param attributes of the channel
      */
-    Room(const Placement& placement, bool hasDirect, const std::string& attributes)
-        : m_placement(placement)
+    Room(const Placement& placement, const std::string& attributes)
+        : m_placement(placement),
+          m_channel(
+              MakeChannel(NORMAL, Make<ThzScene>("ns3::ThzScene[File=moldovan-room]"), attributes))
     {
-        const auto scene = Make<ThzScene>("ns3::ThzScene[File=moldovan-room]");
-        if (!hasDirect)
-        {
-            const auto at = [&](double across, double up) {
-                return placement.At(0, 0.005 * across, 0.005 * up);
-            };
-            scene->AddPolygon({at(-1, -1), at(1, -1), at(1, 1), at(-1, 1)}, "absorber");
-        }
-        m_channel = MakeChannel(NORMAL, scene, attributes);
     }
 
     /** @return the gain of the link at a length */
@@ -72,19 +64,17 @@ class Room
 };
 
 constexpr const char* DIRECT_ONLY = "|MaxReflections=0";
+constexpr const char* REFLECTIONS_ONLY = "|DirectPath=false";
 
 /** @return the water-filling capacity of 1 W in Gb/s at each distance, over all placements */
 Series
-GetCapacities(const Series& distances,
-              Ptr<const SpectrumModel> bins,
-              bool hasDirect,
-              const std::string& attributes)
+GetCapacities(const Series& distances, Ptr<const SpectrumModel> bins, const std::string& attributes)
 {
     const auto noise = ThzCreateThermalNoise(bins, 296.15);
     Series mean(distances.size());
     for (const Placement& placement : PLACEMENTS)
     {
-        const Room room(placement, hasDirect, attributes);
+        const Room room(placement, attributes);
         for (size_t i = 0; i < distances.size(); ++i)
         {
             const auto budget = ThzGetLinkBudget(*room.GetGain(distances[i], bins), *noise, 1);
@@ -100,10 +90,11 @@ CheckCapacity(Report& report, Ptr<const SpectrumModel> bins)
     const Series distances = {0.25, 0.5, 1, 1.5, 2.5, 4};
     const size_t oneMetre = 2;
     const size_t paperDistance = 4;
-    const Series direct = GetCapacities(distances, bins, true, DIRECT_ONLY);
-    const Series both = GetCapacities(distances, bins, true, "");
-    const Series reflected = GetCapacities(distances, bins, false, "");
-    const Series specular = GetCapacities(distances, bins, false, "|DiffuseModel=None");
+    const Series direct = GetCapacities(distances, bins, DIRECT_ONLY);
+    const Series both = GetCapacities(distances, bins, "");
+    const Series reflected = GetCapacities(distances, bins, REFLECTIONS_ONLY);
+    const Series specular =
+        GetCapacities(distances, bins, Text(REFLECTIONS_ONLY, "|DiffuseModel=None"));
 
     report.ExpectAbove({"capacity at 1 m, direct path (Gb/s)", "V", 1000}, direct[oneMetre]);
     report.ExpectAbove({"capacity at 1 m, all paths (Gb/s)", "V", 1000}, both[oneMetre]);
@@ -126,18 +117,18 @@ CheckCapacity(Report& report, Ptr<const SpectrumModel> bins)
 ThzPlot
 CheckTransfer(Report& report, Ptr<const SpectrumModel> bins)
 {
-    const auto gain = [&](bool hasDirect, const std::string& attributes) {
-        return GetDecibels(*Room(PLACEMENTS[0], hasDirect, attributes).GetGain(2.5, bins));
+    const auto gain = [&](const std::string& attributes) {
+        return GetDecibels(*Room(PLACEMENTS[0], attributes).GetGain(2.5, bins));
     };
     // The paper gives these two to the nearest 10 dB.
-    const Series direct = gain(true, DIRECT_ONLY);
+    const Series direct = gain(DIRECT_ONLY);
     report.ExpectNear({"direct gain at 2.5 m, 0.1 THz (dB)", "IV", -80}, direct.front(), 5);
     report.ExpectNear({"direct gain at 2.5 m, 1 THz (dB)", "IV", -100}, direct.back(), 5);
     const Series f = GetTerahertz(bins);
     return ThzPlot("Figs. 4, 5: the room at 2.5 m", "Frequency (THz)", "Gain (dB)")
-        .Add("all paths", f, gain(true, ""))
+        .Add("all paths", f, gain(""))
         .Add("direct", f, direct)
-        .Add("reflections", f, gain(false, ""))
+        .Add("reflections", f, gain(REFLECTIONS_ONLY))
         .SetYRange(-140, -70);
 }
 

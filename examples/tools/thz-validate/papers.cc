@@ -12,8 +12,10 @@ namespace validate
 Ptr<Channel>
 MakeChannel(const std::string& medium, Ptr<ThzScene> scene, const std::string& attributes)
 {
-    auto channel =
-        Make<Channel>("ns3::ThzSpectrumPropagationLossModel[MaxReflections=1", attributes, "]");
+    auto channel = Make<Channel>("ns3::ThzSpectrumPropagationLossModel[MaxReflections=1|"
+                                 "Diffraction=false|Reverberation=false",
+                                 attributes,
+                                 "]");
     channel->SetMedium(Make<ThzMedium>(medium));
     channel->SetScene(scene);
     return channel;

@@ -52,7 +52,7 @@ Make(const Parts&... parts)
  * @param medium as Make() takes it
  * @param scene the walls, or null
  * @param attributes more of the model's, each as "|Name=value"
- * @return a channel with one reflection at most, as in all the papers
+ * @return a channel with one reflection at most and no diffraction, as in all the papers
  */
 Ptr<Channel> MakeChannel(const std::string& medium,
                          Ptr<ns3::ThzScene> scene = nullptr,
