@@ -2,22 +2,27 @@
 #
 # Finds what the module needs beside ns-3. Sets thz_libraries, and thz_missing if it cannot build.
 
-option(THZ_ASSIMP "Read OBJ, PLY, STL and glTF meshes, if Assimp is installed" ON)
+option(THZ_ASSIMP "Read glTF meshes, if Assimp is installed" ON)
 option(THZ_MPI "Let thz-coverage run under mpirun, if MPI is installed" ON)
 
 find_package(Threads REQUIRED)
 find_package(GSL QUIET)
 find_path(THZ_BOOST_INCLUDE_DIR boost/geometry/index/rtree.hpp)
+find_path(THZ_PUGIXML_INCLUDE_DIR pugixml.hpp)
+find_library(THZ_PUGIXML_LIBRARY pugixml)
 if(NOT GSL_FOUND)
   set(thz_missing "GSL (libgsl-dev)")
   return()
 elseif(NOT THZ_BOOST_INCLUDE_DIR)
   set(thz_missing "the Boost headers (libboost-dev)")
   return()
+elseif(NOT THZ_PUGIXML_INCLUDE_DIR OR NOT THZ_PUGIXML_LIBRARY)
+  set(thz_missing "pugixml (libpugixml-dev)")
+  return()
 endif()
-include_directories(SYSTEM ${GSL_INCLUDE_DIRS} ${THZ_BOOST_INCLUDE_DIR})
+include_directories(SYSTEM ${GSL_INCLUDE_DIRS} ${THZ_BOOST_INCLUDE_DIR} ${THZ_PUGIXML_INCLUDE_DIR})
 add_compile_definitions(BOOST_ALLOW_DEPRECATED_HEADERS BOOST_BIND_GLOBAL_PLACEHOLDERS)
-set(thz_libraries ${GSL_LIBRARIES} ${CMAKE_THREAD_LIBS_INIT})
+set(thz_libraries ${GSL_LIBRARIES} ${THZ_PUGIXML_LIBRARY} ${CMAKE_THREAD_LIBS_INIT})
 
 if(THZ_ASSIMP)
   find_path(THZ_ASSIMP_INCLUDE_DIR assimp/Importer.hpp)
@@ -28,7 +33,7 @@ if(THZ_ASSIMP AND THZ_ASSIMP_INCLUDE_DIR AND THZ_ASSIMP_LIBRARY)
   add_compile_definitions(THZ_HAVE_ASSIMP)
   list(APPEND thz_libraries ${THZ_ASSIMP_LIBRARY})
 else()
-  message(STATUS "terahertz: building without Assimp, so mesh files cannot be read")
+  message(STATUS "terahertz: building without Assimp, so glTF files cannot be read")
 endif()
 
 # Files named *-kernel.cc hold the loops that the compiler turns into vector instructions.

@@ -6,7 +6,7 @@
 # libpython3-dev without depending on them.
 # shellcheck disable=SC2034
 build_packages=(g++ cmake ninja-build libns3-dev ns3 libgsl-dev libxml2-dev libsqlite3-dev
-    libpython3-dev libboost-dev libassimp-dev gnuplot-nox fonts-dejavu-core)
+    libpython3-dev libboost-dev libpugixml-dev libassimp-dev gnuplot-nox fonts-dejavu-core)
 
 # Installs those of the named packages that are missing. Does nothing on other systems, where
 # CMake reports what it lacks.

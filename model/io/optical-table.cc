@@ -209,8 +209,7 @@ FindBlocks(std::string_view text, const std::string& name)
     size_t rowsEnd = 1;
     for (size_t number = 1; !text.empty(); ++number)
     {
-        const auto raw = text.substr(0, text.find('\n'));
-        text.remove_prefix(std::min(raw.size() + 1, text.size()));
+        const auto raw = TakeLine(text);
         auto line = Trim(raw.substr(0, raw.find('#')));
         const size_t colon = line.find(':');
         if (colon != NONE && raw[0] != ' ' && raw[0] != '\t' && raw[0] != '-')

@@ -84,8 +84,7 @@ FindLines(std::string_view text, const std::string& name)
     Lines lines;
     for (uint32_t number = 1; !text.empty(); ++number)
     {
-        const auto line = text.substr(0, text.find('\n'));
-        text.remove_prefix(std::min(line.size() + 1, text.size()));
+        const auto line = TakeLine(text);
         const auto start = Trim(line.substr(std::min(line.find_first_not_of(" \t\",;|"), //
                                                      line.size())));
         if (start.empty() || Lower(start.substr(0, 4)) == "sep=" || IsRule(start))

@@ -241,6 +241,24 @@ Trim(std::string_view text)
     return text;
 }
 
+std::string_view
+TakeLine(std::string_view& text)
+{
+    const std::string_view line = text.substr(0, text.find('\n'));
+    text.remove_prefix(std::min(line.size() + 1, text.size()));
+    return line;
+}
+
+std::string_view
+TakeWord(std::string_view& text)
+{
+    text.remove_prefix(std::find_if_not(text.begin(), text.end(), IsSpace) - text.begin());
+    const auto word =
+        text.substr(0, std::find_if(text.begin(), text.end(), IsSpace) - text.begin());
+    text.remove_prefix(word.size());
+    return word;
+}
+
 std::string
 Lower(std::string_view text)
 {

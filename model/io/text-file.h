@@ -33,6 +33,12 @@ std::optional<double> ParseNumber(std::string_view text);
 /** @return the text without white space at its ends */
 std::string_view Trim(std::string_view text);
 
+/** @return a text's first line, which is removed from it */
+std::string_view TakeLine(std::string_view& text);
+
+/** @return a text's first word, or an empty one; it is removed from the text */
+std::string_view TakeWord(std::string_view& text);
+
 /** @return the text with its ASCII letters in lower case */
 std::string Lower(std::string_view text);
 

@@ -204,15 +204,6 @@ ParseRecord(std::string_view record, const RecordLayout& layout, Line& line)
     return FindFault(line);
 }
 
-/** @return the first line of a text, which is left with the rest */
-std::string_view
-TakeLine(std::string_view& text)
-{
-    const std::string_view line = text.substr(0, text.find('\n'));
-    text.remove_prefix(std::min(line.size() + 1, text.size()));
-    return line;
-}
-
 bool
 IsRecord(std::string_view line)
 {

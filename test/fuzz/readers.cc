@@ -164,7 +164,7 @@ UseScene(const std::string& path)
     scene->IsInsideSolid({1, 1, 1});
 }
 
-[[maybe_unused]] void
+void
 UseMesh(const std::string& path)
 {
     const std::string name = std::filesystem::path(path).filename();
@@ -196,10 +196,10 @@ GetReaders()
         {"heights", {".csv", UseHeights}},
         {"scene", {".json", UseScene}},
         {"sionna", {".xml", UseScene}},
-#ifdef THZ_HAVE_ASSIMP
         {"obj", {".obj", UseMesh}},
         {"ply", {".ply", UseMesh}},
         {"stl", {".stl", UseMesh}},
+#ifdef THZ_HAVE_ASSIMP
         {"gltf", {".gltf", UseMesh}},
 #endif
     };

@@ -65,10 +65,8 @@ refused 10000 --scene=scene.json
 echo "{\"polygons\": [{\"material\": \"wood\", \"vertices\": [$(seq -s, -f '[%g, 0, 0]' 10001)]}]}" \
     >scene.json
 refused 10000 --scene=scene.json
-if grep -q libassimp <<<"$libraries"; then
-    { printf 'v 0 0 0\nv 1 0 0\nv 0 1 0\n' && repeat 2000001 'f 1 2 3\n'; } >mesh.obj
-    refused 2000000 --scene=mesh.obj
-fi
+{ printf 'v 0 0 0\nv 1 0 0\nv 0 1 0\n' && repeat 2000001 'f 1 2 3\n'; } >mesh.obj
+refused 2000000 --scene=mesh.obj
 echo '{"rooms": [{"min": [0, 0, 0], "max": [2e7, 1, 1], "material": "wood"}]}' >scene.json
 refused "rooms[0]" --scene=scene.json
 

@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
 #include "io/text-file.h"
-#include "scene/import/mesh-file.h"
 #include "test/scene/scene-fixture.h"
 
 #include <boost/endian/conversion.hpp>
@@ -13,8 +12,6 @@ using namespace ns3::thz;
 using namespace ns3::thz::fixture;
 
 THZ_TEST_SUITE("thz-mesh");
-
-#ifdef THZ_HAVE_ASSIMP
 
 namespace
 {
@@ -187,9 +184,11 @@ THZ_TEST(EveryFormatGivesTheSameRoom)
         {"room.stl", ToStl(true)},
         {"room.stl", "\xEF\xBB\xBF" + ToStl(true)},
         {"room.stl", ToStl(false)},
+#ifdef THZ_HAVE_ASSIMP
         {"room.gltf", GetGltf(R"("uri": "the room.bin", )")},
         {"room.gltf", AsOnWindows(GetGltf(R"("uri": "the%20room.bin", )"))},
         {"room.glb", GetGlb()},
+#endif
     };
     for (size_t i = 0; i < files.size(); ++i)
     {
@@ -199,10 +198,35 @@ THZ_TEST(EveryFormatGivesTheSameRoom)
             AreNear(GetLengths(Find(scene, {2, 2.5, 2.6}, {1, 1.25, 1.3}, 2)), expected, 1e-9),
             "file " << i);
     }
+#ifdef THZ_HAVE_ASSIMP
     THZ_EXPECT_NEAR(GetArea(Load(WriteFile("room.glb", GetGlb())), "brick"),
                     ROOM_AREA,
                     1e-9,
                     "name");
+#else
+    THZ_EXPECT_TEXT(ErrorOf([&] { Load(WriteFile("room.glb", GetGlb())); }), "libassimp-dev");
+#endif
+}
+
+THZ_TEST(PlyMayHaveAnyTypesAndOrder)
+{
+    // A right triangle with legs of 3 m and 200 m, whose corners need the sign of each type.
+    const std::string header = "element face 1\nproperty list uchar float texcoord\n"
+                               "property list ushort uint8 vertex_index\nelement vertex 3\n"
+                               "property uchar z\nproperty float64 y\nproperty short x\n"
+                               "element edge 1\nproperty int vertex1\nend_header\n";
+    for (const bool isBig : {false, true})
+    {
+        std::string bytes = Text("ply\nformat binary_", isBig ? "big" : "little", "_endian 1.0\n");
+        bytes += header + "\1" + Bytes(0.5F) + Bytes<uint16_t>(3, isBig) + std::string{0, 1, 2};
+        for (const Vec3& p : {Vec3{-3, 2.6, 0}, {0, 2.6, 0}, {0, 2.6, 200}})
+        {
+            bytes += Bytes<uint8_t>(p.z) + Bytes(p.y, isBig) + Bytes<int16_t>(p.x, isBig);
+        }
+        const auto scene = Import(WriteFile("a.ply", bytes + Bytes(0)));
+        THZ_EXPECT_NEAR(GetArea(scene), 300, 1e-9, "area");
+        THZ_EXPECT(scene->GetBounds().xMin == -3 && scene->GetBounds().yMax == 2.6, "place");
+    }
 }
 
 THZ_TEST(BinaryPlyMayStartWithALineFeed)
@@ -307,7 +331,9 @@ THZ_TEST(BadMeshesAreNamedWithThePlace)
         {"a.stl", ToStl(false).substr(0, 600), "a.stl: cut off"},
         {"a.stl", ToStl(true).substr(0, ToStl(true).rfind("facet normal")), "cut off"},
         {"a.ply", Replace(text, "3 0 1 2", "3 0 1.5 2"), "allowed: whole numbers"},
+#ifdef THZ_HAVE_ASSIMP
         {"a.gltf", gltf, "lost.bin"},
+#endif
         {"a.gltf", Replace(gltf, "5126", "5122"), "quantised or compressed"},
         {"a.gltf", Replace(gltf, "[1]", "[0]"), "nodes[0]: nested too deeply"},
         {"a.gltf", Replace(gltf, "36", "4000000000"), "a.gltf:5: too many faces"},
@@ -330,6 +356,10 @@ THZ_TEST(OdditiesDrawOneWarning)
     THZ_EXPECT(std::count(warning.begin(), warning.end(), '\n') == 1, warning);
     THZ_EXPECT_TEXT(WarningsOf([&] { Load(WriteFile("bare.stl", ToStl(false))); }),
                     "bare.stl: faces with no material are taken as plaster");
+    const std::string late = WriteFile("late.obj", ToObj(ROOM) + "usemtl brick\nf 1 2 3\n");
+    THZ_EXPECT_TEXT(
+        WarningsOf([&] { THZ_EXPECT_NEAR(GetArea(Load(late), "brick"), ROOM_AREA, 1e-9, "all"); }),
+        "late.obj:49: the faces above this line have no material, and take this one");
     const std::string bent = "v 0 0 0\nv 4 0 0\nv 4 4 1\nv 0 4 0\nf 1 2 3 4\n";
     THZ_EXPECT_TEXT(WarningsOf([&] { Import(WriteFile("bent.obj", bent)); }),
                     "bent.obj:5: a face is not planar");
@@ -507,14 +537,3 @@ THZ_TEST(AllNistRoomsAgreeWithThePlainImageMethod)
         }
     }
 }
-
-#else
-
-THZ_TEST(WithoutAssimpAMeshSaysWhatToInstall)
-{
-    const std::string path = WriteFile("a.obj", "v 0 0 0\nv 1 0 0\nv 0 1 0\nf 1 2 3\n");
-    THZ_EXPECT_TEXT(ErrorOf([&] { Load(path); }), "libassimp-dev");
-    Skip("built without Assimp");
-}
-
-#endif

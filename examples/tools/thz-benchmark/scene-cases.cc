@@ -70,11 +70,7 @@ MeasureLectureRoom()
     const char* data = std::getenv("THZ_REFERENCE_DATA");
     const std::string path =
         std::string(data ? data : "../shared/data") + "/scenes/nist/LectureRoom.obj";
-#ifdef THZ_HAVE_ASSIMP
     const bool isThere = std::filesystem::exists(path);
-#else
-    const bool isThere = false;
-#endif
     for (int copies = 1; isThere && copies <= (IsQuick() ? 1 : 10); copies *= 10)
     {
         const auto fill = [&](ThzScene& scene) {

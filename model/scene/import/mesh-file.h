@@ -3,49 +3,82 @@
 #ifndef THZ_SCENE_IMPORT_MESH_FILE_H
 #define THZ_SCENE_IMPORT_MESH_FILE_H
 
-#include "scene/import/mesh.h"
+#include "core/math.h"
+#include "core/message.h"
 
-#include <set>
+#include <boost/endian/conversion.hpp>
+#include <cstdint>
+#include <map>
+#include <string>
+#include <string_view>
+#include <vector>
 
 namespace ns3::thz
 {
 
-/**
- * A mesh file made safe for Assimp, which reports no lines, trusts the counts in a header, and
- * takes a file that is cut off for a whole one.
- */
+/** The faces of a mesh file, in its own coordinates. Each format has a reader that fills it. */
 struct MeshFile
 {
-    std::string path;                             //!< where it came from
-    std::string bytes;                            //!< what Assimp reads
-    std::vector<uint32_t> faceLines;              //!< the line of each face, in a text file
-    std::map<std::string, uint32_t> firstUseLine; //!< the line that first names each material
-    std::set<size_t> triangleCounts;              //!< that the parts of a glTF file promise
+    /** A polygon. */
+    struct Face
+    {
+        uint32_t first;              //!< its vertices are those of corners[first, first + count)
+        uint32_t count;              //!< see first
+        uint32_t line;               //!< in a text file; else 0
+        const std::string* material; //!< a key of materials
+    };
+
+    /** Give the faces that follow a material, by the file's name for it, which may be empty. */
+    void UseMaterial(const std::string& name);
+
+    /** Add the vertex whose three coordinates start a text. */
+    void AddVertex(std::string_view text);
+
+    /** Add a face of the corners that were added since the last face. */
+    void EndFace();
 
     /** @return such as "room.obj:12" or "room.glb: face 7", for a face counted from 0 */
     std::string GetPlace(size_t face) const;
+
+    /** Throw a ThzError that starts with the place in hand. */
+    template <typename... Parts>
+    [[noreturn]] void Refuse(const Parts&... parts) const
+    {
+        Fail(path, line > 0 ? Text(":", line) : "", ": ", parts...);
+    }
+
+    std::string path;                          //!< where it came from
+    std::vector<Vec3> vertices;                //!< in single precision; see Widen()
+    std::vector<uint32_t> corners;             //!< indices in vertices, not yet checked
+    std::vector<Face> faces;                   //!< in the file's order
+    std::map<std::string, uint32_t> materials; //!< the line that first names each, or 0
+    const std::string* material{nullptr};      //!< the one in hand
+    uint32_t line{0};                          //!< the line in hand, in a text file
 };
 
-/** Read and check a mesh file. Throws ThzError with the place of what is wrong. */
-MeshFile ReadMeshFile(const std::string& path);
+/** @name The reader of each format. It throws ThzError with the place of what is wrong. */
+///@{
+void ReadObj(const std::string& bytes, MeshFile& file);
+void ReadPly(const std::string& bytes, MeshFile& file);
+void ReadStl(const std::string& bytes, MeshFile& file);
+void ReadGltf(const std::string& bytes, MeshFile& file);
+void ReadGlb(const std::string& bytes, MeshFile& file);
+///@}
 
-/** Check the bytes of a PLY file and put them in the form that Assimp reads right. */
-void PreparePly(MeshFile& file);
+/**
+ * Modellers keep single precision, whatever digits they write.
+ * @return the point in it, as the short decimals that it stands for, if any: 2.6 for 2.5999999
+ */
+Vec3 Widen(const Vec3& point);
 
-/** @return a text's first line, which is removed from it */
-std::string_view TakeLine(std::string_view& text);
-
-/** @return a text's first word, or an empty one; it is removed from the text */
-std::string_view TakeWord(std::string_view& text);
-
-/** Takes a face: the file's name for its material, which may be empty, and its corners. */
-using FaceSink = std::function<void(const std::string&, std::vector<Vec3>&)>;
-
-/** Parse a file with Assimp, and give each face to the sink in the file's coordinates. */
-void ReadWithAssimp(const MeshFile& file, const FaceSink& sink);
-
-/** @return a number as Assimp can read it, which misreads such forms as ".5" and an index "3.0" */
-std::string SpellPlainly(double number);
+/** @return the number of a type, such as float, that starts at an offset, least byte first */
+template <typename Type>
+Type
+LoadLittle(std::string_view bytes, size_t offset = 0)
+{
+    return boost::endian::endian_load<Type, sizeof(Type), boost::endian::order::little>(
+        reinterpret_cast<const unsigned char*>(&bytes[offset]));
+}
 
 } // namespace ns3::thz
 

@@ -46,14 +46,20 @@ IsFan(const std::vector<Vec3>& corners)
     return turned <= 2 * PI;
 }
 
+/** The reader of each extension. */
+const std::map<std::string, void (*)(const std::string&, MeshFile&)> READERS{{".obj", ReadObj},
+                                                                             {".ply", ReadPly},
+                                                                             {".stl", ReadStl},
+                                                                             {".gltf", ReadGltf},
+                                                                             {".glb", ReadGlb}};
+
 /** Puts a mesh's faces in a scene. */
 class MeshReader
 {
   public:
     MeshReader(const MeshImport& import, SceneContent& content)
         : m_import(import),
-          m_content(content),
-          m_file(ReadMeshFile(import.path))
+          m_content(content)
     {
     }
 
@@ -61,8 +67,10 @@ class MeshReader
     size_t Read();
 
   private:
+    void ReadFaces();
     const Ptr<ThzMaterial>& GetMaterial(const std::string& name);
-    bool AddFace(std::vector<Vec3>& corners, const Ptr<ThzMaterial>& material);
+    std::vector<Vec3> GetCorners();
+    bool AddFace(std::vector<Vec3> corners, const Ptr<ThzMaterial>& material);
 
     const MeshImport& m_import;
     SceneContent& m_content;
@@ -74,27 +82,41 @@ class MeshReader
     Bounds m_bounds;                                 //!< in the file's coordinates
 };
 
+void
+MeshReader::ReadFaces()
+{
+    m_file.path = m_import.path;
+    const std::string type = GetExtension(m_file.path);
+    if (type == ".amf")
+    {
+        m_file.Refuse("AMF is not read, since Assimp crashes on it; convert it to OBJ or STL, as "
+                      "with File > Export in FreeCAD or PrusaSlicer");
+    }
+    if (!IsMeshExtension(type))
+    {
+        m_file.Refuse("not a known kind of mesh; allowed: .obj, .ply, .stl, .gltf, .glb and .xml");
+    }
+    READERS.at(type)(ReadFile(m_file.path, MAX_MESH_BYTES), m_file);
+    if (m_file.faces.empty())
+    {
+        Fail(m_file.path, ": holds no faces; it is empty, cut off, or of another format");
+    }
+}
+
 size_t
 MeshReader::Read()
 {
+    ReadFaces();
     size_t dropped = 0;
-    ReadWithAssimp(m_file, [&](const std::string& name, std::vector<Vec3>& corners) {
-        dropped += AddFace(corners, GetMaterial(name)) ? 0 : 1;
-        ++m_face;
-    });
-    const std::string& path = m_file.path;
-    if (m_face == 0)
+    for (m_face = 0; m_face < m_file.faces.size(); ++m_face)
     {
-        Fail(path, ": holds no faces");
+        dropped += AddFace(GetCorners(), GetMaterial(*m_file.faces[m_face].material)) ? 0 : 1;
     }
+    const std::string& path = m_file.path;
     std::vector<std::string> names;
-    for (const auto& [name, material] : m_known)
+    for (const auto& [name, line] : m_file.materials)
     {
         names.push_back(name);
-    }
-    for (const auto& [name, line] : m_file.firstUseLine)
-    {
-        names.insert(names.end(), m_known.count(name) ? 0 : 1, name);
     }
     m_import.CheckNames(names);
     if (!m_unmapped.empty())
@@ -129,9 +151,8 @@ MeshReader::GetMaterial(const std::string& name)
     }
     if (!material)
     {
-        const auto use = m_file.firstUseLine.find(name);
-        Fail(use != m_file.firstUseLine.end() ? Text(m_file.path, ":", use->second)
-                                              : m_file.GetPlace(m_face),
+        const uint32_t line = m_file.materials.at(name);
+        Fail(line > 0 ? Text(m_file.path, ":", line) : m_file.GetPlace(m_face),
              name.empty() ? ": a face has no material; give the mesh a \"material\""
                           : ": the material " + Quote(name) +
                                 " is unmapped; give it in \"materials\", or give a \"material\"",
@@ -141,20 +162,36 @@ MeshReader::GetMaterial(const std::string& name)
     return material;
 }
 
-/** @return false if it has no area */
-bool
-MeshReader::AddFace(std::vector<Vec3>& corners, const Ptr<ThzMaterial>& material)
+/** @return those of the face in hand, in the scene's coordinates */
+std::vector<Vec3>
+MeshReader::GetCorners()
 {
-    Shapes& shapes = m_content.shapes;
-    for (Vec3& corner : corners)
+    const MeshFile::Face& face = m_file.faces[m_face];
+    std::vector<Vec3> corners(face.count);
+    for (size_t i = 0; i < corners.size(); ++i)
     {
-        m_bounds.Add(corner);
-        corner = m_import.transform(corner);
-        if (!IsInRange(corner))
+        const uint32_t vertex = m_file.corners[face.first + i];
+        if (vertex >= m_file.vertices.size())
         {
-            CheckPoint(corner, m_file.GetPlace(m_face));
+            Fail(m_file.GetPlace(m_face),
+                 Text(": a face names the vertex ", int32_t(vertex), ", but there are only "),
+                 m_file.vertices.size());
+        }
+        m_bounds.Add(m_file.vertices[vertex]);
+        corners[i] = m_import.transform(m_file.vertices[vertex]);
+        if (!IsInRange(corners[i]))
+        {
+            CheckPoint(corners[i], m_file.GetPlace(m_face));
         }
     }
+    return corners;
+}
+
+/** @return false if it has no area */
+bool
+MeshReader::AddFace(std::vector<Vec3> corners, const Ptr<ThzMaterial>& material)
+{
+    Shapes& shapes = m_content.shapes;
     // Modellers leave quadrilaterals a little bent, which triangles follow.
     if (corners.size() == 4 && !IsFan(corners))
     {
@@ -217,7 +254,7 @@ GetExtension(const std::string& path)
 bool
 IsMeshExtension(const std::string& type)
 {
-    return type == ".obj" || type == ".ply" || type == ".stl" || type == ".gltf" || type == ".glb";
+    return READERS.count(type) > 0;
 }
 
 Transform

@@ -1,9 +1,12 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include "core/message.h"
+#include "geometry/shapes.h"
 #include "io/json.h"
 #include "io/text-file.h"
 #include "scene/import/mesh-file.h"
+
+#include <algorithm>
+#include <array>
 
 namespace ns3::thz
 {
@@ -11,280 +14,241 @@ namespace ns3::thz
 namespace
 {
 
-/** A property of a PLY element. */
-struct Property
+/** One of PLY's kinds of number. */
+struct Type
 {
-    size_t countSize; //!< in bytes; 0 unless it is a list
-    size_t size;      //!< of one value, in bytes
-    bool isKept;      //!< whether it is a coordinate or a face's vertices
+    std::string_view name;            //!< the older one
+    std::string_view sizedName;       //!< the newer one
+    size_t size;                      //!< in bytes
+    double (*load)(std::string_view); //!< from its bytes, least first
 };
 
-/** A kind of record in a PLY file. */
+template <typename Number>
+constexpr Type
+MakeType(std::string_view name, std::string_view sizedName)
+{
+    return {name, sizedName, sizeof(Number), [](std::string_view bytes) -> double {
+                return LoadLittle<Number>(bytes);
+            }};
+}
+
+constexpr std::array TYPES{MakeType<int8_t>("char", "int8"),
+                           MakeType<uint8_t>("uchar", "uint8"),
+                           MakeType<int16_t>("short", "int16"),
+                           MakeType<uint16_t>("ushort", "uint16"),
+                           MakeType<int32_t>("int", "int32"),
+                           MakeType<uint32_t>("uint", "uint32"),
+                           MakeType<float>("float", "float32"),
+                           MakeType<double>("double", "float64")};
+
+/** What a property is to a scene. */
+enum Use
+{
+    X,
+    Y,
+    Z,
+    CORNERS,
+    UNUSED,
+};
+
+/** A column of an element's records. */
+struct Property
+{
+    const Type* countType; //!< null unless it is a list
+    const Type* type;
+    Use use;
+};
+
+/** A kind of record. */
 struct Element
 {
     std::string name;
     size_t count;
     std::vector<Property> properties;
+    Use use{UNUSED}; //!< the least of its properties': X for vertices, CORNERS for faces
 };
 
-/** See PreparePly(). It walks the records, and keeps the coordinates and the faces' vertices. */
-class PlyFilter
+/** Reads the header, and then each record. */
+struct PlyReader
 {
-  public:
-    PlyFilter(MeshFile& file, std::string_view bytes)
-        : m_file(file),
-          m_rest(bytes)
-    {
-    }
-
-    void Run();
-
-  private:
-    template <typename... Parts>
-    [[noreturn]] void Refuse(const Parts&... parts) const
-    {
-        Fail(m_file.path, m_line > 0 ? Text(":", m_line) : "", ": ", parts...);
-    }
-
     void ReadHeader();
     void AddElement(std::string_view line);
     void AddProperty(std::string_view line);
-    size_t GetSize(std::string_view type) const;
-    void CheckCorners(size_t count) const;
-    void CopyTextRecord(const Element& element, size_t index);
-    void CopyBinaryRecord(const Element& element, size_t index);
+    const Type* GetType(std::string_view name) const;
+    void ReadRecord(const Element& element, size_t index);
+    double TakeValue(const Type& type, Use use, const Element& element, size_t index);
 
-    MeshFile& m_file;
-    std::string_view m_rest;
-    uint32_t m_line{0}; //!< 0 in binary records
-    std::string m_format;
-    std::vector<Element> m_elements;
-    std::string m_kept; //!< the names of the kept properties
+    std::string_view rest; //!< of the file
+    MeshFile& file;
+    std::string_view record{}; //!< the rest of the line, in a text file
+    std::string format{};
+    std::vector<Element> elements{};
+    std::array<int, UNUSED + 1> useCounts{}; //!< how many properties have each
 };
 
-size_t
-PlyFilter::GetSize(std::string_view type) const
+const Type*
+PlyReader::GetType(std::string_view name) const
 {
-    constexpr std::string_view TYPES[] = {" char uchar int8 uint8 ",
-                                          " short ushort int16 uint16 ",
-                                          " int uint int32 uint32 float float32 ",
-                                          " double float64 "};
-    for (size_t i = 0; i < std::size(TYPES); ++i)
+    for (const Type& type : TYPES)
     {
-        if (TYPES[i].find(" " + std::string(type) + " ") != std::string_view::npos)
+        if (name == type.name || name == type.sizedName)
         {
-            return size_t(1) << i;
+            return &type;
         }
     }
-    Refuse("unknown type ", Quote(type), "; allowed: PLY's, such as uchar, int and float");
+    file.Refuse("unknown type ", Quote(name), "; allowed: PLY's, such as uchar, int and float");
 }
 
 void
-PlyFilter::AddElement(std::string_view line)
+PlyReader::AddElement(std::string_view line)
 {
     const std::string name(TakeWord(line));
     const double count = ParseNumber(line).value_or(-1);
     const size_t limit = name == "face" ? MAX_POLYGONS : 3 * MAX_POLYGONS;
     if (count < 0 || count > limit)
     {
-        Refuse(count < 0 ? "no count of " : "too many of ", Quote(name), "; the limit is ", limit);
+        file.Refuse(count < 0 ? "no count of " : "too many of ",
+                    Text(Quote(name), "; the limit is ", limit));
     }
-    m_elements.push_back({name, size_t(count), {}});
-    if (name == "vertex" || name == "face")
-    {
-        m_file.bytes += Text("element ", name, " ", size_t(count), "\n");
-        m_kept += name + ":";
-    }
-    if (name == "vertex" && m_format != "ascii")
-    {
-        // Assimp takes a first byte of 10 for part of the header, so padding goes first.
-        m_file.bytes += "property uchar red\n";
-    }
+    elements.push_back({name, size_t(count), {}});
 }
 
 void
-PlyFilter::AddProperty(std::string_view line)
+PlyReader::AddProperty(std::string_view line)
 {
-    std::string type(TakeWord(line));
-    Property property{0, 0, false};
-    if (type == "list")
-    {
-        const std::string_view countType = TakeWord(line);
-        const std::string_view valueType = TakeWord(line);
-        property = {GetSize(countType), GetSize(valueType), false};
-        type = Text("list ", countType, " ", valueType);
-    }
-    else
-    {
-        property.size = GetSize(type);
-    }
-    const std::string_view name = TakeWord(line);
-    Element& element = m_elements.back();
-    property.isKept =
-        property.countSize == 0
-            ? element.name == "vertex" && (name == "x" || name == "y" || name == "z")
-            : element.name == "face" && (name == "vertex_indices" || name == "vertex_index");
-    element.properties.push_back(property);
-    if (property.isKept)
-    {
-        m_file.bytes += Text("property ", type, " ", name, "\n");
-        m_kept += name.front();
-    }
+    static const std::map<std::string, Use> uses{{"vertex x", X},
+                                                 {"vertex y", Y},
+                                                 {"vertex z", Z},
+                                                 {"face list vertex_indices", CORNERS},
+                                                 {"face list vertex_index", CORNERS}};
+    Element& element = elements.back();
+    const std::string_view word = TakeWord(line);
+    const Type* countType = word == "list" ? GetType(TakeWord(line)) : nullptr;
+    const Type* type = GetType(countType ? TakeWord(line) : word);
+    const auto use = uses.find(Text(element.name, countType ? " list " : " ", TakeWord(line)));
+    element.properties.push_back({countType, type, use != uses.end() ? use->second : UNUSED});
+    ++useCounts[element.properties.back().use];
+    element.use = std::min(element.use, element.properties.back().use);
 }
 
 void
-PlyFilter::ReadHeader()
+PlyReader::ReadHeader()
 {
-    m_file.bytes = "ply\n";
     for (std::string keyword; keyword != "end_header";)
     {
-        if (m_rest.empty())
+        if (rest.empty())
         {
-            Refuse("cut off, or not a PLY file: it has no 'end_header'");
+            file.Refuse("cut off, or not a PLY file: it has no 'end_header'");
         }
-        const std::string text = Lower(TakeLine(m_rest));
+        const std::string text = Lower(TakeLine(rest));
         std::string_view line = text;
         keyword = TakeWord(line);
-        ++m_line;
-        if (keyword == "format" && m_format.empty() && m_elements.empty())
+        ++file.line;
+        if (keyword == "format" && format.empty())
         {
-            m_format = TakeWord(line);
-            m_file.bytes += "format " + m_format + " 1.0\n";
+            format = TakeWord(line);
         }
         else if (keyword == "element")
         {
             AddElement(line);
         }
-        else if (keyword == "property" && !m_elements.empty())
+        else if (keyword == "property" && !elements.empty())
         {
             AddProperty(line);
         }
     }
-    if (m_format != "ascii" && m_format != "binary_little_endian" &&
-        m_format != "binary_big_endian")
+    if (format != "ascii" && format != "binary_little_endian" && format != "binary_big_endian")
     {
-        Refuse("the format must be ascii, binary_little_endian or binary_big_endian");
+        file.Refuse("the format must be ascii, binary_little_endian or binary_big_endian");
     }
-    const std::string axes = m_kept.size() > 10 ? m_kept.substr(7, 3) : "???";
-    if (m_kept != "vertex:" + axes + "face:v" ||
-        !std::is_permutation(axes.begin(), axes.end(), "xyz"))
+    if (useCounts[X] != 1 || useCounts[Y] != 1 || useCounts[Z] != 1 || useCounts[CORNERS] != 1)
     {
-        Refuse("holds no faces: it needs vertices with x, y and z, and then their faces");
-    }
-    m_file.bytes += "end_header\n";
-}
-
-void
-PlyFilter::CheckCorners(size_t count) const
-{
-    if (count < 3 || count > MAX_POLYGON_VERTICES)
-    {
-        Refuse("a face has ", count, " vertices; allowed: 3 to ", MAX_POLYGON_VERTICES);
+        file.Refuse("holds no faces: it needs vertices with x, y and z, and their faces");
     }
 }
 
-void
-PlyFilter::CopyTextRecord(const Element& element, size_t index)
+double
+PlyReader::TakeValue(const Type& type, Use use, const Element& element, size_t index)
 {
-    std::string_view line;
-    for (; (line.empty() || line[0] == '#') && !m_rest.empty(); ++m_line)
+    const auto place = [&] { return Text(Quote(element.name), " ", index, " of ", element.count); };
+    if (format != "ascii")
     {
-        line = Trim(TakeLine(m_rest));
-    }
-    bool isKept = false;
-    const auto take = [&](bool keep) {
-        const std::string_view word = TakeWord(line);
-        const auto number = keep ? ParseNumber(word) : 0.0;
-        const bool isIndex = keep && element.name == "face";
-        if (word.empty() || !number || (isIndex && *number != std::floor(*number)))
+        if (rest.size() < type.size)
         {
-            Refuse(Text(Quote(element.name), " ", index, " of ", element.count),
-                   word.empty() ? " is cut off"
-                                : " has " + Quote(word) + "; allowed: " +
-                                      (isIndex ? "whole" : "finite") + " numbers, and no NaN");
+            file.Refuse("cut off in ", place());
         }
-        m_file.bytes += keep ? SpellPlainly(*number) + " " : "";
-        isKept = isKept || keep;
-        return word;
+        const std::string_view bytes = rest.substr(0, type.size);
+        rest.remove_prefix(type.size);
+        return format == "binary_big_endian" ? type.load(std::string(bytes.rbegin(), bytes.rend()))
+                                             : type.load(bytes);
+    }
+    const std::string_view word = TakeWord(record);
+    const double value = ParseNumber(word).value_or(NAN);
+    if (word.empty())
+    {
+        file.Refuse(place(), " is cut off");
+    }
+    if ((use <= Z && std::isnan(value)) || (use == CORNERS && value != std::floor(value)))
+    {
+        file.Refuse(Text(place(), " has ", Quote(word), "; allowed: "),
+                    use == CORNERS ? "whole numbers" : "finite numbers, and no NaN");
+    }
+    return value;
+}
+
+void
+PlyReader::ReadRecord(const Element& element, size_t index)
+{
+    record = {};
+    while (format == "ascii" && (record.empty() || record[0] == '#') && !rest.empty())
+    {
+        record = Trim(TakeLine(rest));
+        ++file.line;
+    }
+    const auto toIndex = [](double x) {
+        return x >= 0 && x < UINT32_MAX ? uint32_t(x) : UINT32_MAX;
     };
-    for (const Property& property : element.properties)
+    std::array<double, UNUSED + 1> values{};
+    for (const auto& [countType, type, use] : element.properties)
     {
-        size_t count = 1;
-        if (property.countSize > 0)
+        const uint32_t count = countType ? toIndex(TakeValue(*countType, use, element, index)) : 1;
+        for (uint32_t i = 0; i < count; ++i)
         {
-            count = std::clamp(ParseNumber(take(property.isKept)).value_or(0), 0.0, 1e9);
-        }
-        if (property.countSize > 0 && property.isKept)
-        {
-            CheckCorners(count);
-            m_file.faceLines.push_back(m_line);
-        }
-        while (count-- > 0)
-        {
-            take(property.isKept);
+            values[use] = TakeValue(*type, use, element, index);
+            if (use == CORNERS && i <= MAX_POLYGON_VERTICES)
+            {
+                file.corners.push_back(toIndex(values[use]));
+            }
         }
     }
-    m_file.bytes += isKept ? "\n" : "";
-}
-
-void
-PlyFilter::CopyBinaryRecord(const Element& element, size_t index)
-{
-    const auto take = [&](size_t size, bool keep) {
-        if (size > m_rest.size())
-        {
-            Refuse("cut off in ", Quote(element.name), " ", index, " of ", element.count);
-        }
-        const std::string_view bytes = m_rest.substr(0, size);
-        m_rest.remove_prefix(size);
-        m_file.bytes.append(keep ? bytes : "");
-        return bytes;
-    };
-    m_file.bytes += element.name == "vertex" ? "P" : "";
-    for (const Property& property : element.properties)
+    if (element.use == X)
     {
-        const std::string_view bytes = take(property.countSize, property.isKept);
-        uint32_t count = bytes.empty() ? 1 : 0;
-        for (size_t i = 0; i < bytes.size(); ++i)
-        {
-            const size_t next = m_format == "binary_big_endian" ? i : bytes.size() - 1 - i;
-            count = count << 8 | static_cast<unsigned char>(bytes[next]);
-        }
-        if (property.countSize > 0 && property.isKept)
-        {
-            CheckCorners(count);
-        }
-        take(count * property.size, property.isKept);
+        file.vertices.push_back(Widen({values[X], values[Y], values[Z]}));
     }
-}
-
-void
-PlyFilter::Run()
-{
-    ReadHeader();
-    const bool isText = m_format == "ascii";
-    m_line = isText ? m_line : 0;
-    for (const Element& element : m_elements)
+    else if (element.use == CORNERS)
     {
-        for (size_t i = 0; i < element.count && !element.properties.empty(); ++i)
-        {
-            isText ? CopyTextRecord(element, i) : CopyBinaryRecord(element, i);
-        }
+        file.EndFace();
     }
 }
 
 } // namespace
 
 void
-PreparePly(MeshFile& file)
+ReadPly(const std::string& bytes, MeshFile& file)
 {
-    std::string bytes = std::move(file.bytes);
-    if (std::string_view(bytes).substr(0, bytes.find("end_header")).find("format binary") ==
-        std::string_view::npos)
+    const std::string header = Lower(std::string_view(bytes).substr(0, bytes.find("end_header")));
+    const bool isBinary = header.find("format binary") != std::string::npos;
+    const std::string text = isBinary ? "" : DecodeText(bytes, file.path);
+    PlyReader reader{isBinary ? bytes : text, file};
+    reader.ReadHeader();
+    file.line = reader.format == "ascii" ? file.line : 0;
+    for (const Element& element : reader.elements)
     {
-        bytes = DecodeText(bytes, file.path);
+        for (size_t i = 0; i < element.count && !element.properties.empty(); ++i)
+        {
+            reader.ReadRecord(element, i);
+        }
     }
-    PlyFilter(file, bytes).Run();
 }
 
 } // namespace ns3::thz

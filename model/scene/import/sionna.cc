@@ -4,7 +4,7 @@
 #include "io/json.h"
 #include "io/text-file.h"
 #include "io/xml.h"
-#include "scene/import/mesh-file.h"
+#include "scene/import/mesh.h"
 
 #include "ns3/string.h"
 
