@@ -14,7 +14,7 @@ namespace ns3::thz::tool
 {
 
 /** The names of ThzPath::Kind. */
-inline constexpr std::array KINDS{"direct", "specular", "diffuse"};
+inline constexpr std::array KINDS{"direct", "specular", "diffuse", "diffracted"};
 
 /** What thz-link was asked. */
 struct Options : LinkOptions

@@ -16,6 +16,12 @@ constexpr size_t PATHS_DRAWN = 25;
 constexpr size_t POINTS_DRAWN = 20'000;
 constexpr double RANGE_DB = 80;
 
+/** The kinds of path, in the order in which they are drawn over each other. */
+constexpr std::array LAYERS{ThzPath::DIFFUSE,
+                            ThzPath::DIFFRACTED,
+                            ThzPath::SPECULAR,
+                            ThzPath::DIRECT};
+
 /** A column as an axis. */
 struct Quantity
 {
@@ -127,7 +133,7 @@ DrawPlan(const Link& link)
     ThzPlot plan("The " + which + ", from above", "x (m)", "y (m)");
     const Vector& tx = link.options.txPosition;
     const Vector& rx = link.options.rxPosition;
-    for (const auto kind : {ThzPath::DIFFUSE, ThzPath::SPECULAR, ThzPath::DIRECT})
+    for (const auto kind : LAYERS)
     {
         std::vector<double> x;
         std::vector<double> y;
@@ -163,7 +169,7 @@ DrawPaths(const std::string& title, const std::vector<Run>& runs, const Quantity
     }
     ThzPlot plot(title, x.label, GAIN.label);
     const Sheet& sheet = runs[0].sheet;
-    for (const auto kind : {ThzPath::DIFFUSE, ThzPath::SPECULAR, ThzPath::DIRECT})
+    for (const auto kind : LAYERS)
     {
         std::vector<double> gains = sheet.Get(GAIN.column);
         for (size_t i = 0; i < gains.size(); ++i)
