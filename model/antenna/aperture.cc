@@ -176,7 +176,13 @@ Aperture::GetRayleighRange(const Carrier& carrier) const
 double
 Aperture::GetBeamShare(const Vec3& direction, double distance, const Carrier& carrier) const
 {
-    return IsBeam() ? 1 - GetBeam(carrier).floor / GetGain(direction, distance, carrier) : 0;
+    if (!IsBeam())
+    {
+        return 0;
+    }
+    const GaussianBeam& beam = GetBeam(carrier);
+    const double cosine = Dot(direction, m_pose.axis);
+    return 1 - beam.GetBackground(cosine, distance) / beam.GetGain(cosine, distance);
 }
 
 double

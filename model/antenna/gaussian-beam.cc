@@ -13,6 +13,9 @@ namespace
 /** A beam that is exp(-14) of the floor changes no gain by a millionth. */
 constexpr double NEGLIGIBLE = 14;
 
+/** How far from the axis the outline's main beam reaches, in widths. */
+constexpr double MAIN_BEAM = 5;
+
 /** The vector D + j B from one complex source point to another, by its scalar products. */
 struct Separation
 {
@@ -71,24 +74,6 @@ GetDirectivity(double sharpness)
     return sharpness > 0 ? -2 * sharpness / std::expm1(-2 * sharpness) : 1;
 }
 
-double
-GetSharpness(double directivity)
-{
-    if (directivity < 1 + 1e-6)
-    {
-        return std::max(0.0, directivity - 1);
-    }
-    // Newton's method on s - directivity (1 - exp(-2 s)) / 2, which is convex: it falls to the
-    // root.
-    double sharpness = directivity / 2;
-    for (int i = 0; i < 30; ++i)
-    {
-        const double tail = std::expm1(-2 * sharpness);
-        sharpness -= (sharpness + directivity * tail / 2) / (1 - directivity * (1 + tail));
-    }
-    return sharpness;
-}
-
 GaussianBeam::GaussianBeam(double wavelength,
                            double range,
                            double ahead,
@@ -105,10 +90,23 @@ GaussianBeam::GaussianBeam(double wavelength,
 }
 
 double
+GaussianBeam::GetBackground(double cosine, double distance) const
+{
+    if (!sideLobes)
+    {
+        return floor;
+    }
+    const double spread = Square(distance - waistAhead) + Square(rayleigh);
+    const double formed = Square(distance) < spread ? Square(distance) / spread : 1;
+    const double fall = 2 * wavenumber * rayleigh * (1 - std::min(cosine, 1.0));
+    return floor + sideLobes.GetGain(cosine, fall, formed);
+}
+
+double
 GaussianBeam::GetFarGain(double cosine) const
 {
     const double fall = 2 * wavenumber * rayleigh * (1 - std::min(cosine, 1.0));
-    return fall < depth ? floor + peak * std::exp(-fall) : floor;
+    return GetBackground(cosine, FAR) + (fall < depth ? peak * std::exp(-fall) : 0);
 }
 
 double
@@ -118,7 +116,8 @@ GaussianBeam::GetGain(double cosine, double distance) const
     {
         return GetFarGain(cosine);
     }
-    return floor + Square(distance) * GetIntensity(*this, cosine, distance);
+    return GetBackground(cosine, distance) +
+           Square(distance) * GetIntensity(*this, cosine, distance);
 }
 
 BeamShape
@@ -127,7 +126,13 @@ GaussianBeam::GetShape(double distance) const
     const double spread =
         distance == FAR ? 1 : std::hypot(distance - waistAhead, rayleigh) / distance;
     const double width = spread / std::sqrt(wavenumber * rayleigh);
-    return width < 1 ? BeamShape{width, floor} : BeamShape{0, GetGain(1, distance)};
+    if (!(width < 1))
+    {
+        return {0, GetGain(1, distance)};
+    }
+    // Near a focus the beam is narrower than far away, but the side lobes stay where they were
+    const double reach = MAIN_BEAM * width / std::min(spread, 1.0);
+    return {width, GetBackground(std::max(-1.0, 1 - Square(reach) / 2), distance)};
 }
 
 double
@@ -145,13 +150,17 @@ GetOverlap(const GaussianBeam& a,
                                 a.rayleigh + b.rayleigh,
                                 Dot(axes, path.fromA) >= 0};
 
-    // Beam to beam, each beam to the other's floor, and floor to floor add in power.
+    // Beam to beam, each beam to the other's background, and the two backgrounds add in power.
+    const double cosineA = Dot(axisOfA, path.fromA);
+    const double cosineB = -Dot(path.axisOfB, path.fromA);
+    const double backA = a.GetBackground(cosineA, path.length);
+    const double backB = b.GetBackground(cosineB, path.length);
     const double area = 1 / Square(2 * a.wavenumber);
     const double beams = a.peak * b.peak * GetGreen(separation, a.wavenumber, a.depth + b.depth);
-    const double mixed = b.floor * GetIntensity(a, Dot(axisOfA, path.fromA), path.length) +
-                         a.floor * GetIntensity(b, -Dot(path.axisOfB, path.fromA), path.length);
-    const double floors = a.floor * b.floor / std::max(Square(path.length), area);
-    return std::min(1.0, area * (beams + mixed + floors));
+    const double mixed = backB * GetIntensity(a, cosineA, path.length) +
+                         backA * GetIntensity(b, cosineB, path.length);
+    const double backgrounds = backA * backB / std::max(Square(path.length), area);
+    return std::min(1.0, area * (beams + mixed + backgrounds));
 }
 
 } // namespace ns3::thz

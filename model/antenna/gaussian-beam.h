@@ -4,6 +4,7 @@
 #define THZ_ANTENNA_GAUSSIAN_BEAM_H
 
 #include "antenna/aperture.h"
+#include "antenna/side-lobes.h"
 
 #include <array>
 
@@ -11,8 +12,9 @@ namespace ns3::thz
 {
 
 /**
- * A Gaussian beam over an isotropic floor, at one wavelength. The beam is the field of a point
- * source at a complex position, which holds at every angle and distance (doc/antennas.md).
+ * A Gaussian beam over side lobes and an isotropic floor, at one wavelength. The beam is the field
+ * of a point source at a complex position, which holds at every angle and distance
+ * (doc/antennas.md).
  */
 struct GaussianBeam
 {
@@ -37,6 +39,9 @@ struct GaussianBeam
     /** @return the power at a distance in m, over what an isotropic antenna would put there */
     double GetGain(double cosine, double distance) const;
 
+    /** @return the part of GetGain() that is not the beam: the side lobes and the floor */
+    double GetBackground(double cosine, double distance) const;
+
     /** @return the outline of GetGain() */
     BeamShape GetShape(double distance) const;
 
@@ -46,13 +51,11 @@ struct GaussianBeam
     double peak{0};       //!< the beam's linear far-field gain on its axis
     double floor{1};      //!< the linear gain that is added in all directions
     double depth{0};      //!< where the beam is down by exp(-depth), it is lost in the floor
+    SideLobes sideLobes;  //!< added to the beam and the floor
 };
 
 /** @return the gain of a lossless beam whose power pattern is exp(sharpness (cos(angle) - 1)) */
 double GetDirectivity(double sharpness);
-
-/** @return the sharpness that has a directivity, which is 1 or more */
-double GetSharpness(double directivity);
 
 /** @return received over sent power between two beams; axisOfA is a unit vector */
 double GetOverlap(const GaussianBeam& a,

@@ -4,11 +4,10 @@
 #include "antenna/lens-material.h"
 #include "core/message.h"
 #include "core/optional-number.h"
+#include "core/solve.h"
 #include "thz-lens-antenna-model.h"
 
 #include <algorithm>
-#include <boost/math/tools/roots.hpp>
-#include <functional>
 
 namespace ns3
 {
@@ -26,19 +25,6 @@ constexpr double USUAL_FLOOR = 0.01;      //!< -20 dBi
 constexpr double LEAST_DIAMETER = 3;      //!< in wavelengths
 constexpr double LEAST_RADIUS = 0.5;      //!< of the beam, in wavelengths
 constexpr double LEAST_LENGTH = 1e-7;     //!< m
-
-/** Set a variable to where a function of it, which changes sign between two values, is 0. */
-void
-Solve(double& variable, double low, double high, const std::function<double()>& excess)
-{
-    const auto at = [&](double value) {
-        variable = value;
-        return excess();
-    };
-    variable =
-        boost::math::tools::bisect(at, low, high, boost::math::tools::eps_tolerance<double>(45))
-            .first;
-}
 
 } // namespace
 
@@ -235,7 +221,15 @@ ThzLensAntennaModel::DoGetBeam(const Carrier& carrier) const
     }
     const Complex q = 1.0 / Complex(curvature, -carrier.wavelength / area);
     const double passed = GetTransmittance(carrier, radius);
-    return {carrier.wavelength, q.imag(), -q.real(), passed * (1 - spill) * (1 - floor), floor};
+    const double share = passed * (1 - floor);
+    GaussianBeam beam(carrier.wavelength, q.imag(), -q.real(), share * (1 - spill), floor);
+    if (m_sideLobes && spill > 0)
+    {
+        const Complex fill =
+            Square(m_rim) * Complex(1 / Square(radius), beam.wavenumber * curvature / 2);
+        beam.sideLobes = SideLobes::OfRim(beam.wavenumber * m_rim, fill, share);
+    }
+    return beam;
 }
 
 void

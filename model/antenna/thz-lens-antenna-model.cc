@@ -117,7 +117,8 @@ ThzLensAntennaModel::GetTypeId()
                           ThzWatch(MakeBooleanAccessor(&Self::m_truncation)),
                           MakeBooleanChecker())
             .AddAttribute("SideLobes",
-                          "Whether the pattern has a floor, whose power the beam loses.",
+                          "Whether the pattern has the rim's side lobes, and a floor whose power "
+                          "the beam loses.",
                           BooleanValue(true),
                           ThzWatch(MakeBooleanAccessor(&Self::m_sideLobes)),
                           MakeBooleanChecker())

@@ -109,7 +109,7 @@ class ThzLensAntennaModel : public ThzAntennaModel
     bool m_reflection{true};          //!< the faces reflect
     bool m_absorption{true};          //!< the material absorbs
     bool m_truncation{true};          //!< the rim cuts the beam
-    bool m_sideLobes{true};           //!< the pattern has a floor
+    bool m_sideLobes{true};           //!< the pattern has side lobes and a floor
 
     std::unique_ptr<thz::LensMaterial> m_glass; //!< the material's constants
     double m_rim{0};                            //!< the lens's radius in m; 0 if it has no rim

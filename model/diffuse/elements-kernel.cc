@@ -455,13 +455,12 @@ FindMissed(const Illumination& illumination,
 /**
  * Multiply the elements' power at a carrier by both antennas' gains.
  * @param gains what the call for the last carrier left; a stock antenna has one pattern at all
- * @param roughly whether a floor may stand for the gain that it bounds
  */
 THZ_INLINE void
 ApplyGains(const Illumination& illumination,
            const Incidence& incidence,
            int carrier,
-           bool roughly,
+
            double (&gains)[2][MAX],
            Elements& elements)
 {
@@ -475,11 +474,9 @@ ApplyGains(const Illumination& illumination,
     for (int side = 0; side < 2; ++side)
     {
         const Aperture& aperture = illumination.lobe.ends[side]->aperture;
-        if (aperture.IsIsotropic() || (roughly && illumination.view.parts[side] == View::FLOOR))
+        if (aperture.IsIsotropic())
         {
-            std::fill_n(gains[side],
-                        count,
-                        aperture.IsIsotropic() ? 1 : illumination.view.floors[side]);
+            std::fill_n(gains[side], count, 1);
         }
         else if (carrier == 0 || !aperture.IsStock())
         {
@@ -597,7 +594,7 @@ Estimate(const Illumination& illumination, Elements& elements)
         power[i] *= incidence.geometric[i] * incidence.surviving[i];
     }
     alignas(64) double gains[2][MAX];
-    ApplyGains(illumination, incidence, 0, true, gains, elements);
+    ApplyGains(illumination, incidence, 0, gains, elements);
     return Sum(power, count) + elements.missed[0] + elements.missed[1];
 }
 
@@ -662,7 +659,7 @@ Scatter(const Illumination& illumination, Elements& elements)
             bare[i] = scattered * Norm(second[i].te);
             power[i] *= scattered * incidence.surviving[i] * share.At(incidence.atMirror[i]);
         }
-        ApplyGains(illumination, incidence, carrier, false, gains, elements);
+        ApplyGains(illumination, incidence, carrier, gains, elements);
         elements.bare[carrier] = Sum(bare, count);
         elements.total[carrier] = Sum(power, count);
     }

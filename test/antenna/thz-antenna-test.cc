@@ -86,6 +86,28 @@ THZ_TEST(AHornHasItsGainAndItsBeamwidth)
         "allows at most 25.5");
 }
 
+THZ_TEST(AHornHasShouldersUnlessItIsIdealOrItsFiguresForbidThem)
+{
+    const auto fall = [](const char* attributes, double degrees) {
+        const auto horn = MakeAntenna("Horn", attributes);
+        return horn->GetGainDb(AHEAD, F) - horn->GetGainDb(Bearing(degrees), F);
+    };
+    // Karakoca et al.'s horn, at 0.9 m. These figures chose the pattern's exponent, so this only
+    // keeps it; a Gaussian beam is 9 dB off at 20 degrees.
+    THZ_EXPECT_NEAR(fall("Gain=22.7", 6), 2.51, 0.5, "the main lobe");
+    THZ_EXPECT_NEAR(fall("Gain=22.7", 20), 15.45, 3, "the shoulder");
+    THZ_EXPECT_NEAR(fall("Gain=22.7|SideLobeFloor=-200", 20),
+                    DB_PER_E * FromDb(22.7) / 2 * (1 - Bearing(20).x),
+                    1e-6,
+                    "a Gaussian beam");
+    for (const char* horn : {"Beamwidth=10", "Beamwidth=10|Gain=25", "Beamwidth=10|Gain=25.5"})
+    {
+        THZ_EXPECT_NEAR(fall(horn, 5), ToDb(2), 1e-3, horn);
+        THZ_EXPECT_NEAR(GetMeanGain(*MakeAntenna("Horn", horn), F), 1, 1e-3, horn);
+    }
+    THZ_EXPECT(fall("Beamwidth=10|Gain=25.5", 15) > fall("Beamwidth=10", 15) + 5, "corrugated");
+}
+
 THZ_TEST(StockAndUserAntennasGiveFriisTimesTheirGains)
 {
     const auto stock = CreateObject<CosineAntennaModel>();

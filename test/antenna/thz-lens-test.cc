@@ -6,6 +6,8 @@
 #include "ns3/random-variable-stream.h"
 #include "ns3/thz-lens-antenna-model.h"
 
+#include <gsl/gsl_sf_bessel.h>
+
 using namespace ns3;
 using namespace ns3::thz;
 
@@ -49,17 +51,19 @@ SumOverlap(Complex qa, Complex qb, double offset, double tilt)
 
 /** @return the far-field gain in dBi of a Gaussian beam behind a round hole, by Huygens's sum */
 double
-SumGainDb(double radius, double curvature, double rim)
+SumGainDb(double radius, double curvature, double rim, double degrees = 0, double f = F)
 {
-    constexpr int STEPS = 20000;
+    const int steps = degrees == 0 ? 20000 : 200;
+    const double k = K * f / F;
+    const Vector bearing = Bearing(degrees);
     Complex field = 0;
-    for (int i = 0; i < STEPS; ++i)
+    for (int i = 0; i < steps; ++i)
     {
-        const double r = (i + 0.5) * rim / STEPS;
-        field += std::exp(-r * r * Complex(1 / Square(radius), K * curvature / 2)) * 2.0 * PI * r *
-                 (rim / STEPS);
+        const double r = (i + 0.5) * rim / steps;
+        field += std::exp(-r * r * Complex(1 / Square(radius), k * curvature / 2)) *
+                 gsl_sf_bessel_J0(k * r * bearing.y) * 2.0 * PI * r * (rim / steps);
     }
-    return ToDb(4 * PI * std::norm(field) / Square(WAVELENGTH) / (PI * Square(radius) / 2));
+    return ToDb(2 * Square(k / (PI * radius) * (1 + bearing.x) / 2) * std::norm(field));
 }
 
 /** @return a lens or horn of any make, turned up to 1 radian from an axis, or anywhere */
@@ -224,6 +228,96 @@ THZ_TEST(TheRimCostsWhatDiffractionSays)
                         SumGainDb(0.01, 1 / spacing - 1 / 0.08, 0.015),
                         0.97,
                         spacing);
+    }
+}
+
+THZ_TEST(SideLobesFollowTheTopsOfHuygensSum)
+{
+    for (const auto& [diameter, waist, f] : {std::tuple{0.0254, 0.0254 / 3, 300e9},
+                                             {0.0254, 0.0113, 650e9},
+                                             {0.05, 0.035, 140e9},
+                                             {0.1, 0.1, 1e12}})
+    {
+        const auto lens = Lens("SideLobeFloor=-200|Diameter=", diameter, "|BeamWaist=", waist);
+        const auto degrees = [size = PI * diameter * f / LIGHT_SPEED](double u) {
+            return std::asin(u / size) * 180 / PI;
+        };
+        const auto exact = [&, w = waist, rim = diameter / 2, at = f](double u) {
+            return SumGainDb(w, 0, rim, degrees(u), at);
+        };
+        // A beam that is as weak at the rim as the first has hardly any first lobe
+        int tops = 0;
+        for (int i = waist < 0.4 * diameter ? 80 : 45; i < 260; ++i)
+        {
+            const double u = 0.1 * i;
+            if (exact(u) > exact(u - 0.1) && exact(u) > exact(u + 0.1))
+            {
+                ++tops;
+                THZ_EXPECT_NEAR(lens->GetGainDb(Bearing(degrees(u)), f),
+                                exact(u),
+                                1.25,
+                                diameter << " m, " << waist << " m, u " << u);
+            }
+        }
+        THZ_EXPECT(tops >= 6, "only " << tops << " lobes");
+    }
+}
+
+THZ_TEST(ADefocusedLensHasItsRimsWaveOutsideItsCone)
+{
+    // The rim's ray leaves at 7.2 degrees. The envelope is 2.3 dB over the lobes' mean.
+    const auto lens = Lens("Diameter=0.03|FocalLength=0.08|SourceSpacing=0.048|SideLobeFloor=-200");
+    for (double centre : {17.0, 25.0})
+    {
+        double exact = 0;
+        double ours = 0;
+        for (int i = -20; i < 20; ++i)
+        {
+            exact += FromDb(SumGainDb(0.01, 1 / 0.048 - 1 / 0.08, 0.015, centre + 0.1 * i));
+            ours += FromDb(lens->GetGainDb(Bearing(centre + 0.1 * i), F));
+        }
+        THZ_EXPECT_NEAR(ToDb(ours / exact), 2.3, 0.6, centre << " degrees");
+    }
+}
+
+THZ_TEST(SideLobesTakeNoMoreThanTheRimStopped)
+{
+    for (const char* lens : {"Diameter=0.0254",
+                             "Diameter=0.05|BeamWaist=0.05",
+                             "Diameter=0.05|BeamWaist=0.0223",
+                             "Diameter=0.004",
+                             "Preset=Diverging",
+                             "Diameter=0.03|DivergenceAngle=30",
+                             "Diameter=0.05|FocalLength=0.1|SourceSpacing=0.125",
+                             "Diameter=0.03|FocalLength=0.1|SourceWaist=0.001|SourceSpacing=0.06"})
+    {
+        for (double f : {300e9, 1e12})
+        {
+            const double power = GetMeanGain(*Lens(lens), f);
+            THZ_EXPECT(power < 1, lens << " at " << f << " sends " << power);
+        }
+    }
+}
+
+THZ_TEST(TheOutlineAndTheBeamsShareAllowForSideLobes)
+{
+    for (const auto& antenna : {Lens("Diameter=0.05|BeamWaist=0.03"), MakeAntenna("Horn")})
+    {
+        const Aperture aperture(*antenna, {}, {});
+        const Carrier carrier = InVacuum(F);
+        const double peak = aperture.GetGain({1, 0, 0}, FAR, carrier);
+        const double sharpness = 2 * K * aperture.GetRayleighRange(carrier);
+        const BeamShape shape = aperture.GetShape(FAR, carrier);
+        for (double widths : {0.0, 1.0, 2.0, 3.0, 5.1, 9.0, 20.0})
+        {
+            const Vec3 direction = ToVec3(Bearing(widths * shape.width * 180 / PI));
+            const double gain = aperture.GetGain(direction, FAR, carrier);
+            THZ_EXPECT_NEAR(aperture.GetBeamShare(direction, FAR, carrier),
+                            peak * std::exp(sharpness * (direction.x - 1)) / gain,
+                            1e-4,
+                            "the Gaussian's share at " << widths << " widths");
+            THZ_EXPECT(widths < 5 || gain <= shape.floor, "the floor at " << widths << " widths");
+        }
     }
 }
 
