@@ -48,8 +48,14 @@ class TdmaMac : public ThzRadioMac
   private:
     void DoInitialize() override
     {
-        Simulator::ScheduleNow(&TdmaMac::StartSlot, this, 0);
+        m_next = Simulator::ScheduleNow(&TdmaMac::StartSlot, this, 0);
         ThzRadioMac::DoInitialize();
+    }
+
+    void DoDispose() override
+    {
+        m_next.Cancel();
+        ThzRadioMac::DoDispose();
     }
 
     /** Send or listen, if the slot is this radio's. */
@@ -68,10 +74,11 @@ class TdmaMac : public ThzRadioMac
         {
             Steer(from);
         }
-        Simulator::Schedule(m_slot, &TdmaMac::StartSlot, this, slot + 1);
+        m_next = Simulator::Schedule(m_slot, &TdmaMac::StartSlot, this, slot + 1);
     }
 
-    Time m_slot; //!< the length of a slot
+    Time m_slot;    //!< the length of a slot
+    EventId m_next; //!< the pending StartSlot()
 };
 
 NS_OBJECT_ENSURE_REGISTERED(TdmaMac);

@@ -29,9 +29,9 @@ GetRadios(const NetDeviceContainer& devices)
     for (uint32_t i = 0; i < devices.GetN(); ++i)
     {
         radios.push_back(DynamicCast<ThzRadioDevice>(devices.Get(i)));
-        if (!radios.back())
+        if (!radios.back() || !radios.back()->GetPhy())
         {
-            thz::Fail("ThzRadioHelper: device ", i, " is not a ThzRadioDevice");
+            thz::Fail("ThzRadioHelper: device ", i, " is not a ThzRadioDevice, or was disposed of");
         }
     }
     return radios;
@@ -50,7 +50,7 @@ GetCoarseSinr(const SpectrumValue& fine, uint32_t bins)
     return ThzGetEffectiveSinr(coarse);
 }
 
-/** @return the bins that resolve one link, from a PHY that has FINEST_BINS */
+/** @return the bins that resolve one link */
 uint32_t
 GetBinsNeeded(Ptr<ThzRadioPhy> phy, Ptr<ThzRadioPhy> peer)
 {
@@ -66,7 +66,7 @@ GetBinsNeeded(Ptr<ThzRadioPhy> phy, Ptr<ThzRadioPhy> peer)
                                           phy->GetCenterFrequency());
         coherence = ThzGetLinkMetrics(paths).all.coherenceBandwidth;
     }
-    const Ptr<SpectrumValue> snr = phy->GetSnrAt(peer);
+    const Ptr<SpectrumValue> snr = phy->GetSnrAt(peer, FINEST_BINS);
     const double allowed = ThzGetEffectiveSinr(*snr) * thz::FromDb(0.1);
     uint32_t bins = 1;
     while (bins < FINEST_BINS &&
@@ -191,13 +191,12 @@ ThzRadioHelper::FitBins(const NetDeviceContainer& devices, uint32_t maxBins)
     uint32_t bins = 1;
     for (const auto& radio : radios)
     {
-        radio->GetPhy()->SetAttribute("Bins", UintegerValue(FINEST_BINS));
         const std::vector<Mac48Address>& members = radio->GetMembers();
         for (const Mac48Address& member : members)
         {
             const Ptr<ThzRadioDevice> peer = radio->FindMember(member);
             const bool linked = !radio->GetMac()->IsStar() || member == members.front();
-            if (peer != radio && linked)
+            if (peer && peer != radio && linked)
             {
                 bins = std::max(bins, GetBinsNeeded(radio->GetPhy(), peer->GetPhy()));
             }
@@ -215,7 +214,9 @@ ThzRadioHelper::FitBins(const NetDeviceContainer& devices, uint32_t maxBins)
     }
     for (const auto& radio : radios)
     {
-        radio->GetPhy()->SetAttribute("Bins", UintegerValue(bins));
+        const Ptr<ThzRadioPhy> phy = radio->GetPhy();
+        phy->SetAttribute("Bins", UintegerValue(bins));
+        phy->SetChannel(phy->GetChannel()); // tunes at once, before any frame is sent
     }
     return bins;
 }

@@ -6,6 +6,7 @@
 #include "device/mac/queue.h"
 
 #include "ns3/ethernet-header.h"
+#include "ns3/log.h"
 #include "ns3/net-device-queue-interface.h"
 #include "ns3/node.h"
 #include "ns3/pointer.h"
@@ -20,6 +21,7 @@
 namespace ns3
 {
 
+NS_LOG_COMPONENT_DEFINE("ThzRadioDevice");
 NS_OBJECT_ENSURE_REGISTERED(ThzRadioDevice);
 
 /** The devices that exchange packets. */
@@ -215,11 +217,16 @@ ThzRadioDevice::SetAddress(Address address)
 bool
 ThzRadioDevice::Send(Ptr<Packet> packet, const Address& destination, uint16_t protocol)
 {
+    if (!FindMember(m_address))
+    {
+        NS_LOG_INFO(m_address << " was disposed of, and refuses packet " << packet->GetUid());
+        return false;
+    }
     RequireLink();
     m_txTrace(packet);
     if (packet->GetSize() > m_mtu)
     {
-        m_dropTrace(packet, ThzRadioDropReason::TOO_LARGE);
+        Drop(packet, ThzRadioDropReason::TOO_LARGE);
         return false;
     }
     return Route({packet->Copy(), m_address, Mac48Address::ConvertFrom(destination), protocol});
@@ -238,6 +245,13 @@ ThzRadioDevice::SendFrom(Ptr<Packet> packet,
     return Send(packet, destination, protocol);
 }
 
+void
+ThzRadioDevice::Drop(Ptr<const Packet> packet, ThzRadioDropReason reason)
+{
+    NS_LOG_INFO(m_address << " drops packet " << packet->GetUid() << ": " << reason);
+    m_dropTrace(packet, reason);
+}
+
 bool
 ThzRadioDevice::Route(const ThzRadioSubframe& subframe)
 {
@@ -252,7 +266,7 @@ ThzRadioDevice::Route(const ThzRadioSubframe& subframe)
     if (destination.IsGroup() ? members.size() == 1
                               : destination == m_address || !FindMember(destination))
     {
-        m_dropTrace(subframe.packet, ThzRadioDropReason::UNKNOWN_PEER);
+        Drop(subframe.packet, ThzRadioDropReason::UNKNOWN_PEER);
         return false;
     }
     if (m_mac->IsStar() && members.front() != m_address)
@@ -274,7 +288,7 @@ ThzRadioDevice::Route(const ThzRadioSubframe& subframe)
     bool taken = false;
     for (const Mac48Address& member : members)
     {
-        if (member != m_address && member != subframe.source)
+        if (member != m_address && member != subframe.source && FindMember(member))
         {
             taken = Enqueue(member, subframe) || taken;
         }
@@ -293,11 +307,11 @@ ThzRadioDevice::Enqueue(Mac48Address hop, const ThzRadioSubframe& subframe)
         {
             break;
         }
-        m_dropTrace(victim->packet, ThzRadioDropReason::QUEUE_FULL);
+        Drop(victim->packet, ThzRadioDropReason::QUEUE_FULL);
     }
     if (!m_queue->Enqueue(hop, subframe))
     {
-        m_dropTrace(subframe.packet, ThzRadioDropReason::QUEUE_FULL);
+        Drop(subframe.packet, ThzRadioDropReason::QUEUE_FULL);
         return false;
     }
     if (m_flowControl)
@@ -384,6 +398,7 @@ ThzRadioDevice::PassUp(const ThzRadioSubframe& subframe, bool ours)
     }
     if (ours)
     {
+        NS_LOG_LOGIC(m_address << " passes up packet " << subframe.packet->GetUid());
         m_rxTrace(subframe.packet);
         if (!m_receive.IsNull())
         {

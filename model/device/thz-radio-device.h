@@ -20,7 +20,8 @@ class RadioQueue;
 /**
  * @ingroup terahertz
  * A net device made of a ThzRadioPhy and a ThzRadioMac. It exchanges packets with the other
- * members of its network, and suffers interference from all else on the channel.
+ * members of its network, and suffers interference from all else on the channel. Dispose() switches
+ * it off for good: its packets go with it, and to the other members it has fallen silent.
  */
 class ThzRadioDevice : public NetDevice
 {
@@ -111,6 +112,9 @@ class ThzRadioDevice : public NetDevice
 
     /** Throw ThzError unless the device is assembled and on a channel. */
     void RequireLink() const;
+
+    /** Log and trace a packet that is lost for good. */
+    void Drop(Ptr<const Packet> packet, ThzRadioDropReason reason);
 
     /** Queue a packet for the hop or hops towards its destination. @return whether any took it */
     bool Route(const ThzRadioSubframe& subframe);

@@ -372,3 +372,50 @@ THZ_TEST(BeamsFollowAMovedStationUnlessFixed)
         THZ_EXPECT_NEAR(bench[1].received.size(), delivered, 0, steering);
     }
 }
+
+THZ_TEST(PeersCarryOnWhenADeviceIsDisposedOf)
+{
+    for (const std::string& mac : {CONTENTION, POLLING})
+    {
+        // A signal takes 1 us to the last radio, so the steps meet it in flight in each direction.
+        for (int step = 0; step < 40; ++step)
+        {
+            RadioBench bench(mac);
+            bench.channel = ThzChannelHelper().Create();
+            bench.radio.SetAntenna("ns3::ThzLensAntennaModel");
+            bench.radio.SetPhyAttribute("TxPower", DoubleValue(0.1));
+            bench.Add({{0, 0, 0}, {3, 0, 0}, {0, 300, 0}});
+            bench[0].Send(bench[2], 3, 100);
+            bench.Run(step * 0.7e-6);
+            bench[2].device->Dispose();
+            bench[2].Send(bench[0], 1);
+            bench[0].Send(bench[2], 1);
+            bench[0].device->Send(Create<Packet>(100), Mac48Address::GetBroadcast(), EXPERIMENTAL);
+            bench[0].Send(bench[1], 20);
+            bench[1].Send(bench[0], 20);
+            bench.Run(2e-3);
+            THZ_EXPECT(bench[0].received.size() == 20 && bench[1].received.size() == 21,
+                       mac << step);
+            THZ_EXPECT_NEAR(bench[2].received.size() + bench[0].dropped.size(), 4, 0, mac << step);
+        }
+    }
+}
+
+THZ_TEST(AnAccessPointCanBeDisposedOfAsItReceives)
+{
+    RadioBench bench(POLLING);
+    bench.Add();
+    bench.Add();
+    bench[0].device->TraceConnectWithoutContext(
+        "MacRx",
+        Callback<void, Ptr<const Packet>>([&](Ptr<const Packet>) { bench[0].device->Dispose(); }));
+    bench.Hide(0, 2);
+    bench.Hide(0, 3);
+    bench.Hide(1, 2);
+    bench.Hide(1, 3);
+    bench[1].Send(bench[0], 5);
+    bench.Run(1e-3);
+    bench[3].Send(bench[2], 5);
+    bench.Run(1e-3);
+    THZ_EXPECT(bench[0].received.size() == 1 && bench[2].received.size() == 5, "the other network");
+}

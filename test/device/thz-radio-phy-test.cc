@@ -356,6 +356,29 @@ THZ_TEST(FitBinsUncoversTheFadingThatOneBinHides)
     THZ_EXPECT_TEXT(WarningsOf([&] { ThzRadioHelper::FitBins(bench.devices, 4); }), "maxBins, 4");
 }
 
+// ns-3's channel converts each signal to every band plan that a receiver has ever shown it.
+THZ_TEST(FitBinsShowsTheChannelOnlyTheBinsThatItChooses)
+{
+    struct Channel : MultiModelSpectrumChannel
+    {
+        void AddRx(Ptr<SpectrumPhy> phy) override
+        {
+            most = std::max(most, phy->GetRxSpectrumModel()->GetNumBands());
+            MultiModelSpectrumChannel::AddRx(phy);
+        }
+
+        size_t most{0};
+    };
+
+    RadioBench bench;
+    const auto channel = CreateObject<Channel>();
+    bench.channel = channel;
+    bench.Add();
+    THZ_EXPECT_NEAR(ThzRadioHelper::FitBins(bench.devices), 1, 0, "a flat channel");
+    bench.Run(1e-6);
+    THZ_EXPECT_NEAR(channel->most, 8, 0, "the bins that the radios began with");
+}
+
 THZ_TEST(BadSettingsSayWhatToChange)
 {
     const auto errorWith = [](const std::function<void(RadioBench&)>& change) {

@@ -14,6 +14,17 @@ cell() {
     sed -n "1p; /$1/p" "$3" | column "$2" | head -n 1
 }
 
+thz-first --rate=5Gbps --duration=1ms >first.txt
+for station in 1 2; do
+    expect_near "$(awk -v s="$station:" '$2 == s { print $3 }' first.txt)" 5 0.05 "station $station gets what it is offered"
+done
+
+# The log tells why a packet was lost.
+NS_LOG='ThzRadioPhyRx=info:ThzRadioDevice=info' thz-first --rate=5Gbps --duration=0.5ms \
+    --ns3::ThzRadioPhy::TxPower=1e-9 >/dev/null 2>log.txt
+grep -q 'misses packet [0-9]*: too weak' log.txt || fail "no attempt in the log"
+grep -q 'drops packet [0-9]*: retry limit' log.txt || fail "no drop in the log"
+
 # The person is in the beam at half time.
 for mac in Polling Contention; do
     thz-office-wlan --duration=0.1 --stations=2 --mac=$mac >office.txt

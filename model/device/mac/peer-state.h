@@ -8,6 +8,7 @@
 #include "ns3/thz-radio-frame.h"
 
 #include <map>
+#include <memory>
 
 namespace ns3::thz
 {
@@ -38,8 +39,9 @@ class PeerState
     /** @return the SINR that the peer reports, quick to fall and slow to rise; 0 before any */
     double GetSinrAtPeer() const;
 
-    Time lastProgress; //!< when the first gap opened or last moved
-    EventId release;   //!< the pending check of that time
+    Time lastProgress;                 //!< when the first gap opened or last moved
+    EventId release;                   //!< the pending check of that time
+    std::unique_ptr<PeerState> farEnd; //!< what the peer knew of this radio, once it is disposed of
 
   private:
     /** Keep a packet that is new. */

@@ -2,11 +2,14 @@
 
 #include "device/mac/queue.h"
 
+#include "ns3/log.h"
+
 #include <algorithm>
 
 namespace ns3::thz
 {
 
+NS_LOG_COMPONENT_DEFINE("ThzRadioQueue");
 NS_OBJECT_ENSURE_REGISTERED(RadioQueue);
 
 TypeId
@@ -56,6 +59,8 @@ RadioQueue::Enqueue(Mac48Address hop, ThzRadioSubframe subframe)
     const uint32_t size = subframe.packet->GetSize();
     if (WouldOverflow(1, size))
     {
+        NS_LOG_INFO("no room for packet " << subframe.packet->GetUid() << " to " << hop
+                                          << " within " << GetMaxSize());
         ++m_nTotalDroppedPackets;
         ++m_nTotalDroppedPacketsBeforeEnqueue;
         m_nTotalDroppedBytes += size;
@@ -65,6 +70,8 @@ RadioQueue::Enqueue(Mac48Address hop, ThzRadioSubframe subframe)
     }
     Line& line = m_lines[hop];
     subframe.sequence = line.nextSequence++;
+    NS_LOG_LOGIC("packet " << subframe.packet->GetUid() << " waits behind " << line.entries.size()
+                           << " for " << hop);
     line.entries.push_back({subframe});
     ++m_nPackets;
     ++m_nTotalReceivedPackets;
@@ -101,6 +108,8 @@ RadioQueue::PushOut(Mac48Address hop)
         return std::nullopt;
     }
     ThzRadioSubframe subframe = line.entries.back().subframe;
+    NS_LOG_INFO("packet " << subframe.packet->GetUid() << ", the last of " << line.entries.size()
+                          << " in the longest line, makes room for one to " << hop);
     line.entries.pop_back();
     --line.nextSequence;
     ++m_nTotalDroppedPackets;

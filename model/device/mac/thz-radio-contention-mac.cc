@@ -4,6 +4,7 @@
 
 #include "core/message.h"
 
+#include "ns3/log.h"
 #include "ns3/random-variable-stream.h"
 #include "ns3/simulator.h"
 #include "ns3/thz-radio-device.h"
@@ -12,6 +13,7 @@
 namespace ns3
 {
 
+NS_LOG_COMPONENT_DEFINE("ThzRadioContentionMac");
 NS_OBJECT_ENSURE_REGISTERED(ThzRadioContentionMac);
 
 TypeId
@@ -90,6 +92,8 @@ ThzRadioContentionMac::Contend()
     m_countFrom = Max(m_countFrom, now);
     const uint64_t window = uint64_t{m_minCw} << std::min(m_failures, 20U);
     m_slotsLeft = m_random->GetInteger(0, std::min<uint64_t>(window, m_maxCw) - 1);
+    NS_LOG_LOGIC(GetAddress() << " backs off for " << m_slotsLeft << " slots, after " << m_failures
+                              << " failures");
     m_contending = true;
     m_access = Simulator::Schedule(GetBackoffEnd() - now, &ThzRadioContentionMac::Access, this);
 }
@@ -169,6 +173,7 @@ ThzRadioContentionMac::Exchange(Mac48Address peer)
     }
     if (called && now < called->m_engagedUntil)
     {
+        NS_LOG_LOGIC(GetAddress() << " waits, as " << peer << " is turned to another");
         Defer(called->m_engagedUntil);
         return false;
     }

@@ -12,6 +12,10 @@ namespace ns3
  * @ingroup terahertz
  * Carrier sense with binary exponential backoff. A frame for one member is acknowledged after
  * Sifs. A receiver that has a steerable antenna is first called to turn, by an ideal side channel.
+ *
+ * After k failures in a row the backoff is 0 to min(2^k MinCw, MaxCw) - 1 slots, as in IEEE
+ * 802.11's distributed coordination function (Bianchi, "Performance analysis of the IEEE 802.11
+ * distributed coordination function").
  */
 class ThzRadioContentionMac : public ThzRadioMac
 {

@@ -9,6 +9,7 @@
 #include "io/text-file.h"
 
 #include "ns3/double.h"
+#include "ns3/log.h"
 #include "ns3/mobility-model.h"
 #include "ns3/simulator.h"
 #include "ns3/string.h"
@@ -16,11 +17,13 @@
 #include "ns3/thz-radio-device.h"
 #include "ns3/uinteger.h"
 
+#include <algorithm>
 #include <utility>
 
 namespace ns3
 {
 
+NS_LOG_COMPONENT_DEFINE("ThzRadioMac");
 NS_OBJECT_ENSURE_REGISTERED(ThzRadioMac);
 
 TypeId
@@ -91,6 +94,10 @@ ThzRadioMac::DoDispose()
     for (auto& [peer, state] : m_peers)
     {
         state->release.Cancel();
+        if (const Ptr<ThzRadioDevice> device = m_device->FindMember(peer))
+        {
+            device->m_mac->GetPeerState(GetAddress()).farEnd = std::move(state);
+        }
     }
     m_peers.clear();
     m_device = nullptr;
@@ -213,19 +220,24 @@ ThzRadioMac::GetPeerState(Mac48Address peer)
 Ptr<ThzRadioPhy>
 ThzRadioMac::GetPeerPhy(Mac48Address peer) const
 {
-    const Ptr<ThzRadioDevice> device = m_device->FindMember(peer);
-    if (!device)
+    if (const Ptr<ThzRadioDevice> device = m_device->FindMember(peer))
+    {
+        return device->GetPhy();
+    }
+    const std::vector<Mac48Address>& members = m_device->GetMembers();
+    if (std::find(members.begin(), members.end(), peer) == members.end())
     {
         thz::Fail("ThzRadioMac: ", peer, " is not a member of the network of ", GetAddress());
     }
-    return device->GetPhy();
+    return nullptr;
 }
 
 Time
 ThzRadioMac::GetRoundTrip(Mac48Address peer) const
 {
     const Ptr<ThzRadioPhy> phy = GetPhy();
-    const double distance = phy->GetMobility()->GetDistanceFrom(GetPeerPhy(peer)->GetMobility());
+    const Ptr<ThzRadioPhy> other = GetPeerPhy(peer);
+    const double distance = other ? phy->GetMobility()->GetDistanceFrom(other->GetMobility()) : 0;
     const double index = phy->GetMedium()->GetGroupIndex(phy->GetCenterFrequency());
     return Seconds(2 * distance * index / thz::LIGHT_SPEED);
 }
@@ -292,6 +304,7 @@ ThzRadioMac::CreateFrame(Mac48Address peer,
     }
     if (!frame.subframes.empty())
     {
+        NS_LOG_LOGIC(frame << ", as the peer reports " << thz::ToDb(sinr) << " dB");
         m_rateTrace(peer, frame.rate, sinr);
     }
     else if (!std::exchange(m_warnedOfSize, true))
@@ -318,7 +331,7 @@ ThzRadioMac::Expire(Mac48Address peer)
         const ThzRadioSubframe subframe = m_device->m_queue->Pop(line);
         if (!HasArrived(peer, subframe.sequence))
         {
-            m_device->m_dropTrace(subframe.packet, ThzRadioDropReason::RETRY_LIMIT);
+            m_device->Drop(subframe.packet, ThzRadioDropReason::RETRY_LIMIT);
         }
     }
 }
@@ -326,8 +339,13 @@ ThzRadioMac::Expire(Mac48Address peer)
 bool
 ThzRadioMac::HasArrived(Mac48Address peer, uint64_t sequence) const
 {
-    const Ptr<ThzRadioDevice> device = m_device->FindMember(peer);
-    return device && device->GetMac()->GetPeerState(GetAddress()).HasReceived(sequence);
+    if (const Ptr<ThzRadioDevice> device = m_device->FindMember(peer))
+    {
+        return device->GetMac()->GetPeerState(GetAddress()).HasReceived(sequence);
+    }
+    const auto state = m_peers.find(peer);
+    return state != m_peers.end() && state->second->farEnd &&
+           state->second->farEnd->HasReceived(sequence);
 }
 
 uint32_t
@@ -351,7 +369,10 @@ ThzRadioMac::CountPending() const
 void
 ThzRadioMac::Steer(Mac48Address peer)
 {
-    GetPhy()->Steer(GetPeerPhy(peer));
+    if (const Ptr<ThzRadioPhy> phy = GetPeerPhy(peer))
+    {
+        GetPhy()->Steer(phy);
+    }
 }
 
 Time
@@ -361,7 +382,7 @@ ThzRadioMac::Send(ThzRadioFrame frame)
     if (!frame.destination.IsGroup())
     {
         peer = GetPeerPhy(frame.destination);
-        GetPhy()->Steer(peer);
+        Steer(frame.destination);
     }
     for (const ThzRadioSubframe& subframe : frame.subframes)
     {
@@ -392,8 +413,13 @@ ThzRadioMac::CheckAnswer(Mac48Address peer)
         return;
     }
     m_awaited.reset();
-    ++m_device->m_queue->GetLine(peer).unanswered;
-    GetPhy()->RequestTraining(GetPeerPhy(peer));
+    const uint32_t unanswered = ++m_device->m_queue->GetLine(peer).unanswered;
+    NS_LOG_INFO(GetAddress() << " has no answer from " << peer << ", " << unanswered
+                             << " in a row");
+    if (const Ptr<ThzRadioPhy> phy = GetPeerPhy(peer))
+    {
+        GetPhy()->RequestTraining(phy);
+    }
     Expire(peer);
     NotifyExchangeEnd(false);
 }
@@ -427,14 +453,21 @@ ThzRadioMac::Receive(const ThzRadioReception& reception)
         NotifyExchangeEnd(true);
     }
     // The layers above may send at once, so they hear last, when the MAC is up to date.
-    for (const ThzRadioSubframe& subframe : ready)
-    {
-        m_device->Receive(subframe);
-    }
-    if (state.release.IsExpired())
+    if (Deliver(ready) && state.release.IsExpired())
     {
         CheckGap(frame.source);
     }
+}
+
+bool
+ThzRadioMac::Deliver(const std::vector<ThzRadioSubframe>& packets)
+{
+    const Ptr<ThzRadioMac> self(this); // a layer above may dispose of the device
+    for (size_t i = 0; m_device && i < packets.size(); ++i)
+    {
+        m_device->Receive(packets[i]);
+    }
+    return static_cast<bool>(m_device);
 }
 
 void
@@ -453,10 +486,9 @@ ThzRadioMac::CheckGap(Mac48Address peer)
     }
     std::vector<ThzRadioSubframe> ready;
     state.Release(ready);
-    for (const ThzRadioSubframe& subframe : ready)
-    {
-        m_device->Receive(subframe);
-    }
+    NS_LOG_INFO(GetAddress() << " stops waiting for a gap, and passes on " << ready.size()
+                             << " packets from " << peer);
+    Deliver(ready);
 }
 
 } // namespace ns3

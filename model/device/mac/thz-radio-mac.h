@@ -21,6 +21,10 @@ class PeerState;
  * starts in DoInitialize(), and calls Send(CreateFrame(peer)); examples/thz-custom-mac.cc is a
  * template. This class does the rest: it aggregates, acknowledges in every header, sends again
  * what was not acknowledged, puts packets in order and adapts the rate.
+ *
+ * Repeats are selective, over a window of ThzRadioFrame::WINDOW packets, in the manner of IEEE
+ * 802.11's block acknowledgement. The rate is the fastest that loses at most 1 % of 1500-byte
+ * packets at RateMargin under the SINR that the peer reports.
  */
 class ThzRadioMac : public Object
 {
@@ -159,6 +163,9 @@ class ThzRadioMac : public Object
     /** Give up the packets for a peer that have had all their attempts. */
     void Expire(Mac48Address peer);
 
+    /** Give packets to the device. @return false if that has been disposed of meanwhile */
+    bool Deliver(const std::vector<ThzRadioSubframe>& packets);
+
     /** Pass on a peer's packets that have waited too long behind a gap, or check again later. */
     void CheckGap(Mac48Address peer);
 
@@ -171,7 +178,7 @@ class ThzRadioMac : public Object
     /** @return what is known of a peer */
     thz::PeerState& GetPeerState(Mac48Address peer);
 
-    /** @return a member's PHY; throws ThzError if there is no such member */
+    /** @return a member's PHY, or null once it is disposed of; throws ThzError for no member */
     Ptr<ThzRadioPhy> GetPeerPhy(Mac48Address peer) const;
 
     /** @name Accessors of attributes */

@@ -2,12 +2,14 @@
 
 #include "thz-radio-polling-mac.h"
 
+#include "ns3/log.h"
 #include "ns3/simulator.h"
 #include "ns3/thz-radio-device.h"
 
 namespace ns3
 {
 
+NS_LOG_COMPONENT_DEFINE("ThzRadioPollingMac");
 NS_OBJECT_ENSURE_REGISTERED(ThzRadioPollingMac);
 
 TypeId
@@ -82,6 +84,7 @@ ThzRadioPollingMac::Poll()
     {
         m_idlePolls = 0;
         const Time rest = Min(m_idleInterval, Simulator::Now() - m_lastPacket);
+        NS_LOG_LOGIC(GetAddress() << " rests for " << rest.As(Time::US));
         m_next = Simulator::Schedule(stations > 0 ? rest : m_idleInterval,
                                      &ThzRadioPollingMac::Poll,
                                      this);
@@ -90,6 +93,7 @@ ThzRadioPollingMac::Poll()
     m_station = m_station % stations + 1;
     ThzRadioFrame frame = CreateFrame(members[m_station]);
     frame.type = POLL;
+    NS_LOG_LOGIC(GetAddress() << " polls " << members[m_station]);
     ++m_idlePolls;
     NoteTraffic(frame);
     SendAndWait(std::move(frame));

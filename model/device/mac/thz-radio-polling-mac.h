@@ -13,6 +13,9 @@ namespace ns3
  * The network's first member is the access point. It turns its antenna to each station in turn
  * and sends it a frame, which the station answers after Sifs; both may carry packets. It relays
  * between stations. Polling never ends, so a simulation needs Simulator::Stop().
+ *
+ * A station's turn takes both frames, the round trip and 2 Sifs. This is cyclic polling with
+ * limited service (Takagi, "Analysis of Polling Systems").
  */
 class ThzRadioPollingMac : public ThzRadioMac
 {

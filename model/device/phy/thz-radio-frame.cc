@@ -31,6 +31,14 @@ ThzRadioFrame::GetPayloadSize() const
 }
 
 std::ostream&
+operator<<(std::ostream& stream, const ThzRadioFrame& frame)
+{
+    return stream << "frame " << frame.source << " > " << frame.destination << " (type "
+                  << int{frame.type} << ", " << frame.subframes.size() << " packets at "
+                  << frame.rate.GetName() << ')';
+}
+
+std::ostream&
 operator<<(std::ostream& stream, ThzRadioDropReason reason)
 {
     constexpr std::array NAMES{"too weak",

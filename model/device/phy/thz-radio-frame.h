@@ -62,6 +62,13 @@ struct ThzRadioFrame
 };
 
 /**
+ * @param stream where to write
+ * @param frame a frame, written as its ends, type, number of packets and rate
+ * @return the stream
+ */
+std::ostream& operator<<(std::ostream& stream, const ThzRadioFrame& frame);
+
+/**
  * @ingroup terahertz
  * A frame whose header was decoded. It lives only during the call that gives it.
  */

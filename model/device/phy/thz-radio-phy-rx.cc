@@ -5,6 +5,7 @@
 #include "core/math.h"
 #include "device/phy/receiver.h"
 
+#include "ns3/log.h"
 #include "ns3/mobility-model.h"
 #include "ns3/simulator.h"
 #include "ns3/thz-noise.h"
@@ -15,6 +16,8 @@
 
 namespace ns3
 {
+
+NS_LOG_COMPONENT_DEFINE("ThzRadioPhyRx");
 
 void
 ThzRadioPhy::SetReceiveCallback(Callback<void, const ThzRadioReception&> callback)
@@ -56,11 +59,11 @@ ThzRadioPhy::GetNoise(Ptr<SpectrumPhy> from, Ptr<const SpectrumValue> signal)
 void
 ThzRadioPhy::StartRx(Ptr<SpectrumSignalParameters> params)
 {
+    EndRxIfDue();
     if (!m_channel)
     {
         return;
     }
-    EndRxIfDue();
     UpdateNoiseFloor();
     Receiver& rx = *m_rx;
     const int64_t now = Simulator::Now().GetTimeStep();
@@ -105,6 +108,7 @@ ThzRadioPhy::Detect(thz::Lock lock)
     lock.sinr = ThzGetEffectiveSinr(*rx.sinr);
     if (lock.sinr < thz::FromDb(rx.lock ? m_captureThreshold : m_detectionThreshold))
     {
+        LogSinr(lock, lock.sinr);
         TraceSinr(lock);
         TraceDrops(frame, rx.lock ? ThzRadioDropReason::COLLISION : ThzRadioDropReason::TOO_WEAK);
         return;
@@ -137,6 +141,12 @@ ThzRadioPhy::EndRx()
     {
         rx.chunks.assign(1, {lock.signal.end, lock.sinr});
     }
+    double least = HUGE_VAL;
+    for (const auto& chunk : rx.chunks)
+    {
+        least = std::min(least, chunk.sinr);
+    }
+    LogSinr(lock, least);
     TraceSinr(lock);
 
     const ThzRadioFrame& frame = lock.transmission->frame;
@@ -146,11 +156,6 @@ ThzRadioPhy::EndRx()
         return;
     }
     TraceDrops(frame, ThzRadioDropReason::PAYLOAD_ERROR, rx.decoded);
-    double least = HUGE_VAL;
-    for (const auto& chunk : rx.chunks)
-    {
-        least = std::min(least, chunk.sinr);
-    }
     if (!m_receive.IsNull())
     {
         m_receive({frame, rx.decoded, least});
@@ -195,6 +200,18 @@ ThzRadioPhy::IsAddressee(const ThzRadioFrame& frame) const
 }
 
 void
+ThzRadioPhy::LogSinr(const thz::Lock& lock, double sinr) const
+{
+    if (const ThzRadioFrame& frame = lock.transmission->frame; IsAddressee(frame))
+    {
+        NS_LOG_LOGIC(frame << " has an SINR of " << thz::ToDb(sinr) << " dB at " << m_address
+                           << ", and an SNR of "
+                           << thz::ToDb(ThzGetEffectiveSinr(*lock.signal.psd / *lock.noise))
+                           << " dB");
+    }
+}
+
+void
 ThzRadioPhy::TraceSinr(const thz::Lock& lock)
 {
     const thz::Transmission& sent = *lock.transmission;
@@ -221,14 +238,20 @@ ThzRadioPhy::TraceDrops(const ThzRadioFrame& frame,
                         ThzRadioDropReason reason,
                         const std::vector<bool>& decoded)
 {
-    if (m_dropTrace.IsEmpty() || !IsAddressee(frame))
+    if (!IsAddressee(frame))
     {
         return;
+    }
+    if (decoded.empty())
+    {
+        NS_LOG_INFO(m_address << " misses " << frame << ": " << reason);
     }
     for (size_t i = 0; i < frame.subframes.size(); ++i)
     {
         if (decoded.empty() || !decoded[i])
         {
+            NS_LOG_INFO(m_address << " misses packet " << frame.subframes[i].packet->GetUid()
+                                  << ": " << reason);
             m_dropTrace(frame.subframes[i].packet, reason);
         }
     }

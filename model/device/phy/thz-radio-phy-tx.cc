@@ -7,6 +7,7 @@
 #include "core/message.h"
 #include "device/phy/receiver.h"
 
+#include "ns3/log.h"
 #include "ns3/mobility-model.h"
 #include "ns3/simulator.h"
 #include "ns3/spectrum-channel.h"
@@ -17,6 +18,8 @@
 
 namespace ns3
 {
+
+NS_LOG_COMPONENT_DEFINE("ThzRadioPhyTx");
 
 namespace
 {
@@ -125,6 +128,8 @@ ThzRadioPhy::Send(ThzRadioFrame frame, Ptr<ThzRadioPhy> peer)
     signal->transmission = std::make_shared<const thz::Transmission>(
         thz::Transmission{std::move(frame), m_rx->channel, m_preambleChips * chip, chip});
 
+    NS_LOG_LOGIC(signal->transmission->frame << " starts, and takes "
+                                             << signal->duration.As(Time::US));
     m_txEnd = Simulator::Now() + signal->duration;
     AbortRx(ThzRadioDropReason::TRANSMITTING);
     m_txTrace(signal->transmission->frame, signal->duration, *signal->psd);
@@ -154,19 +159,28 @@ ThzRadioPhy::CreateTxPsd(Ptr<ThzRadioPhy> peer)
 Ptr<SpectrumValue>
 ThzRadioPhy::GetSnrAt(Ptr<ThzRadioPhy> peer)
 {
+    return GetSnrAt(peer, m_bins);
+}
+
+Ptr<SpectrumValue>
+ThzRadioPhy::GetSnrAt(Ptr<ThzRadioPhy> peer, uint32_t bins)
+{
     RequireLink(*this, peer);
     Tune();
-    Ptr<SpectrumValue> psd = CreateTxPsd(nullptr);
+    // The channel must not learn of other bins: it would convert every later signal to them.
+    const Ptr<const SpectrumModel> bands = m_rx->channel.GetBands(bins);
+    auto psd = Create<SpectrumValue>(bands);
+    *psd = m_txPower / m_rx->channel.width;
     if (m_loss)
     {
-        *psd *= *m_loss->GetGain(m_mobility, peer->m_mobility, m_bands);
+        *psd *= *m_loss->GetGain(m_mobility, peer->m_mobility, bands);
     }
     else
     {
         psd = PassOtherChannel(this, peer, psd);
     }
     const double distance = m_mobility->GetDistanceFrom(peer->m_mobility);
-    *psd /= *peer->m_noise->GetNoise(m_bands, GetMedium(), distance, psd);
+    *psd /= *peer->m_noise->GetNoise(bands, GetMedium(), distance, psd);
     return psd;
 }
 
@@ -228,6 +242,9 @@ ThzRadioPhy::Train(ThzRadioPhy& peer)
                                                                             GetCenterFrequency());
     }
 
+    NS_LOG_INFO(m_address << " and " << peer.m_address << " train on "
+                          << (best.order > 0 ? thz::Text("a path by ", best.points[1])
+                                             : "the straight line"));
     Beam& here = m_beams[&peer];
     Beam& there = peer.m_beams[this];
     here.due = there.due = Simulator::Now() + m_trainingInterval;

@@ -8,6 +8,7 @@
 #include "device/phy/receiver.h"
 
 #include "ns3/double.h"
+#include "ns3/log.h"
 #include "ns3/pointer.h"
 #include "ns3/simulator.h"
 #include "ns3/thz-antenna-model.h"
@@ -20,6 +21,7 @@
 namespace ns3
 {
 
+NS_LOG_COMPONENT_DEFINE("ThzRadioPhy");
 NS_OBJECT_ENSURE_REGISTERED(ThzRadioPhy);
 
 TypeId
@@ -149,8 +151,12 @@ ThzRadioPhy::DoDispose()
     m_rx->end.Cancel();
     *m_rx = {};
     UnregisterAntenna();
+    if (m_channel && GetReferenceCount() > 0) // else it is being deleted, so no channel holds it
+    {
+        m_channel->RemoveRx(this);
+    }
+    // The mobility model stays, since the channel asks for it for the signals in flight.
     m_device = nullptr;
-    m_mobility = nullptr;
     m_channel = nullptr;
     m_loss = nullptr;
     m_target = nullptr;
@@ -379,6 +385,9 @@ ThzRadioPhy::Tune()
                 error.what());
         }
     }
+    NS_LOG_INFO(m_address << " tunes to " << thz::FormatFrequency(channel.centre) << ", "
+                          << thz::FormatFrequency(channel.width) << " wide, in " << m_bins
+                          << " bins");
     AbortRx(ThzRadioDropReason::RETUNED);
     m_bands = bands;
     m_rx->channel = channel;

@@ -31,7 +31,12 @@ struct Lock;
 /**
  * @ingroup terahertz
  * A half-duplex, single-carrier radio in the style of IEEE 802.15.3d, for any SpectrumChannel.
- * It turns the SINR in each bin and each chunk of time into packet errors. See doc/radio.md.
+ * It turns the SINR in each bin and each chunk of time into packet errors.
+ *
+ * A linear MMSE equaliser leaves the effective SINR 1 / mean(1 / (1 + SINR)) - 1 (Proakis and
+ * Salehi, "Digital Communications"). The rate's error curve gives from it the chance p that a code
+ * block fails. A block survives with the product of (1 - p)^share over the chunks that it spans,
+ * and a packet survives if its header and all its blocks do. See doc/radio.md.
  */
 class ThzRadioPhy : public SpectrumPhy
 {
@@ -153,6 +158,13 @@ class ThzRadioPhy : public SpectrumPhy
     Ptr<SpectrumValue> GetSnrAt(Ptr<ThzRadioPhy> peer);
 
     /**
+     * @param peer a radio on the same channel
+     * @param bins the number of equal bins, in place of the attribute Bins
+     * @return the SNR in each bin that it would have now, under flat power
+     */
+    Ptr<SpectrumValue> GetSnrAt(Ptr<ThzRadioPhy> peer, uint32_t bins);
+
+    /**
      * @param stream the first random stream to use, for errors and the antenna's jitter
      * @return the number of streams used
      */
@@ -237,6 +249,10 @@ class ThzRadioPhy : public SpectrumPhy
 
     /** Give up the frame being received, if there is one. */
     void AbortRx(ThzRadioDropReason reason);
+
+    /** Log the effective SINR of a frame for this radio, and what it would be with no interference.
+     */
+    void LogSinr(const thz::Lock& lock, double sinr) const;
 
     /** Trace the SINR of each packet in a frame, from the signals known by now. */
     void TraceSinr(const thz::Lock& lock);
