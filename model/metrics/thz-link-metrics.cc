@@ -19,7 +19,7 @@ using Paths = std::vector<const ThzPath*>;
 
 constexpr double MAX_PROFILE_BINS = 1 << 22;
 
-/** A delay or an angle, and the share of the power that has it. */
+/** A delay, a Doppler shift or an angle, and the share of the power that has it. */
 struct Sample
 {
     double value;
@@ -40,6 +40,10 @@ GetLive(const std::vector<ThzPath>& paths)
                       " and the delay ",
                       path.delay,
                       " s; allowed: a linear gain of 0 or more, and a finite delay");
+        }
+        if (!std::isfinite(path.doppler))
+        {
+            thz::Fail("a path has the Doppler shift ", path.doppler, " Hz; allowed: a finite one");
         }
         if (path.gain > 0)
         {
@@ -89,9 +93,12 @@ Mean(const std::vector<Sample>& samples, const Function& function)
     return sum;
 }
 
-/** @return the least lag in Hz at which the frequency correlation falls to a level, or infinity */
+/**
+ * @param delays or Doppler shifts, for which the lag is a time
+ * @return the least lag in Hz at which the frequency correlation falls to a level, or infinity
+ */
 double
-FindCorrelationBandwidth(const std::vector<Sample>& delays, double level)
+FindCorrelationLag(const std::vector<Sample>& delays, double level)
 {
     const Sample strongest = *std::max_element(delays.begin(), delays.end(), [](auto& a, auto& b) {
         return a.share < b.share;
@@ -145,8 +152,8 @@ GetDelayStatistics(const Paths& paths, double origin, double dynamicRangeDb)
     result.meanExcessDelay = mean + (first - origin);
     result.rmsDelaySpread = std::sqrt(Mean(delays, [mean](double t) { return Square(t - mean); }));
     result.coherenceBandwidth = result.rmsDelaySpread > 0 ? 0.2 / result.rmsDelaySpread : INFINITY;
-    result.correlationBandwidth50 = FindCorrelationBandwidth(delays, 0.5);
-    result.correlationBandwidth90 = FindCorrelationBandwidth(delays, 0.9);
+    result.correlationBandwidth50 = FindCorrelationLag(delays, 0.5);
+    result.correlationBandwidth90 = FindCorrelationLag(delays, 0.9);
 
     // The tail is summed, so that the result does not depend on how finely a lobe is cut up.
     size_t last = delays.size() - 1;
@@ -185,6 +192,19 @@ GetAngularSpread(const Paths& paths, Vector ThzPath::*end)
             GetCircularSpread(GetSamples(paths, elevation))};
 }
 
+void
+AddDoppler(const Paths& paths, ThzLinkMetrics& metrics)
+{
+    // Counting from one path's shift keeps equal shifts at a spread of exactly 0.
+    const double first = paths[0]->doppler;
+    const auto shifts = GetSamples(paths, [first](auto& path) { return path.doppler - first; });
+    const double mean = Mean(shifts, [](double f) { return f; });
+    metrics.meanDoppler = first + mean;
+    metrics.dopplerSpread = std::sqrt(Mean(shifts, [mean](double f) { return Square(f - mean); }));
+    metrics.coherenceTime = metrics.dopplerSpread > 0 ? 0.2 / metrics.dopplerSpread : INFINITY;
+    metrics.correlationTime50 = FindCorrelationLag(shifts, 0.5);
+}
+
 double
 GetKFactor(Paths paths)
 {
@@ -219,6 +239,7 @@ ThzGetLinkMetrics(const std::vector<ThzPath>& paths, double dynamicRangeDb)
     metrics.kFactor = GetKFactor(live);
     metrics.departure = GetAngularSpread(live, &ThzPath::departure);
     metrics.arrival = GetAngularSpread(live, &ThzPath::arrival);
+    AddDoppler(live, metrics);
 
     const auto isDirect = [](const ThzPath* path) { return path->kind == ThzPath::DIRECT; };
     live.erase(std::remove_if(live.begin(), live.end(), isDirect), live.end());

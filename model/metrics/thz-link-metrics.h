@@ -43,12 +43,16 @@ struct ThzAngularSpread
  */
 struct ThzLinkMetrics
 {
-    double firstDelay{0};             //!< s, of the first path that carries power; 0 if none does
-    ThzDelayStatistics all;           //!< of all paths
-    ThzDelayStatistics withoutDirect; //!< of the specular and diffuse paths
-    double kFactor{0};                //!< the strongest direct or specular path over all the rest
-    ThzAngularSpread departure;       //!< at the transmitter
-    ThzAngularSpread arrival;         //!< at the receiver
+    double firstDelay{0};               //!< s, of the first path that carries power; 0 if none does
+    ThzDelayStatistics all;             //!< of all paths
+    ThzDelayStatistics withoutDirect;   //!< of all the others
+    double kFactor{0};                  //!< the strongest path that is not diffuse, over the rest
+    ThzAngularSpread departure;         //!< at the transmitter
+    ThzAngularSpread arrival;           //!< at the receiver
+    double meanDoppler{0};              //!< Hz, weighted by power
+    double dopplerSpread{0};            //!< Hz, the RMS about that mean
+    double coherenceTime{INFINITY};     //!< s, 0.2 / dopplerSpread
+    double correlationTime50{INFINITY}; //!< s, where the time correlation falls to 0.5
 };
 
 /**

@@ -122,3 +122,19 @@ expect_near "$(thz-link --tx=0:0:1 --rx=3:0:1 --print=metrics \
 lens='ThzLensAntennaModel[BeamWaist=0.008]'
 expect_near "$(thz-link --tx=1:1:1 --rx=1:1:1 --txAntenna="$lens" --rxAntenna="$lens" --print=metrics |
     column gain_db)" 0 0.01 "lenses at one place"
+
+# A receiver that leaves at 3 m/s, while the transmitter moves across the line: -v f / c.
+moving=("${open[@]}" --rxVelocity=3:0:0)
+expect_near "$(thz-link "${moving[@]}" --txVelocity=0:7:0 --print=paths | column doppler_hz)" \
+    "$(calc '-3 * 300e9 / c')" 1e-6 "Doppler shift"
+expect_near "$(thz-link "${open[@]}" --txVelocity=2:0:0 --print=metrics | column mean_doppler_hz)" \
+    "$(calc '2 * 300e9 / c')" 1e-6 "mean Doppler shift"
+# After 30 s it is ten times as far away.
+expect_near "$(thz-link "${moving[@]}" --sweep=time=0:30:4 --print=metrics --plot=walk.png | column gain_db | tail -1)" \
+    "$(calc "$friis - 20")" 0.001 "a walk"
+expect_picture walk.png
+thz-link "${thesis[@]}" --rxVelocity=1:0:0 | grep 'Coherence time' >/dev/null || fail "motion in the summary"
+thz-link "${thesis[@]}" --rxVelocity=1:0:0 --print=paths --plot=doppler.png >/dev/null
+expect_picture doppler.png
+expect_error "--rxVelocity" thz-link --sweep=time=0:1:3
+expect_error "slower than light" thz-link --txVelocity=3e8:0:0

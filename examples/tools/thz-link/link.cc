@@ -14,13 +14,23 @@ Link::Link(const Options& options)
 ThzEnd
 Link::GetTx() const
 {
-    return setup.tx[0].Face(options.txPosition, options.rxPosition);
+    ThzEnd end = setup.tx[0].Face(options.txPosition, options.rxPosition);
+    end.velocity = options.txVelocity;
+    return end;
 }
 
 ThzEnd
 Link::GetRx() const
 {
-    return setup.rx.Face(options.rxPosition, options.txPosition);
+    ThzEnd end = setup.rx.Face(options.rxPosition, options.txPosition);
+    end.velocity = options.rxVelocity;
+    return end;
+}
+
+bool
+Link::Moves() const
+{
+    return options.txVelocity.GetLength() + options.rxVelocity.GetLength() > 0;
 }
 
 double

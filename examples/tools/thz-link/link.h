@@ -21,6 +21,8 @@ struct Options : LinkOptions
 {
     Vector txPosition{2, 3, 5};   //!< m
     Vector rxPosition{4, 4, 6};   //!< m
+    Vector txVelocity;            //!< m/s
+    Vector rxVelocity;            //!< m/s
     std::string print{"summary"}; //!< the output
     std::string taper{"hann"};    //!< the impulse response's window
     double windowLoss{10};        //!< the most absorption in a transmission window, dB
@@ -35,6 +37,7 @@ struct Link
 
     ThzEnd GetTx() const;                     //!< @return the transmitter, aimed
     ThzEnd GetRx() const;                     //!< @return the receiver, aimed
+    bool Moves() const;                       //!< @return whether either end has a velocity
     double GetDistance() const;               //!< @return m
     double GetCentre() const;                 //!< @return the band's centre, Hz
     std::vector<double> GetBins() const;      //!< @return the bins' centres, Hz

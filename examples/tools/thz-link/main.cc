@@ -110,22 +110,24 @@ Main(int argc, char* argv[])
                        "Every output but the summary is CSV. Units are SI.");
     cmd.AddValue("tx", "the transmitter's position x:y:z, in m", options.txPosition);
     cmd.AddValue("rx", "the receiver's position", options.rxPosition);
+    cmd.AddValue("txVelocity", "the transmitter's velocity x:y:z, in m/s", options.txVelocity);
+    cmd.AddValue("rxVelocity", "the receiver's velocity", options.rxVelocity);
     options.AddTo(cmd);
     cmd.AddChoice("print",
                   "the output",
                   options.print,
                   {"summary", "spectrum", "paths", "metrics", "impulse", "profile", "transfer"});
     cmd.AddOutput("plot", "a PNG file to draw the output in", plot);
-    cmd.AddReader(
-        "sweep",
-        "NAME=from:to:count[:log] or NAME=a,b,c, for distance, frequency, txPower or any attribute",
-        [&](const std::string& text) {
-            if (sweep)
-            {
-                Fail("it is given twice; allowed: one sweep in a run");
-            }
-            sweep.emplace(text);
-        });
+    cmd.AddReader("sweep",
+                  "NAME=from:to:count[:log] or NAME=a,b,c, for distance, frequency, txPower, time "
+                  "(a walk at the velocities) or any attribute",
+                  [&](const std::string& text) {
+                      if (sweep)
+                      {
+                          Fail("it is given twice; allowed: one sweep in a run");
+                      }
+                      sweep.emplace(text);
+                  });
     cmd.AddValue("windowLoss",
                  "the most absorption in a transmission window, in dB",
                  options.windowLoss,

@@ -273,7 +273,13 @@ DrawPanels(const Link& link, const std::vector<Run>& runs)
     }
     if (output == "paths")
     {
-        return {DrawPlan(link), DrawPaths("Paths at the band's centre", runs, DELAY)};
+        std::vector panels{DrawPlan(link), DrawPaths("Paths at the band's centre", runs, DELAY)};
+        if (link.Moves())
+        {
+            panels.push_back(
+                DrawPaths("Doppler spectrum", runs, {"doppler_hz", "Doppler shift (Hz)"}));
+        }
+        return panels;
     }
     if (output == "impulse")
     {
@@ -327,6 +333,15 @@ Draw(const std::string& file, const Sweep& sweep, const std::vector<Run>& runs)
             }
             return sweep.logarithmic ? plot.SetLogX() : plot;
         };
+    ThzPlot spread = sweep.name == "time"
+                         ? draw("Doppler",
+                                "Shift (Hz)",
+                                {{"mean_doppler_hz", "mean"}, {"doppler_spread_hz", "spread"}})
+                         : draw("RMS delay spread",
+                                "Spread (ns)",
+                                {{"rms_delay_spread_s", "all paths", 1e9},
+                                 {"nlos_rms_delay_spread_s", "without the direct", 1e9}})
+                               .SetYRange(0, NAN);
     ThzPlot::Save(file,
                   {draw("Mean gain", GAIN.label, {{GAIN.column, ""}}),
                    draw("SNR", SNR.label, {{SNR.column, ""}}),
@@ -335,11 +350,7 @@ Draw(const std::string& file, const Sweep& sweep, const std::vector<Run>& runs)
                         {{"capacity_bps", "water-filling", 1e-9},
                          {"flat_capacity_bps", "flat", 1e-9},
                          {"radio_rate_bps", "radio", 1e-9}}),
-                   draw("RMS delay spread",
-                        "Spread (ns)",
-                        {{"rms_delay_spread_s", "all paths", 1e9},
-                         {"nlos_rms_delay_spread_s", "without the direct", 1e9}})
-                       .SetYRange(0, NAN)},
+                   spread},
                   2);
 }
 

@@ -125,7 +125,16 @@ PrintMultipath(std::ostream& out, const Sheet& metrics)
 }
 
 void
-PrintPaths(std::ostream& out, std::vector<ThzPath> paths, double frequency)
+PrintMotion(std::ostream& out, const Sheet& metrics)
+{
+    out << "\nMotion at the centre\n";
+    PrintLine(out, "Mean Doppler shift", WithPrefix(metrics.Get("mean_doppler_hz")[0], "Hz"));
+    PrintLine(out, "Doppler spread", WithPrefix(metrics.Get("doppler_spread_hz")[0], "Hz"));
+    PrintLine(out, "Coherence time", WithPrefix(metrics.Get("coherence_time_s")[0], "s"));
+}
+
+void
+PrintPaths(std::ostream& out, std::vector<ThzPath> paths, double frequency, bool moves)
 {
     std::stable_sort(paths.begin(), paths.end(), [](auto& a, auto& b) { return a.gain > b.gain; });
     out << "\nPaths at " << FormatFrequency(frequency) << ": " << paths.size()
@@ -140,7 +149,9 @@ PrintPaths(std::ostream& out, std::vector<ThzPath> paths, double frequency)
                        Decibels(ToDb(path.gain)),
                        std::setw(12),
                        WithPrefix(path.length, "m"),
-                       WithPrefix(path.delay, "s")));
+                       std::setw(moves ? 12 : 0),
+                       WithPrefix(path.delay, "s"),
+                       moves ? WithPrefix(path.doppler, "Hz") : ""));
     }
 }
 
@@ -175,7 +186,11 @@ PrintSummary(std::ostream& out, const Link& link, const Sheet& metrics)
     {
         PrintMultipath(out, metrics);
     }
-    PrintPaths(out, paths, link.GetCentre());
+    if (link.Moves())
+    {
+        PrintMotion(out, metrics);
+    }
+    PrintPaths(out, paths, link.GetCentre(), link.Moves());
     PrintWindows(out, link, windows);
 }
 

@@ -60,6 +60,7 @@ Sweep::Sweep(const std::string& text)
     const std::map<std::string, std::pair<std::string, std::string>> own{
         {"distance", {"distance_m", "Distance (m)"}},
         {"frequency", {"centre_hz", "Centre frequency (Hz)"}},
+        {"time", {"time_s", "Time (s)"}},
         {"txPower", {"tx_power_w", "Power sent (W)"}}};
     std::tie(column, axis) = own.count(name) ? own.at(name) : std::pair(name, name);
     numeric = std::all_of(texts.begin(), texts.end(), [](auto& value) {
@@ -90,13 +91,23 @@ Sweep::Apply(size_t index, const Options& typed, Link& link) const
         options.fMin = centre - half;
         options.fMax = centre + half;
     }
+    else if (name == "time")
+    {
+        if (!link.Moves())
+        {
+            Fail("time changes nothing while both ends stand; give --txVelocity or --rxVelocity");
+        }
+        const double time = ReadNumber(text, -1e9, 1e9);
+        options.txPosition = ToVector(ToVec3(typed.txPosition) + time * ToVec3(typed.txVelocity));
+        options.rxPosition = ToVector(ToVec3(typed.rxPosition) + time * ToVec3(typed.rxVelocity));
+    }
     else if (name == "txPower")
     {
         options.txPower = ReadNumber(text, 1e-30, 1e12);
     }
     else
     {
-        link.setup.Set(name, text, "distance, frequency, txPower, and ");
+        link.setup.Set(name, text, "distance, frequency, txPower, time, and ");
     }
     link.setup.SetBands(options.fMin, options.fMax, options.bins);
 }

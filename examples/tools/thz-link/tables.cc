@@ -138,6 +138,7 @@ TabulatePaths(const Link& link)
     }
     add("crossings", std::mem_fn(&ThzPath::crossings));
     sheet.columns.push_back({"bounces", {}, Each(paths, ListBounces)});
+    add("doppler_hz", [](const ThzPath& path) { return path.doppler + 0.0; });
     return sheet;
 }
 
@@ -173,6 +174,10 @@ TabulateMetrics(const Link& link)
     sheet.Add("departure_elevation_spread_deg", {metrics.departure.elevation * DEGREES});
     sheet.Add("arrival_azimuth_spread_deg", {metrics.arrival.azimuth * DEGREES});
     sheet.Add("arrival_elevation_spread_deg", {metrics.arrival.elevation * DEGREES});
+    sheet.Add("mean_doppler_hz", {metrics.meanDoppler});
+    sheet.Add("doppler_spread_hz", {metrics.dopplerSpread});
+    sheet.Add("coherence_time_s", {metrics.coherenceTime});
+    sheet.Add("correlation_time_50_s", {metrics.correlationTime50});
     return sheet;
 }
 
