@@ -58,6 +58,43 @@ struct Bounds
     }
 };
 
+/** A segment, ready to be tested against many boxes. */
+class Segment
+{
+  public:
+    Segment(const Vec3& from, const Vec3& to)
+        : m_from(from),
+          m_inverse{Invert(to.x - from.x), Invert(to.y - from.y), Invert(to.z - from.z)}
+    {
+    }
+
+    /** @return whether it meets a box */
+    bool operator()(const Bounds& box) const
+    {
+        const Vec3 a = Scale(box.min - m_from);
+        const Vec3 b = Scale(box.max - m_from);
+        const double enter = std::max(std::max(std::min(a.x, b.x), std::min(a.y, b.y)),
+                                      std::max(std::min(a.z, b.z), 0.0));
+        const double leave = std::min(std::min(std::max(a.x, b.x), std::max(a.y, b.y)),
+                                      std::min(std::max(a.z, b.z), 1.0));
+        return enter <= leave;
+    }
+
+  private:
+    static double Invert(double x)
+    {
+        return std::abs(x) > 1e-100 ? 1 / x : 1e100;
+    }
+
+    Vec3 Scale(const Vec3& v) const
+    {
+        return {v.x * m_inverse.x, v.y * m_inverse.y, v.z * m_inverse.z};
+    }
+
+    Vec3 m_from;
+    Vec3 m_inverse;
+};
+
 /**
  * A bounding volume hierarchy. Unlike an R-tree's queries, a visit takes any test of a box, such
  * as a beam's, and allocates nothing; and the tree is cheap enough to build for one link.

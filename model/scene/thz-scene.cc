@@ -4,6 +4,7 @@
 
 #include "core/message.h"
 #include "geometry/geometry.h"
+#include "scene/enclosures.h"
 #include "scene/import/mesh.h"
 #include "scene/screen.h"
 
@@ -26,7 +27,8 @@ HintAtUnits(const thz::Bounds& bounds, const std::string& name)
 {
     const thz::Vec3 size = bounds.max - bounds.min;
     const double width = std::max({size.x, size.y, size.z});
-    if (width > SUSPECT_WIDTH)
+    const bool isCity = size.z > 2 && size.z < SUSPECT_WIDTH; // a room in millimetres is taller
+    if (width > SUSPECT_WIDTH && !isCity)
     {
         thz::WarnOnce("units of " + name,
                       thz::Text(name,
@@ -106,6 +108,7 @@ void
 ThzScene::NotifyReshaped()
 {
     m_geometry.reset();
+    m_enclosures.reset();
     NotifyChanged();
 }
 
@@ -322,7 +325,8 @@ ThzScene::GetBounds() const
 bool
 ThzScene::IsInsideSolid(const Vector& point) const
 {
-    return GetGeometry().IsInsideSolid(thz::ToVec3(point));
+    return GetGeometry().IsInsideSolid(thz::ToVec3(point)) ||
+           GetEnclosures().Find(thz::ToVec3(point)).size() > GetEnclosures().GetRoomDepth();
 }
 
 std::vector<std::array<Vector, 2>>
@@ -378,6 +382,18 @@ ThzScene::GetGeometry() const
     }
     m_checked = revision;
     return *m_geometry;
+}
+
+const thz::Enclosures&
+ThzScene::GetEnclosures() const
+{
+    if (!m_enclosures)
+    {
+        thz::Shapes shapes = m_read->shapes;
+        shapes.Append(m_added->shapes, "ThzScene");
+        m_enclosures = std::make_unique<thz::Enclosures>(shapes, GetGeometry());
+    }
+    return *m_enclosures;
 }
 
 void

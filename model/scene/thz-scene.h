@@ -22,6 +22,7 @@ class Building;
 
 namespace thz
 {
+class Enclosures;
 class Geometry;
 struct SceneContent;
 struct Screen;
@@ -137,7 +138,7 @@ class ThzScene : public Object, public ThzRevised
 
     /**
      * @param point any point
-     * @return whether it is strictly inside a box; a mesh has no inside
+     * @return whether it is strictly inside a box, or a closed mesh that is not a room
      */
     bool IsInsideSolid(const Vector& point) const;
 
@@ -156,6 +157,12 @@ class ThzScene : public Object, public ThzRevised
      * @return the faces, valid until the revision changes
      */
     const thz::Geometry& GetGeometry() const;
+
+    /**
+     * @internal
+     * @return the insides of the meshes, valid until the faces change
+     */
+    const thz::Enclosures& GetEnclosures() const;
 
     /**
      * @internal
@@ -189,12 +196,13 @@ class ThzScene : public Object, public ThzRevised
     /** Note a change of the faces. */
     void NotifyReshaped();
 
-    std::string m_file;                                //!< the attribute
-    std::unique_ptr<thz::SceneContent> m_read;         //!< what the file holds
-    std::unique_ptr<thz::SceneContent> m_added;        //!< what the methods added
-    mutable std::unique_ptr<thz::Geometry> m_geometry; //!< of both; null until it is needed
-    mutable std::vector<bool> m_absorbersAndSlabs;     //!< what it took from the materials
-    mutable uint64_t m_checked{0};                     //!< the revision at which that was compared
+    std::string m_file;                                    //!< the attribute
+    std::unique_ptr<thz::SceneContent> m_read;             //!< what the file holds
+    std::unique_ptr<thz::SceneContent> m_added;            //!< what the methods added
+    mutable std::unique_ptr<thz::Geometry> m_geometry;     //!< of both; null until it is needed
+    mutable std::unique_ptr<thz::Enclosures> m_enclosures; //!< likewise
+    mutable std::vector<bool> m_absorbersAndSlabs;         //!< what it took from the materials
+    mutable uint64_t m_checked{0}; //!< the revision at which that was compared
 };
 
 } // namespace ns3
