@@ -13,6 +13,9 @@ namespace ns3::thz
 namespace
 {
 
+/** Kappa rises no further. It is the most that Rubin (1985) found in window glass, near 6 THz. */
+constexpr double LARGEST_KAPPA = 0.545;
+
 std::map<std::string, MaterialPreset>
 ReadPresets()
 {
@@ -37,6 +40,8 @@ ReadPresets()
         preset.d = number("d");
         preset.index = number("n");
         preset.alpha = number("alpha_per_m");
+        preset.rise = text("rise").empty() ? std::max(0.0, preset.d - 1) : number("rise");
+        preset.scatteringCoefficient = number("s");
         preset.heightStdDev = number("sigma_mm") / 1e3;
         preset.correlationLength = number("length_mm") / 1e3;
     }
@@ -60,16 +65,24 @@ MaterialPreset::GetIndex(double frequency) const
                       FormatFrequency(maxFrequency),
                       "; at ",
                       FormatFrequency(frequency),
-                      " n and k keep their nearest values"));
+                      frequency > f && rise > 0
+                          ? " n keeps its last value, and the loss is extrapolated"
+                          : " n and k keep their nearest values"));
     }
-    if (index > 0)
+    double n = index;
+    double kappa = ExtinctionOf(alpha, f);
+    if (index == 0)
     {
-        return {index, -ExtinctionOf(alpha, f)};
+        const double real = b == 0 ? a : a * std::pow(f / 1e9, b);
+        const double loss = 17.98 * c * std::pow(f / 1e9, d - 1);
+        n = std::sqrt((std::sqrt(real * real + loss * loss) + real) / 2);
+        kappa = loss / (2 * n);
     }
-    const double real = b == 0 ? a : a * std::pow(f / 1e9, b);
-    const double loss = 17.98 * c * std::pow(f / 1e9, d - 1);
-    const double n = std::sqrt((std::sqrt(real * real + loss * loss) + real) / 2);
-    return {n, -loss / (2 * n)};
+    if (frequency > f && kappa < LARGEST_KAPPA)
+    {
+        kappa = std::min(LARGEST_KAPPA, kappa * std::pow(frequency / f, rise));
+    }
+    return {n, -kappa};
 }
 
 const std::map<std::string, MaterialPreset>&

@@ -16,7 +16,8 @@ namespace ns3::thz
 struct MaterialPreset
 {
     /**
-     * Beyond the range, n and kappa keep their last values, and the first such call warns.
+     * Beyond the range n keeps its last value. So does kappa below it; above it, kappa goes on
+     * rising. The first such call warns.
      * @return the complex index n - j kappa
      */
     Complex GetIndex(double frequency) const;
@@ -31,6 +32,8 @@ struct MaterialPreset
     double d{0};                             //!< its exponent
     double index{0};                         //!< a constant n instead of those four, or 0
     double alpha{0};                         //!< the absorption coefficient beside it, 1/m
+    double rise{0};                          //!< above the range, kappa goes as f to this power
+    double scatteringCoefficient{0};         //!< S
     double heightStdDev{0};                  //!< m
     double correlationLength{0};             //!< m
     mutable std::atomic<bool> warned{false}; //!< a frequency beyond the range was asked for

@@ -100,6 +100,12 @@ ThzMaterial::GetTypeId()
                           thz::OptionalNumber(),
                           ThzWatch(MakeDoubleAccessor(&ThzMaterial::m_correlationLength)),
                           thz::MakeOptionalChecker("CorrelationLength", 0, 1, "m"))
+            .AddAttribute("ScatteringCoefficient",
+                          "The effective roughness S: the share of the reflected field that goes "
+                          "into a wide lobe. By default the preset's, or 0.",
+                          thz::OptionalNumber(),
+                          ThzWatch(MakeDoubleAccessor(&ThzMaterial::m_scatteringCoefficient)),
+                          thz::MakeOptionalChecker("ScatteringCoefficient", 0, 1))
             .AddAttribute("Thickness",
                           "The thickness of a slab that lets waves through, in m; 0 is opaque.",
                           DoubleValue(0),
@@ -276,6 +282,12 @@ ThzMaterial::GetCorrelationLength() const
         Refuse("a rough surface needs a positive CorrelationLength beside HeightStdDev");
     }
     return length;
+}
+
+double
+ThzMaterial::GetScatteringCoefficient() const
+{
+    return GivenOr(m_scatteringCoefficient, m_preset ? m_preset->scatteringCoefficient : 0);
 }
 
 double

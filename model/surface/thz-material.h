@@ -69,6 +69,9 @@ class ThzMaterial : public Object, public ThzRevised
     /** @return the length in m at which the height's correlation falls to 1/e; positive if rough */
     double GetCorrelationLength() const;
 
+    /** @return S, the share of the reflected field that goes into a wide lobe; from 0 to 1 */
+    double GetScatteringCoefficient() const;
+
     /** @return the thickness in m; 0 is opaque */
     double GetThickness() const;
 
@@ -112,6 +115,7 @@ class ThzMaterial : public Object, public ThzRevised
     double m_kappa{NOT_GIVEN};                        //!< the extinction coefficient
     double m_heightStdDev{NOT_GIVEN};                 //!< m
     double m_correlationLength{NOT_GIVEN};            //!< m
+    double m_scatteringCoefficient{NOT_GIVEN};        //!< S
     double m_thickness{0};                            //!< m
     double m_chirality{0};                            //!< the real part of xi
     double m_dichroism{0};                            //!< its imaginary part

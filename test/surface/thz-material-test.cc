@@ -118,7 +118,7 @@ THZ_TEST(RoughnessIsThePublishedOne)
     THZ_EXPECT(found == ours.size(), "every row was there");
 }
 
-THZ_TEST(BeyondItsRangeAMaterialWarnsOnceAndHoldsItsIndex)
+THZ_TEST(BeyondItsRangeAMaterialWarnsOnceAndItsLossNeverFalls)
 {
     const auto tile = ThzMaterial::CreateBuiltIn("vinyl_tile");
     thz::Complex edge;
@@ -126,6 +126,27 @@ THZ_TEST(BeyondItsRangeAMaterialWarnsOnceAndHoldsItsIndex)
     THZ_EXPECT_TEXT(WarningsOf([&] { tile->GetRefractiveIndex(1e12); }), "1 GHz to 40 GHz");
     THZ_EXPECT(WarningsOf([&] { tile->GetRefractiveIndex(2e12); }).empty(), "once");
     THZ_EXPECT(tile->GetRefractiveIndex(2e12) == edge, "held");
+}
+
+// Expected: the absorption of soda-lime glass in Rubin, "Optical properties of soda lime silica
+// glasses" (1985). The exponent was set by these figures; the cap is checked here too.
+THZ_TEST(LossGoesOnRisingBeyondTheRange)
+{
+    const auto getAlpha = [](const std::string& name, double f) {
+        return -4 * thz::PI * f / thz::LIGHT_SPEED *
+               ThzMaterial::CreateBuiltIn(name)->GetRefractiveIndex(f).imag();
+    };
+    WarningsOf([&] {
+        for (const auto& [f, alpha] :
+             {std::pair(999e9, 6367.0), {1499e9, 15205}, {1999e9, 27311}, {5996e9, 136'970}})
+        {
+            THZ_EXPECT_NEAR(getAlpha("glass", f) / alpha, 1, 0.1, "at " << f);
+        }
+        for (const char* name : {"brick", "concrete", "plaster", "plasterboard", "wood"})
+        {
+            THZ_EXPECT(getAlpha(name, 2e12) > 2.1 * getAlpha(name, 1e12), name);
+        }
+    });
 }
 
 THZ_TEST(BuiltInsArePassiveAndHaveNoJumps)
@@ -223,6 +244,7 @@ THZ_TEST(NegativeFiguresAreRefusedAtOnce)
                              "ExtinctionCoefficient",
                              "HeightStdDev",
                              "CorrelationLength",
+                             "ScatteringCoefficient",
                              "Thickness"})
     {
         const thz::RefusalCatcher refusal;
