@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
 #include "io/text-file.h"
+#include "scene/scene-content.h"
 #include "test/scene/scene-fixture.h"
 
 #include <boost/endian/conversion.hpp>
@@ -301,6 +302,70 @@ l 1 2
                     "wall.obj:13: the material 'Other' is unmapped");
     THZ_EXPECT_TEXT(ErrorOf([&] { load(R"("materials": {"Otter": "wood"}, "material": "wood")"); }),
                     "has no material 'Otter' to map; it has 'GLASS', 'Other', 'Wall paint'");
+}
+
+// The normal of the ellipsoid (x/a)^2 + (y/b)^2 + (z/c)^2 = 1 is its gradient.
+THZ_TEST(NormalsStayNormalToAStretchedSphere)
+{
+    // Four points of the unit sphere, each its own normal, as one face.
+    const std::vector<Vec3> points{{0.6, 0, 0.8}, {0, 0.6, 0.8}, {-0.8, 0, 0.6}, {0, -0.8, 0.6}};
+    std::string obj;
+    std::string ply = "ply\nformat ascii 1.0\nelement vertex 4\n";
+    for (const char* name : {"x", "y", "z", "nx", "ny", "nz"})
+    {
+        ply += Text("property float ", name, "\n");
+    }
+    ply += "element face 1\nproperty list uchar int vertex_indices\nend_header\n";
+    std::string buffer;
+    for (size_t i = 0; i < 4; ++i)
+    {
+        obj += "v" + Words(points[i]) + "\nvn" + Words(2 * points[3 - i]) + "\n";
+        ply += Words(points[i]) + Words(points[i]) + "\n";
+        buffer += Floats(points[i]);
+    }
+    WriteFile("a.obj", obj + "f 1//4 2/1/3 3//-3 4//1\n");
+    WriteFile("a.ply", ply + "4 0 1 2 3\n");
+    WriteFile("a.bin", buffer);
+    const auto sionna = [](const std::string& type, const std::string& more) {
+        return R"(<scene><shape type=")" + type + R"("><string name="filename" value="a.)" + type +
+               R"("/><transform name="to_world"><scale x="2" y="-3" z="5"/></transform>)" + more +
+               R"(<bsdf id="wood"/></shape></scene>)";
+    };
+    const auto read = [](const std::string& path) {
+        SceneContent content;
+        WarningsOf([&] { ReadScene(path, content); });
+        return content.shapes;
+    };
+    const std::vector<std::pair<std::string, std::string>> files{
+        {"a.xml", sionna("obj", "")},
+        {"a.xml", sionna("ply", R"(<boolean name="face_normals" value="false"/>)")},
+#ifdef THZ_HAVE_ASSIMP
+        {"a.gltf", R"({"asset": {"version": "2.0"}, "scene": 0, "scenes": [{"nodes": [0]}],
+          "nodes": [{"scale": [2, 5, -3], "mesh": 0}],
+          "meshes": [{"primitives": [{"attributes": {"POSITION": 0, "NORMAL": 0}, "mode": 6}]}],
+          "accessors": [{"bufferView": 0, "componentType": 5126, "count": 4, "type": "VEC3"}],
+          "bufferViews": [{"buffer": 0, "byteLength": 48}],
+          "buffers": [{"uri": "a.bin", "byteLength": 48}]})"},
+#endif
+    };
+    for (const auto& file : files)
+    {
+        const Shapes shapes = read(WriteFile(file.first, file.second));
+        THZ_EXPECT(shapes.vertices.size() == 6, file.second);
+        for (size_t i = 0; i < shapes.vertices.size(); ++i)
+        {
+            const Vec3& p = shapes.vertices[i];
+            const Vec3 gradient = Unit({p.x / 4, p.y / 9, p.z / 25});
+            THZ_EXPECT_NEAR(Length(shapes.normals[i] - gradient), 0, 1e-6, file.second);
+        }
+    }
+
+    const std::vector<Vec3> flat(6);
+    const std::string xml = sionna("ply", R"(<boolean name="face_normals" value="true"/>)");
+    THZ_EXPECT(read(WriteFile("a.xml", xml)).normals == flat, "face_normals");
+    THZ_EXPECT(read(WriteFile("a.obj", obj + "f 1//4 2 3 4\n")).normals == flat, "too few");
+    const std::string lost = WriteFile("lost.obj", obj + "f 1//4 2//3 3//9\n");
+    THZ_EXPECT_TEXT(WarningsOf([&] { Import(lost); }), "lost.obj:9: a normal is missing");
 }
 
 THZ_TEST(BadMeshesAreNamedWithThePlace)

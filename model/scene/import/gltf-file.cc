@@ -268,7 +268,10 @@ ReadWithAssimp(const std::string& bytes, const std::set<size_t>& counts, MeshFil
                     file.Refuse(BAD_INDEX);
                 }
                 const aiVector3D& v = mesh.mVertices[face.mIndices[k]];
-                file.corners.push_back(file.vertices.size());
+                const aiVector3D n = mesh.mNormals ? mesh.mNormals[face.mIndices[k]] : aiVector3D();
+                const uint32_t index = file.vertices.size();
+                file.corners.push_back({index, index});
+                file.normals.push_back(transform.TurnNormal({n.x, n.y, n.z}));
                 file.vertices.push_back(transform(Widen({v.x, v.y, v.z})));
             }
             file.UseMaterial(name == aiString(AI_DEFAULT_MATERIAL_NAME) ? "" : name.C_Str());

@@ -19,10 +19,19 @@ namespace ns3::thz
 /** The faces of a mesh file, in its own coordinates. Each format has a reader that fills it. */
 struct MeshFile
 {
+    /** A corner of a face. Its indices are not yet checked. */
+    struct Corner
+    {
+        uint32_t vertex; //!< index in vertices
+        uint32_t normal; //!< index in normals, or NO_NORMAL
+    };
+
+    static constexpr uint32_t NO_NORMAL = UINT32_MAX; //!< see Corner
+
     /** A polygon. */
     struct Face
     {
-        uint32_t first;              //!< its vertices are those of corners[first, first + count)
+        uint32_t first;              //!< it has corners[first, first + count)
         uint32_t count;              //!< see first
         uint32_t line;               //!< in a text file; else 0
         const std::string* material; //!< a key of materials
@@ -49,7 +58,8 @@ struct MeshFile
 
     std::string path;                          //!< where it came from
     std::vector<Vec3> vertices;                //!< in single precision; see Widen()
-    std::vector<uint32_t> corners;             //!< indices in vertices, not yet checked
+    std::vector<Vec3> normals;                 //!< of the smooth surface; any length, or NaN
+    std::vector<Corner> corners;               //!< of all faces
     std::vector<Face> faces;                   //!< in the file's order
     std::map<std::string, uint32_t> materials; //!< the line that first names each, or 0
     const std::string* material{nullptr};      //!< the one in hand

@@ -70,7 +70,8 @@ class MeshReader
     void ReadFaces();
     const Ptr<ThzMaterial>& GetMaterial(const std::string& name);
     std::vector<Vec3> GetCorners();
-    bool AddFace(std::vector<Vec3> corners, const Ptr<ThzMaterial>& material);
+    std::vector<Vec3> GetNormals() const;
+    bool AddFace(const Ptr<ThzMaterial>& material);
 
     const MeshImport& m_import;
     SceneContent& m_content;
@@ -110,7 +111,7 @@ MeshReader::Read()
     size_t dropped = 0;
     for (m_face = 0; m_face < m_file.faces.size(); ++m_face)
     {
-        dropped += AddFace(GetCorners(), GetMaterial(*m_file.faces[m_face].material)) ? 0 : 1;
+        dropped += AddFace(GetMaterial(*m_file.faces[m_face].material)) ? 0 : 1;
     }
     const std::string& path = m_file.path;
     std::vector<std::string> names;
@@ -170,7 +171,7 @@ MeshReader::GetCorners()
     std::vector<Vec3> corners(face.count);
     for (size_t i = 0; i < corners.size(); ++i)
     {
-        const uint32_t vertex = m_file.corners[face.first + i];
+        const uint32_t vertex = m_file.corners[face.first + i].vertex;
         if (vertex >= m_file.vertices.size())
         {
             Fail(m_file.GetPlace(m_face),
@@ -187,15 +188,45 @@ MeshReader::GetCorners()
     return corners;
 }
 
-/** @return false if it has no area */
+/** @return those at the corners of the face in hand, in the scene's coordinates; all 0 if flat */
+std::vector<Vec3>
+MeshReader::GetNormals() const
+{
+    const MeshFile::Face& face = m_file.faces[m_face];
+    std::vector<Vec3> normals(face.count);
+    for (size_t i = 0; i < normals.size() && !m_import.isFlat; ++i)
+    {
+        const uint32_t index = m_file.corners[face.first + i].normal;
+        const bool isThere = index < m_file.normals.size();
+        normals[i] = isThere ? m_import.transform.TurnNormal(m_file.normals[index]) : Vec3{};
+        const bool isBad =
+            isThere ? !std::isfinite(Length(normals[i])) : index != MeshFile::NO_NORMAL;
+        if (isBad)
+        {
+            WarnOnce("normals of " + m_file.path,
+                     m_file.GetPlace(m_face) + ": a normal is missing or not a number; this face, "
+                                               "and any others like it, are taken as flat");
+        }
+        if (isBad || normals[i] == Vec3{})
+        {
+            return std::vector<Vec3>(face.count);
+        }
+    }
+    return normals;
+}
+
+/** Add the face in hand. @return false if it has no area */
 bool
-MeshReader::AddFace(std::vector<Vec3> corners, const Ptr<ThzMaterial>& material)
+MeshReader::AddFace(const Ptr<ThzMaterial>& material)
 {
     Shapes& shapes = m_content.shapes;
+    std::vector<Vec3> corners = GetCorners();
+    std::vector<Vec3> normals = GetNormals();
     // Modellers leave quadrilaterals a little bent, which triangles follow.
     if (corners.size() == 4 && !IsFan(corners))
     {
         std::rotate(corners.begin(), corners.begin() + 1, corners.end());
+        std::rotate(normals.begin(), normals.begin() + 1, normals.end());
     }
     if (const Vec3 normal = Unit(GetAreaVector(corners.data(), corners.size()));
         corners.size() == 4 && !m_isBent &&
@@ -215,7 +246,10 @@ MeshReader::AddFace(std::vector<Vec3> corners, const Ptr<ThzMaterial>& material)
     bool hasArea = false;
     for (size_t i = 2; i < corners.size(); ++i)
     {
-        hasArea = shapes.AddTriangle({corners[0], corners[i - 1], corners[i]}, material) || hasArea;
+        hasArea = shapes.AddTriangle({corners[0], corners[i - 1], corners[i]},
+                                     material,
+                                     {normals[0], normals[i - 1], normals[i]}) ||
+                  hasArea;
     }
     return hasArea;
 }

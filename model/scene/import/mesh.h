@@ -22,6 +22,14 @@ struct Transform
         return v.x * x + v.y * y + v.z * z;
     }
 
+    /** @return the image of a surface's normal, by the inverse transpose, at length 1; 0 stays 0 */
+    Vec3 TurnNormal(const Vec3& n) const
+    {
+        const Vec3 turned = n.x * Cross(y, z) + n.y * Cross(z, x) + n.z * Cross(x, y);
+        const double sign = Dot(x, Cross(y, z)) < 0 ? -1 : 1;
+        return Length(turned) != 0 ? (sign / Length(turned)) * turned : Vec3{};
+    }
+
     /** @return the image of a point */
     Vec3 operator()(const Vec3& point) const
     {
@@ -43,6 +51,7 @@ struct MeshImport
     std::map<std::string, Ptr<ThzMaterial>> materials; //!< by the file's names for them
     Ptr<ThzMaterial> material;                         //!< for other names, or null
     bool isAlone{false}; //!< no scene file can map its materials, so warn and use plaster
+    bool isFlat{false};  //!< its vertex normals do not count
 
     /** @return the material for a name in the file, or null if it is unmapped */
     Ptr<ThzMaterial> Map(const std::string& name) const;

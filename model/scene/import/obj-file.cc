@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
+#include "geometry/shapes.h"
 #include "io/json.h"
 #include "io/text-file.h"
 #include "scene/import/mesh-file.h"
@@ -27,21 +28,37 @@ TakeStatement(std::string_view& text, uint32_t& line)
     }
 }
 
-/** Add the face in the rest of a line. Its indices count from 1, or back from -1. */
+/** @return the index from 0 that a word spells, from 1 or back from -1; or nothing */
+std::optional<uint32_t>
+ParseIndex(std::string_view word, size_t count)
+{
+    const double number = ParseNumber(word).value_or(0);
+    const double index = number > 0 ? number - 1 : count + number;
+    return number != 0 && index == std::floor(index) && index >= 0 && index < INT32_MAX
+               ? std::optional<uint32_t>(index)
+               : std::nullopt;
+}
+
+/** Add the face in the rest of a line, whose corners are "vertex/texture/normal". */
 void
 AddFace(std::string_view rest, MeshFile& file)
 {
     const size_t count = file.vertices.size();
     for (auto word = TakeWord(rest); !word.empty(); word = TakeWord(rest))
     {
-        const double index = ParseNumber(word.substr(0, word.find('/'))).value_or(0);
-        if (index == 0 || std::abs(index) > count || index != std::floor(index))
+        const auto vertex = ParseIndex(word.substr(0, word.find('/')), count);
+        if (!vertex || *vertex >= count)
         {
             file.Refuse("a face names the vertex ",
                         Quote(word),
                         Text(", but ", count, " vertices come before it"));
         }
-        file.corners.push_back(index > 0 ? index - 1 : count + index);
+        const size_t slash = word.rfind('/');
+        const bool hasNormal = slash != word.find('/') && slash + 1 < word.size();
+        file.corners.push_back(
+            {*vertex,
+             hasNormal ? ParseIndex(word.substr(slash + 1), file.normals.size()).value_or(INT32_MAX)
+                       : MeshFile::NO_NORMAL});
     }
     file.EndFace();
 }
@@ -78,6 +95,11 @@ ReadObj(const std::string& bytes, MeshFile& file)
         if (keyword == "v")
         {
             file.AddVertex(rest);
+        }
+        else if (keyword == "vn" && file.normals.size() < 3 * MAX_POLYGONS)
+        {
+            const auto take = [&rest] { return ParseNumber(TakeWord(rest)).value_or(NAN); };
+            file.normals.push_back({take(), take(), take()});
         }
         else if (keyword == "f")
         {

@@ -47,6 +47,9 @@ enum Use
     X,
     Y,
     Z,
+    NX,
+    NY,
+    NZ,
     CORNERS,
     UNUSED,
 };
@@ -119,6 +122,9 @@ PlyReader::AddProperty(std::string_view line)
     static const std::map<std::string, Use> uses{{"vertex x", X},
                                                  {"vertex y", Y},
                                                  {"vertex z", Z},
+                                                 {"vertex nx", NX},
+                                                 {"vertex ny", NY},
+                                                 {"vertex nz", NZ},
                                                  {"face list vertex_indices", CORNERS},
                                                  {"face list vertex_index", CORNERS}};
     Element& element = elements.back();
@@ -217,13 +223,14 @@ PlyReader::ReadRecord(const Element& element, size_t index)
             values[use] = TakeValue(*type, use, element, index);
             if (use == CORNERS && i <= MAX_POLYGON_VERTICES)
             {
-                file.corners.push_back(toIndex(values[use]));
+                file.corners.push_back({toIndex(values[use]), toIndex(values[use])});
             }
         }
     }
     if (element.use == X)
     {
         file.vertices.push_back(Widen({values[X], values[Y], values[Z]}));
+        file.normals.push_back({values[NX], values[NY], values[NZ]});
     }
     else if (element.use == CORNERS)
     {

@@ -387,6 +387,8 @@ SionnaReader::AddShape(const Xml& shape)
     }
     else
     {
+        const Xml* flat = FindProperty(shape, "face_normals");
+        mesh.isFlat = flat && Lower(GetText(*flat, "value")) == "true";
         mesh.path = GetPathBeside(m_import.path, GetText(*file, "value"));
         AtPlace(GetPlace(*file), [&] { dropped = ReadMesh(mesh, m_content); });
     }

@@ -19,7 +19,7 @@ ReadBinary(const std::string& bytes, MeshFile& file)
     {
         for (const size_t at : {start + 12, start + 24, start + 36})
         {
-            file.corners.push_back(file.vertices.size());
+            file.corners.push_back({uint32_t(file.vertices.size()), MeshFile::NO_NORMAL});
             file.vertices.push_back(Widen({LoadLittle<float>(bytes, at),
                                            LoadLittle<float>(bytes, at + 4),
                                            LoadLittle<float>(bytes, at + 8)}));
@@ -41,7 +41,7 @@ ReadText(std::string_view text, MeshFile& file)
         facets += keyword == "facet" ? 1 : 0;
         if (keyword == "vertex")
         {
-            file.corners.push_back(file.vertices.size());
+            file.corners.push_back({uint32_t(file.vertices.size()), MeshFile::NO_NORMAL});
             file.AddVertex(rest);
             if (file.corners.size() % 3 == 0)
             {
