@@ -4,6 +4,7 @@
 
 #include "core/message.h"
 #include "io/json.h"
+#include "io/text-file.h"
 
 #include <algorithm>
 #include <pugixml.hpp>
@@ -30,7 +31,7 @@ struct Converter
 
     Xml Convert(const pugi::xml_node& node, size_t depth)
     {
-        Xml element{node.name(), GetLine(node.offset_debug()), {}, {}};
+        Xml element{node.name(), file, GetLine(node.offset_debug()), {}, {}, {}};
         if (++elements > MAX_ELEMENTS)
         {
             Fail(name, ":", line, ": too many elements; the limit is ", MAX_ELEMENTS);
@@ -49,18 +50,56 @@ struct Converter
             {
                 element.children.push_back(Convert(child, depth + 1));
             }
+            else
+            {
+                element.text += child.value();
+            }
         }
         return element;
     }
 
     const std::string& text;
     const std::string& name;
+    std::shared_ptr<const std::string> file{std::make_shared<std::string>(name)};
     size_t elements{0};
     size_t offset{0};
     uint32_t line{1};
 };
 
 } // namespace
+
+const Xml*
+Xml::Find(const std::string& childTag) const
+{
+    const auto found = std::find_if(children.begin(), children.end(), [&](const Xml& child) {
+        return child.tag == childTag;
+    });
+    return found != children.end() ? &*found : nullptr;
+}
+
+std::string
+Xml::GetPlace() const
+{
+    return Text(*file, ":", line);
+}
+
+std::vector<double>
+Xml::ReadNumbers(std::string part) const
+{
+    std::replace(part.begin(), part.end(), ',', ' ');
+    std::string_view rest = part;
+    std::vector<double> numbers;
+    for (auto word = TakeWord(rest); !word.empty(); word = TakeWord(rest))
+    {
+        const auto number = ParseNumber(word);
+        if (!number)
+        {
+            Fail(GetPlace(), ": found ", Quote(word), "; allowed: a finite number");
+        }
+        numbers.push_back(*number);
+    }
+    return numbers;
+}
 
 Xml
 ParseXml(const std::string& text, const std::string& name)

@@ -5,17 +5,20 @@
 
 #include <cstdint>
 #include <map>
+#include <memory>
 #include <string>
 #include <vector>
 
 namespace ns3::thz
 {
 
-/** An XML element, without its text. */
+/** An XML element. */
 struct Xml
 {
-    std::string tag;                               //!< its name
-    uint32_t line{0};                              //!< where it starts, from 1
+    std::string tag;                         //!< its name
+    std::shared_ptr<const std::string> file; //!< its file's name
+    uint32_t line{0};                        //!< where it starts, from 1
+    std::string text;                        //!< what stands between its tags, beside the children
     std::map<std::string, std::string> attributes; //!< by name
     std::vector<Xml> children;                     //!< in order
 
@@ -25,6 +28,15 @@ struct Xml
         const auto found = attributes.find(name);
         return found != attributes.end() ? found->second : "";
     }
+
+    /** @return the first child with a tag, or null */
+    const Xml* Find(const std::string& childTag) const;
+
+    /** @return such as "scene.xml:12" */
+    std::string GetPlace() const;
+
+    /** @return the numbers in a part of it, between blanks or commas; or throw ThzError */
+    std::vector<double> ReadNumbers(std::string part) const;
 };
 
 /**

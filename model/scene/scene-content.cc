@@ -69,17 +69,19 @@ SceneContent::ListMaterials() const
 void
 ReadScene(const std::string& name, SceneContent& content)
 {
+    // A built-in name may be in any letter case, unless a file has that very name.
+    std::error_code error;
+    const std::string key = std::filesystem::is_regular_file(name, error) ? name : Lower(name);
     std::vector<std::string> builtIn;
     for (const auto& [path, text] : GetBuiltInFiles())
     {
         const std::filesystem::path file(path);
-        if (file.parent_path() == "scenes" && builtIn.emplace_back(file.stem().string()) == name)
+        if (file.parent_path() == "scenes" && builtIn.emplace_back(file.stem().string()) == key)
         {
             ReadJsonScene(text, name, content);
             return;
         }
     }
-    std::error_code error;
     if (!std::filesystem::exists(name, error) && !error)
     {
         Fail(name, ": no such file, and no built-in scene; built in: ", ListNames(builtIn));
@@ -94,10 +96,12 @@ ReadScene(const std::string& name, SceneContent& content)
             ReadJsonScene(DecodeText(bytes, name), name, content);
             return;
         }
-        Fail(name,
-             ": not a known kind of scene; allowed: .json, .obj, .ply, .stl, .gltf, .glb and .xml");
+        Fail(name, ": not a known kind of scene; allowed: .json, ", MESH_EXTENSIONS);
     }
-    ImportFile({name, GetPlacement(name, 1, "", {}), {}, nullptr, true}, content);
+    MeshImport import;
+    import.path = name;
+    import.isAlone = true;
+    ImportFile(import, content);
 }
 
 void

@@ -56,12 +56,13 @@ ThzScene::GetTypeId()
             .SetParent<Object>()
             .SetGroupName("Terahertz")
             .AddConstructor<ThzScene>()
-            .AddAttribute("File",
-                          "A scene file (JSON), a mesh (OBJ, PLY, STL, glTF), a Sionna XML file, "
-                          "or a built-in scene: office, data-centre, thesis-room, moldovan-room.",
-                          StringValue(""),
-                          MakeStringAccessor(&ThzScene::SetFile, &ThzScene::GetFile),
-                          MakeStringChecker());
+            .AddAttribute(
+                "File",
+                "A scene file (JSON), a mesh (OBJ, PLY, STL, Collada, glTF), a Sionna XML "
+                "file, or a built-in scene: office, data-centre, thesis-room, moldovan-room.",
+                StringValue(""),
+                MakeStringAccessor(&ThzScene::SetFile, &ThzScene::GetFile),
+                MakeStringChecker());
     return tid;
 }
 
@@ -218,8 +219,7 @@ ThzScene::AddMesh(const std::string& file, const MeshOptions& options)
     thz::SceneContent mesh;
     mesh.materials = m_read->materials;
     thz::AtPlace(place, [&] {
-        import.transform =
-            thz::GetPlacement(file, options.scale, options.up, thz::ToVec3(options.offset));
+        import.Place(options.scale, options.up, thz::ToVec3(options.offset));
         thz::ImportFile(import, mesh);
     });
     Append(mesh.shapes, place);

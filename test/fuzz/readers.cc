@@ -199,6 +199,7 @@ GetReaders()
         {"obj", {".obj", UseMesh}},
         {"ply", {".ply", UseMesh}},
         {"stl", {".stl", UseMesh}},
+        {"collada", {".dae", UseMesh}},
 #ifdef THZ_HAVE_ASSIMP
         {"gltf", {".gltf", UseMesh}},
 #endif

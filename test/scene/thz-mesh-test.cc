@@ -277,6 +277,7 @@ v 0 3000 0
 v 0 0 -1000 # a comment
 usemtl Wall paint
 o wall
+vn 0 0 1
 f 5/1/1 1/1/1 2//1 \
   3 4
 usemtl GLASS
@@ -299,7 +300,7 @@ l 1 2
     scene = load(R"("materials": {"Other": "wood"}, "material": "metal")");
     THZ_EXPECT_NEAR(GetArea(scene, "metal"), 10, 1e-9, "all the others");
     THZ_EXPECT_TEXT(ErrorOf([&] { load(R"("materials": {"Wall paint": "brick"})"); }),
-                    "wall.obj:13: the material 'Other' is unmapped");
+                    "wall.obj:14: the material 'Other' is unmapped");
     THZ_EXPECT_TEXT(ErrorOf([&] { load(R"("materials": {"Otter": "wood"}, "material": "wood")"); }),
                     "has no material 'Otter' to map; it has 'GLASS', 'Other', 'Wall paint'");
 }
@@ -492,7 +493,8 @@ THZ_TEST(SionnaScenesKeepMaterialsAndTransforms)
         {Replace(xml, "permittivity", "permitivity"), "unknown property 'relative_permitivity'"},
         {Replace(xml, "room.ply", "lost.ply"), "a.xml:8: "},
         {Replace(xml, "<ref id=\"pane", "<ref id=\"pain"), "a.xml:14: no bsdf has the id 'pain'"},
-        {Replace(xml, "rectangle", "sphere"), "a.xml:14: cannot read this shape of type 'sphere'"},
+        {Replace(xml, "rectangle", "sdfgrid"),
+         "a.xml:14: cannot read this shape of type 'sdfgrid'"},
         {Replace(xml, "</scene>", ""), "cut off"},
         {xml.substr(0, 100), "a.xml:4: not XML"},
         {"<amf/>", "convert it"},

@@ -109,8 +109,9 @@ CheckGltfPrimitives(const Json& root, const MeshFile& file)
 
 /** @return the numbers of triangles that the file's parts promise */
 std::set<size_t>
-CheckGltf(std::string_view text, const MeshFile& file)
+CheckGltf(std::string_view text, MeshFile& file)
 {
+    file.up = "y";
     const std::string& path = file.path;
     const Json root = ParseJson(text, path);
     const Json* asset = root.Find("asset");
@@ -269,10 +270,8 @@ ReadWithAssimp(const std::string& bytes, const std::set<size_t>& counts, MeshFil
                 }
                 const aiVector3D& v = mesh.mVertices[face.mIndices[k]];
                 const aiVector3D n = mesh.mNormals ? mesh.mNormals[face.mIndices[k]] : aiVector3D();
-                const uint32_t index = file.vertices.size();
-                file.corners.push_back({index, index});
-                file.normals.push_back(transform.TurnNormal({n.x, n.y, n.z}));
-                file.vertices.push_back(transform(Widen({v.x, v.y, v.z})));
+                file.AddCorner(transform(Widen({v.x, v.y, v.z})),
+                               transform.TurnNormal({n.x, n.y, n.z}));
             }
             file.UseMaterial(name == aiString(AI_DEFAULT_MATERIAL_NAME) ? "" : name.C_Str());
             file.EndFace();

@@ -344,7 +344,7 @@ Reader::AddMesh(const Entry& entry)
     const std::string up = entry.Find("up") ? entry.Get("up").AsText() : "";
     const Vec3 offset = entry.Find("offset") ? entry.Get("offset").AsPoint() : Vec3{};
     AtPlace(entry.GetPlace(), [&] {
-        import.transform = GetPlacement(import.path, scale, up, offset);
+        import.Place(scale, up, offset);
         ImportFile(import, m_content);
     });
 }

@@ -44,6 +44,18 @@ MeshFile::AddVertex(std::string_view text)
 }
 
 void
+MeshFile::AddCorner(const Vec3& vertex, const Vec3& normal)
+{
+    if (vertices.size() == 4 * MAX_POLYGONS)
+    {
+        Refuse("too many vertices; the limit is ", 4 * MAX_POLYGONS);
+    }
+    corners.push_back({uint32_t(vertices.size()), uint32_t(normals.size())});
+    vertices.push_back(vertex);
+    normals.push_back(normal);
+}
+
+void
 MeshFile::EndFace()
 {
     const uint32_t first = faces.empty() ? 0 : faces.back().first + faces.back().count;

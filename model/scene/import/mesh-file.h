@@ -34,7 +34,7 @@ struct MeshFile
         uint32_t first;              //!< it has corners[first, first + count)
         uint32_t count;              //!< see first
         uint32_t line;               //!< in a text file; else 0
-        const std::string* material; //!< a key of materials
+        const std::string* material; //!< a key of materials, so move a MeshFile and never copy it
     };
 
     /** Give the faces that follow a material, by the file's name for it, which may be empty. */
@@ -42,6 +42,9 @@ struct MeshFile
 
     /** Add the vertex whose three coordinates start a text. */
     void AddVertex(std::string_view text);
+
+    /** Add a corner with a vertex and a normal of its own; a zero normal is none. */
+    void AddCorner(const Vec3& vertex, const Vec3& normal = {});
 
     /** Add a face of the corners that were added since the last face. */
     void EndFace();
@@ -57,6 +60,8 @@ struct MeshFile
     }
 
     std::string path;                          //!< where it came from
+    std::string up{"z"};                       //!< the up axis that it states
+    bool mayHaveYUp{false};                    //!< it states none, but its writer prefers y
     std::vector<Vec3> vertices;                //!< in single precision; see Widen()
     std::vector<Vec3> normals;                 //!< of the smooth surface; any length, or NaN
     std::vector<Corner> corners;               //!< of all faces
@@ -71,6 +76,7 @@ struct MeshFile
 void ReadObj(const std::string& bytes, MeshFile& file);
 void ReadPly(const std::string& bytes, MeshFile& file);
 void ReadStl(const std::string& bytes, MeshFile& file);
+void ReadCollada(const std::string& bytes, MeshFile& file);
 void ReadGltf(const std::string& bytes, MeshFile& file);
 void ReadGlb(const std::string& bytes, MeshFile& file);
 ///@}

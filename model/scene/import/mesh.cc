@@ -50,32 +50,35 @@ IsFan(const std::vector<Vec3>& corners)
 const std::map<std::string, void (*)(const std::string&, MeshFile&)> READERS{{".obj", ReadObj},
                                                                              {".ply", ReadPly},
                                                                              {".stl", ReadStl},
+                                                                             {".dae", ReadCollada},
                                                                              {".gltf", ReadGltf},
                                                                              {".glb", ReadGlb}};
 
 /** Puts a mesh's faces in a scene. */
-class MeshReader
+class MeshBuilder
 {
   public:
-    MeshReader(const MeshImport& import, SceneContent& content)
-        : m_import(import),
+    MeshBuilder(const MeshFile& file, const MeshImport& import, SceneContent& content)
+        : m_file(file),
+          m_import(import),
+          m_transform(import.GetTransform(file.up)),
           m_content(content)
     {
     }
 
     /** @return the number of zero-area faces */
-    size_t Read();
+    size_t Build();
 
   private:
-    void ReadFaces();
     const Ptr<ThzMaterial>& GetMaterial(const std::string& name);
     std::vector<Vec3> GetCorners();
     std::vector<Vec3> GetNormals() const;
     bool AddFace(const Ptr<ThzMaterial>& material);
 
+    const MeshFile& m_file;
     const MeshImport& m_import;
+    Transform m_transform;
     SceneContent& m_content;
-    MeshFile m_file;
     size_t m_face{0};                                //!< the one in hand
     std::map<std::string, Ptr<ThzMaterial>> m_known; //!< by the file's names
     std::vector<std::string> m_unmapped;             //!< names that became plaster
@@ -83,31 +86,9 @@ class MeshReader
     Bounds m_bounds;                                 //!< in the file's coordinates
 };
 
-void
-MeshReader::ReadFaces()
-{
-    m_file.path = m_import.path;
-    const std::string type = GetExtension(m_file.path);
-    if (type == ".amf")
-    {
-        m_file.Refuse("AMF is not read, since Assimp crashes on it; convert it to OBJ or STL, as "
-                      "with File > Export in FreeCAD or PrusaSlicer");
-    }
-    if (!IsMeshExtension(type))
-    {
-        m_file.Refuse("not a known kind of mesh; allowed: .obj, .ply, .stl, .gltf, .glb and .xml");
-    }
-    READERS.at(type)(ReadFile(m_file.path, MAX_MESH_BYTES), m_file);
-    if (m_file.faces.empty())
-    {
-        Fail(m_file.path, ": holds no faces; it is empty, cut off, or of another format");
-    }
-}
-
 size_t
-MeshReader::Read()
+MeshBuilder::Build()
 {
-    ReadFaces();
     size_t dropped = 0;
     for (m_face = 0; m_face < m_file.faces.size(); ++m_face)
     {
@@ -129,7 +110,7 @@ MeshReader::Read()
                           : ": the unmapped materials " + ListQuoted(m_unmapped),
                       " are taken as plaster; to choose, list the mesh in a scene file"));
     }
-    if (m_bounds.GetReach() * Length(m_import.transform.x) > COARSE_REACH &&
+    if (m_bounds.GetReach() * Length(m_transform.x) > COARSE_REACH &&
         m_bounds.GetReach() > 10 * m_bounds.GetSize())
     {
         WarnOnce("precision of " + path,
@@ -140,11 +121,12 @@ MeshReader::Read()
 }
 
 const Ptr<ThzMaterial>&
-MeshReader::GetMaterial(const std::string& name)
+MeshBuilder::GetMaterial(const std::string& name)
 {
     Ptr<ThzMaterial>& material = m_known[name];
     material = material ? material : m_import.Map(name);
     material = material ? material : m_content.FindMaterial(name);
+    material = material ? material : m_content.FindMaterial(GetPlainName(name));
     if (!material && m_import.isAlone)
     {
         m_unmapped.push_back(name);
@@ -165,7 +147,7 @@ MeshReader::GetMaterial(const std::string& name)
 
 /** @return those of the face in hand, in the scene's coordinates */
 std::vector<Vec3>
-MeshReader::GetCorners()
+MeshBuilder::GetCorners()
 {
     const MeshFile::Face& face = m_file.faces[m_face];
     std::vector<Vec3> corners(face.count);
@@ -179,7 +161,7 @@ MeshReader::GetCorners()
                  m_file.vertices.size());
         }
         m_bounds.Add(m_file.vertices[vertex]);
-        corners[i] = m_import.transform(m_file.vertices[vertex]);
+        corners[i] = m_transform(m_file.vertices[vertex]);
         if (!IsInRange(corners[i]))
         {
             CheckPoint(corners[i], m_file.GetPlace(m_face));
@@ -190,7 +172,7 @@ MeshReader::GetCorners()
 
 /** @return those at the corners of the face in hand, in the scene's coordinates; all 0 if flat */
 std::vector<Vec3>
-MeshReader::GetNormals() const
+MeshBuilder::GetNormals() const
 {
     const MeshFile::Face& face = m_file.faces[m_face];
     std::vector<Vec3> normals(face.count);
@@ -198,7 +180,7 @@ MeshReader::GetNormals() const
     {
         const uint32_t index = m_file.corners[face.first + i].normal;
         const bool isThere = index < m_file.normals.size();
-        normals[i] = isThere ? m_import.transform.TurnNormal(m_file.normals[index]) : Vec3{};
+        normals[i] = isThere ? m_transform.TurnNormal(m_file.normals[index]) : Vec3{};
         const bool isBad =
             isThere ? !std::isfinite(Length(normals[i])) : index != MeshFile::NO_NORMAL;
         if (isBad)
@@ -217,7 +199,7 @@ MeshReader::GetNormals() const
 
 /** Add the face in hand. @return false if it has no area */
 bool
-MeshReader::AddFace(const Ptr<ThzMaterial>& material)
+MeshBuilder::AddFace(const Ptr<ThzMaterial>& material)
 {
     Shapes& shapes = m_content.shapes;
     std::vector<Vec3> corners = GetCorners();
@@ -256,6 +238,33 @@ MeshReader::AddFace(const Ptr<ThzMaterial>& material)
 
 } // namespace
 
+void
+MeshImport::Place(double scale, const std::string& upAxis, const Vec3& offset)
+{
+    if (!(scale >= 1e-9 && scale <= 1e6))
+    {
+        Fail("the scale is ", scale, "; allowed: 1e-9 to 1e6 m for each unit of the file");
+    }
+    CheckPoint(offset, "the offset");
+    up = Lower(upAxis);
+    if (!up.empty() && up != "x" && up != "y" && up != "z")
+    {
+        Fail("the up axis is ", Quote(up), "; allowed: x, y, z");
+    }
+    transform = Transform::Shift(offset).After(Transform::Scale({scale, scale, scale}));
+}
+
+Transform
+MeshImport::GetTransform(const std::string& statedUp) const
+{
+    // Each is a turn, so that the scene is not mirrored.
+    const auto [x, y, z, shift] = Transform();
+    const std::string& axis = up.empty() ? statedUp : up;
+    return axis == "z"
+               ? transform
+               : transform.After(axis == "y" ? Transform{x, z, -y, {}} : Transform{z, y, -x, {}});
+}
+
 Ptr<ThzMaterial>
 MeshImport::Map(const std::string& name) const
 {
@@ -291,32 +300,51 @@ IsMeshExtension(const std::string& type)
     return READERS.count(type) > 0;
 }
 
-Transform
-GetPlacement(const std::string& path, double scale, std::string up, const Vec3& offset)
+std::string
+GetPlainName(const std::string& name)
 {
-    if (!(scale >= 1e-9 && scale <= 1e6))
+    std::string plain = name.substr(0, name.find('.'));
+    for (const std::string prefix : {"mat-", "itu_"})
     {
-        Fail("the scale is ", scale, "; allowed: 1e-9 to 1e6");
+        plain.erase(0, Lower(plain.substr(0, prefix.size())) == prefix ? prefix.size() : 0);
     }
-    CheckPoint(offset, "the offset");
-    const bool isGltf = GetExtension(path) == ".gltf" || GetExtension(path) == ".glb";
-    up = up.empty() ? (isGltf ? "y" : "z") : Lower(up);
-    const Vec3 x{scale, 0, 0};
-    const Vec3 y{0, scale, 0};
-    const Vec3 z{0, 0, scale};
-    if (up != "x" && up != "y" && up != "z")
-    {
-        Fail("the up axis is ", Quote(up), "; allowed: x, y, z");
-    }
-    // Each is a turn, so that the scene is not mirrored.
-    return up == "z" ? Transform{x, y, z, offset}
-                     : (up == "y" ? Transform{x, z, -y, offset} : Transform{z, y, -x, offset});
+    return plain;
+}
+
+size_t
+AddMesh(const MeshFile& file, const MeshImport& import, SceneContent& content)
+{
+    return MeshBuilder(file, import, content).Build();
 }
 
 size_t
 ReadMesh(const MeshImport& import, SceneContent& content)
 {
-    return MeshReader(import, content).Read();
+    MeshFile file;
+    file.path = import.path;
+    const std::string type = GetExtension(file.path);
+    if (type == ".amf")
+    {
+        file.Refuse("AMF is not read, since Assimp crashes on it; convert it to OBJ or STL, as "
+                    "with File > Export in FreeCAD or PrusaSlicer");
+    }
+    if (!IsMeshExtension(type))
+    {
+        file.Refuse("not a known kind of mesh; allowed: ", MESH_EXTENSIONS);
+    }
+    READERS.at(type)(ReadFile(file.path, MAX_MESH_BYTES), file);
+    if (file.faces.empty())
+    {
+        Fail(file.path, ": holds no faces; it is empty, cut off, or of another format");
+    }
+    if (file.mayHaveYUp && import.up.empty())
+    {
+        WarnOnce("up axis of " + file.path,
+                 file.path + ": is read with z up, but Blender writes OBJ with y up unless told "
+                             "otherwise; to choose, give the mesh \"up\": \"y\" or \"z\" in a "
+                             "scene file");
+    }
+    return AddMesh(file, import, content);
 }
 
 void

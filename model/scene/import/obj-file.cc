@@ -11,6 +11,9 @@ namespace ns3::thz
 namespace
 {
 
+/** Groups, textures, lines, points and the .mtl file mean nothing to a wave. */
+constexpr std::string_view IGNORED = " o g s mg vt vp l p mtllib usemtl maplib usemap ";
+
 /** @return the line without its comment, joined to the next while it ends in a backslash */
 std::string
 TakeStatement(std::string_view& text, uint32_t& line)
@@ -85,8 +88,8 @@ UseMaterial(const std::string& name, MeshFile& file)
 void
 ReadObj(const std::string& bytes, MeshFile& file)
 {
-    // Textures, lines, points and the .mtl file mean nothing to a wave.
     const std::string decoded = DecodeText(bytes, file.path);
+    file.mayHaveYUp = decoded.rfind("# Blender", 0) == 0;
     for (std::string_view text = decoded; !text.empty();)
     {
         const std::string statement = TakeStatement(text, file.line);
@@ -112,6 +115,17 @@ ReadObj(const std::string& bytes, MeshFile& file)
         else if (keyword == "surf")
         {
             file.Refuse("a free-form surface; export it as polygons");
+        }
+        else if (!keyword.empty() && keyword[0] != '#' &&
+                 IGNORED.find(" " + keyword + " ") == IGNORED.npos)
+        {
+            WarnOnce("statements of " + file.path,
+                     Text(file.path,
+                          ":",
+                          file.line,
+                          ": ",
+                          Quote(keyword),
+                          " is not read, nor any other unknown statement"));
         }
     }
 }

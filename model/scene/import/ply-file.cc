@@ -113,6 +113,11 @@ PlyReader::AddElement(std::string_view line)
         file.Refuse(count < 0 ? "no count of " : "too many of ",
                     Text(Quote(name), "; the limit is ", limit));
     }
+    if (name == "tristrips" && count > 0)
+    {
+        WarnOnce("strips of " + file.path,
+                 file.path + ": its triangle strips are not read; export them as faces");
+    }
     elements.push_back({name, size_t(count), {}});
 }
 

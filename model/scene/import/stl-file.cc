@@ -19,10 +19,9 @@ ReadBinary(const std::string& bytes, MeshFile& file)
     {
         for (const size_t at : {start + 12, start + 24, start + 36})
         {
-            file.corners.push_back({uint32_t(file.vertices.size()), MeshFile::NO_NORMAL});
-            file.vertices.push_back(Widen({LoadLittle<float>(bytes, at),
-                                           LoadLittle<float>(bytes, at + 4),
-                                           LoadLittle<float>(bytes, at + 8)}));
+            file.AddCorner(Widen({LoadLittle<float>(bytes, at),
+                                  LoadLittle<float>(bytes, at + 4),
+                                  LoadLittle<float>(bytes, at + 8)}));
         }
         file.EndFace();
     }
