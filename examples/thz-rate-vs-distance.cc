@@ -36,13 +36,13 @@ const std::vector<Window> WINDOWS{{"253-322 GHz", 287.28e9, 69.12e9},
 
 /** @return the goodput in Gb/s and the SINR in dB of one link */
 std::pair<double, double>
-Simulate(const ThzChannelHelper& thz, const ThzRadioHelper& radio, double distance)
+Simulate(const ThzChannelHelper& thz, const ThzRadioHelper& radio, double distance, double duration)
 {
     const NodeContainer nodes(CreateNodeAt({0, 0, 0}), CreateNodeAt({distance, 0, 0}));
     const NetDeviceContainer devices = radio.Install(nodes, thz.Create());
     ThzRadioHelper::AssignStreams(devices, 0);
     const SaturatedLink link(devices.Get(0), devices.Get(1), MicroSeconds(50));
-    Simulator::Stop(Seconds(5e-4 + 5e-6 * distance)); // far links are slow, and need longer
+    Simulator::Stop(Seconds(duration + 5e-6 * distance)); // far links are slow, and need longer
     Simulator::Run();
     Simulator::Destroy();
     return {link.GetGoodput(), link.GetSinrDb()};
@@ -77,6 +77,8 @@ Run(int argc, char* argv[])
     radio.SetMac("ns3::ThzRadio" + mac + "Mac", "Rate", StringValue(rate));
     radio.SetPhyAttribute("PowerAllocation", StringValue(power));
 
+    const double duration =
+        mac == "Contention" ? 3e-3 : 5e-4; // s: random backoffs must average out
     std::cout << "center_hz,width_hz,humidity_percent,distance_m,sinr_db,goodput_gbps\n";
     std::vector<ThzPlot> panels;
     for (const Window& window : WINDOWS)
@@ -93,7 +95,7 @@ Run(int argc, char* argv[])
             for (uint32_t i = 0; i < points; ++i)
             {
                 distances.push_back(std::pow(maxDistance, i / (points - 1.0)));
-                const auto [goodput, sinrDb] = Simulate(thz, radio, distances.back());
+                const auto [goodput, sinrDb] = Simulate(thz, radio, distances.back(), duration);
                 goodputs.push_back(goodput);
                 std::cout << window.centre << ',' << window.width << ',' << humidity << ','
                           << distances.back() << ',' << sinrDb << ',' << goodput << '\n';

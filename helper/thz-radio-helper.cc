@@ -54,6 +54,8 @@ GetCoarseSinr(const SpectrumValue& fine, uint32_t bins)
 uint32_t
 GetBinsNeeded(Ptr<ThzRadioPhy> phy, Ptr<ThzRadioPhy> peer)
 {
+    phy->Train(peer);
+    peer->Train(phy);
     phy->Steer(peer);
     peer->Steer(phy);
     double coherence = HUGE_VAL;

@@ -86,8 +86,9 @@ AntennaFinder::Discover()
     for (auto entry = ChannelList::Begin(); entry != ChannelList::End(); ++entry)
     {
         const auto channel = DynamicCast<SpectrumChannel>(*entry);
-        if (channel && PeekPointer(channel->GetSpectrumPropagationLossModel()) == m_model &&
-            Listen(channel))
+        // A network's view of a shared channel is no SpectrumChannel by its TypeId.
+        if (channel && channel->GetInstanceTypeId().IsChildOf(SpectrumChannel::GetTypeId()) &&
+            PeekPointer(channel->GetSpectrumPropagationLossModel()) == m_model && Listen(channel))
         {
             m_listenedLate = Simulator::Now().GetSeconds();
         }

@@ -3,6 +3,7 @@
 // ThzRadioDevice: what it tells of itself.
 
 #include "device/mac/queue.h"
+#include "device/network.h"
 #include "thz-radio-device.h"
 
 #include "ns3/node.h"
@@ -50,7 +51,30 @@ ThzRadioDevice::GetIfIndex() const
 Ptr<Channel>
 ThzRadioDevice::GetChannel() const
 {
-    return m_phy ? m_phy->GetChannel() : nullptr;
+    const Ptr<SpectrumChannel> shared = m_phy ? m_phy->GetChannel() : nullptr;
+    Network& network = *m_network;
+    if (!shared || shared->GetNDevices() <= network.devices.size())
+    {
+        return shared;
+    }
+    if (!network.channel)
+    {
+        network.channel = CreateObject<thz::NetworkChannel>();
+    }
+    if (network.channel->GetShared() != shared ||
+        network.channel->GetNDevices() != network.devices.size())
+    {
+        std::vector<Ptr<NetDevice>> devices;
+        for (const Mac48Address& member : network.addresses)
+        {
+            if (const Ptr<ThzRadioDevice> device = FindMember(member))
+            {
+                devices.emplace_back(device);
+            }
+        }
+        network.channel->Set(shared, devices);
+    }
+    return network.channel;
 }
 
 Address
@@ -75,7 +99,7 @@ ThzRadioDevice::GetMtu() const
 bool
 ThzRadioDevice::IsLinkUp() const
 {
-    return static_cast<bool>(GetChannel());
+    return m_phy && m_phy->GetChannel();
 }
 
 void

@@ -4,6 +4,7 @@
 
 #include "core/message.h"
 #include "device/mac/queue.h"
+#include "device/network.h"
 
 #include "ns3/ethernet-header.h"
 #include "ns3/log.h"
@@ -23,13 +24,6 @@ namespace ns3
 
 NS_LOG_COMPONENT_DEFINE("ThzRadioDevice");
 NS_OBJECT_ENSURE_REGISTERED(ThzRadioDevice);
-
-/** The devices that exchange packets. */
-struct ThzRadioDevice::Network
-{
-    std::vector<Mac48Address> addresses;             //!< in the order they joined
-    std::map<Mac48Address, ThzRadioDevice*> devices; //!< each takes itself off when disposed
-};
 
 TypeId
 ThzRadioDevice::GetTypeId()

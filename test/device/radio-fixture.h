@@ -7,6 +7,7 @@
 #include "test/test-case.h"
 
 #include "ns3/constant-position-mobility-model.h"
+#include "ns3/constant-velocity-mobility-model.h"
 #include "ns3/double.h"
 #include "ns3/multi-model-spectrum-channel.h"
 #include "ns3/propagation-delay-model.h"
@@ -41,6 +42,17 @@ Planck(double frequency, double temperature)
     return PLANCK * frequency / std::expm1(PLANCK * frequency / (BOLTZMANN * temperature));
 }
 
+/** @return a new node that stands at a position */
+inline Ptr<Node>
+CreateNode(const Vector& position)
+{
+    const auto mobility = CreateObject<ConstantVelocityMobilityModel>();
+    mobility->SetPosition(position);
+    const auto node = CreateObject<Node>();
+    node->AggregateObject(mobility);
+    return node;
+}
+
 /** What one device's traces have shown. */
 struct RadioLog
 {
@@ -51,6 +63,7 @@ struct RadioLog
     std::vector<SpectrumValue> sinrs{};               //!< of the first 1000 packets
     double sinrDb{NAN};                               //!< effective, of the last packet
     std::vector<std::string> rates{};                 //!< of each frame sent
+    uint32_t frames{0};                               //!< sent
     Time lastReceived{};                              //!< when a packet was last passed up
 
     /** Follow the traces. */
@@ -73,6 +86,10 @@ struct RadioLog
         device->GetPhy()->TraceConnectWithoutContext("RxDrop", drop);
         device->GetPhy()->TraceConnectWithoutContext("Sinr",
                                                      MakeCallback(&RadioLog::NoteSinr, this));
+        device->GetPhy()->TraceConnectWithoutContext(
+            "Tx",
+            Callback<void, const ThzRadioFrame&, Time, const SpectrumValue&>(
+                [this](const ThzRadioFrame&, Time, const SpectrumValue&) { ++frames; }));
         device->GetMac()->TraceConnectWithoutContext("Rate",
                                                      MakeCallback(&RadioLog::NoteRate, this));
     }
@@ -91,6 +108,14 @@ struct RadioLog
     void NoteRate(Mac48Address, ThzRadioRate rate, double)
     {
         rates.push_back(rate.GetName());
+    }
+
+    /** Give the device a packet of 1500 bytes for another, now and ever after at a rate in bit/s.
+     */
+    void Offer(const RadioLog& to, double rate) const
+    {
+        Send(to, 1, 1500);
+        Simulator::Schedule(Seconds(12000 / rate), [this, &to, rate] { Offer(to, rate); });
     }
 
     /** Give the device packets for another. */
@@ -129,7 +154,13 @@ class RadioBench
     /** Give all links of the stock channel an SNR, at 10 mW, 296 K and a noise figure of 8 dB. */
     void SetSnr(double db)
     {
-        m_loss->SetDefaultLoss(ToDb(0.01 / (NARROW * Planck(253.8e9, 296))) - 8 - db);
+        m_loss->SetDefaultLoss(GetLossDb(db));
+    }
+
+    /** Give the link between two radios an SNR of its own. */
+    void SetSnr(size_t a, size_t b, double db)
+    {
+        m_loss->SetLoss(GetPhy(a)->GetMobility(), GetPhy(b)->GetMobility(), GetLossDb(db));
     }
 
     /** Cut two radios off from each other. */
@@ -144,10 +175,7 @@ class RadioBench
         NodeContainer added;
         for (const Vector& position : positions)
         {
-            added.Create(1);
-            const auto mobility = CreateObject<ConstantPositionMobilityModel>();
-            mobility->SetPosition(position);
-            added.Get(added.GetN() - 1)->AggregateObject(mobility);
+            added.Add(CreateNode(position));
         }
         const NetDeviceContainer network = radio.Install(added, channel);
         for (uint32_t i = 0; i < network.GetN(); ++i)
@@ -202,6 +230,12 @@ class RadioBench
     NetDeviceContainer devices;                                               //!< of all networks
 
   private:
+    /** @return the loss that leaves an SNR */
+    static double GetLossDb(double snrDb)
+    {
+        return ToDb(0.01 / (NARROW * Planck(253.8e9, 296))) - 8 - snrDb;
+    }
+
     /** The stock channel's loss. */
     Ptr<MatrixPropagationLossModel> m_loss = CreateObject<MatrixPropagationLossModel>();
     std::deque<RadioLog> m_logs; //!< one for each radio

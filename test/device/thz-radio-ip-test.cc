@@ -8,7 +8,9 @@
 #include "ns3/inet6-socket-address.h"
 #include "ns3/internet-stack-helper.h"
 #include "ns3/ipv4-address-helper.h"
+#include "ns3/ipv4-global-routing-helper.h"
 #include "ns3/ipv6-address-helper.h"
+#include "ns3/neighbor-cache-helper.h"
 #include "ns3/net-device-queue-interface.h"
 #include "ns3/packet-sink-helper.h"
 #include "ns3/packet-sink.h"
@@ -17,6 +19,8 @@
 #include "ns3/queue.h"
 #include "ns3/traffic-control-helper.h"
 #include "ns3/udp-client-server-helper.h"
+
+#include <array>
 
 using namespace ns3;
 using namespace ns3::thz;
@@ -102,6 +106,48 @@ THZ_TEST(TcpAndUdpRunOverIpv4AndIpv6)
         bench.Run(0.06);
         THZ_EXPECT_NEAR(bench.sink->GetTotalRx(), 200'000, 0, "variant " << variant);
     }
+}
+
+THZ_TEST(GlobalRoutingCrossesNetworksThatShareAChannel)
+{
+    RadioBench bench(POLLING);
+    bench.channel = ThzChannelHelper().Create();
+    bench.radio.SetAntenna("ns3::ThzLensAntennaModel");
+    bench.Add({{0, 0, 0}, {2, 0, 0}});
+    THZ_EXPECT(bench.devices.Get(0)->GetChannel() == bench.channel, "a channel of its own");
+    const NodeContainer nodes(bench.nodes, CreateNode({0, 2, 0}));
+    const NetDeviceContainer second =
+        bench.radio.Install({nodes.Get(0), nodes.Get(2)}, bench.channel);
+    InternetStackHelper().Install(nodes);
+    Ipv4AddressHelper("10.1.0.0", "255.255.0.0").Assign(bench.devices);
+    const Address to =
+        InetSocketAddress(Ipv4AddressHelper("10.2.0.0", "255.255.0.0").Assign(second).GetAddress(1),
+                          9);
+    Ipv4GlobalRoutingHelper::PopulateRoutingTables();
+    NeighborCacheHelper().PopulateNeighborCache();
+
+    // A device's channel is still the way to the spectrum channel's traces and loss model.
+    std::array<int, 2> signals{};
+    const auto view = DynamicCast<SpectrumChannel>(second.Get(0)->GetChannel());
+    for (const auto& [channel, count] :
+         {std::pair{view, &signals[0]}, {bench.channel, &signals[1]}})
+    {
+        using Signal = Ptr<SpectrumSignalParameters>;
+        channel->TraceConnectWithoutContext(
+            "TxSigParams",
+            Callback<void, Signal>([count = count](Signal) { ++*count; }));
+    }
+    THZ_EXPECT(ThzChannelHelper::GetLossModel(view) ==
+                   ThzChannelHelper::GetLossModel(bench.channel),
+               "the loss model");
+
+    const auto sink = PacketSinkHelper("ns3::UdpSocketFactory", to).Install(nodes.Get(2)).Get(0);
+    UdpClientHelper client(to);
+    client.SetAttribute("PacketSize", UintegerValue(1000));
+    client.Install(nodes.Get(1));
+    bench.Run(1e-3);
+    THZ_EXPECT_NEAR(DynamicCast<PacketSink>(sink)->GetTotalRx(), 1000, 0, "over both networks");
+    THZ_EXPECT(signals[0] > 0 && signals[0] == signals[1], signals[0]);
 }
 
 THZ_TEST(FlowMonitorSeesDeliveryAndQueueDrops)

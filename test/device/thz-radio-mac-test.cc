@@ -121,10 +121,13 @@ THZ_TEST(EveryPacketIsDeliveredOncePendingOrDropped)
             }
             THZ_EXPECT(std::set(settled.begin(), settled.end()).size() == sent,
                        "each once, " << mac);
-            THZ_EXPECT(bench[0].received.size() > 20 &&
-                           bench[0].reasons[ThzRadioDropReason::RETRY_LIMIT] > 0 &&
-                           bench[0].reasons[ThzRadioDropReason::QUEUE_FULL] > 0,
-                       "every fate occurs, " << mac);
+            for (const auto reason :
+                 {ThzRadioDropReason::RETRY_LIMIT, ThzRadioDropReason::QUEUE_FULL})
+            {
+                THZ_EXPECT(bench[0].received.size() > 20 &&
+                               bench[0].reasons[reason] + bench[3].reasons[reason] > 0,
+                           "every fate occurs, " << mac << ' ' << reason);
+            }
         }
     }
 }

@@ -2,6 +2,7 @@
 
 #include "test/device/radio-fixture.h"
 
+#include "ns3/config.h"
 #include "ns3/friis-spectrum-propagation-loss.h"
 #include "ns3/pointer.h"
 #include "ns3/single-model-spectrum-channel.h"
@@ -377,6 +378,48 @@ THZ_TEST(FitBinsShowsTheChannelOnlyTheBinsThatItChooses)
     THZ_EXPECT_NEAR(ThzRadioHelper::FitBins(bench.devices), 1, 0, "a flat channel");
     bench.Run(1e-6);
     THZ_EXPECT_NEAR(channel->most, 8, 0, "the bins that the radios began with");
+}
+
+THZ_TEST(NoiseFigureComesFromWhereverItWasSet)
+{
+    const auto figure = [] {
+        DoubleValue db;
+        CreateObject<ThzRadioPhy>()->GetAttribute("NoiseFigure", db);
+        return db.Get();
+    };
+    THZ_EXPECT_NEAR(figure(), 8, 0, "nowhere");
+    for (const double db : {3, 0})
+    {
+        Config::SetDefault("ns3::ThzNoiseModel::NoiseFigure", DoubleValue(db));
+        THZ_EXPECT_NEAR(figure(), db, 0, "the noise model's default");
+    }
+    Config::SetDefault("ns3::ThzRadioPhy::NoiseFigure", StringValue("none"));
+    THZ_EXPECT_NEAR(figure(), 8, 0, "both defaults as ConfigStore loads them");
+    Config::SetDefault("ns3::ThzNoiseModel::NoiseFigure", DoubleValue(3));
+    Config::SetDefault("ns3::ThzRadioPhy::NoiseFigure", DoubleValue(5));
+    THZ_EXPECT_NEAR(figure(), 5, 0, "the radio's own wins");
+}
+
+// ConfigStore saves each attribute as a StringValue, and loads it as one.
+THZ_TEST(SavingAndLoadingTheAttributesChangesNothing)
+{
+    for (const double centre : {0.0, 300.123456789e9})
+    {
+        const auto saved =
+            CreateObjectWithAttributes<ThzRadioPhy>("CenterFrequency", DoubleValue(centre));
+        const auto loaded = CreateObject<ThzRadioPhy>();
+        for (const char* name : {"ChannelNumber", "CenterFrequency", "ChannelWidth", "NoiseFigure"})
+        {
+            StringValue text;
+            saved->GetAttribute(name, text);
+            loaded->SetAttribute(name, text);
+        }
+        loaded->SetAttribute("ChannelNumber", UintegerValue(1));
+        DoubleValue inForce;
+        loaded->GetAttribute("CenterFrequency", inForce);
+        THZ_EXPECT_NEAR(inForce.Get(), centre > 0 ? centre : 253.8e9, 0.5, "the centre");
+        THZ_EXPECT_NEAR(loaded->GetChannelWidth(), NARROW, 0.5, "the width");
+    }
 }
 
 THZ_TEST(BadSettingsSayWhatToChange)

@@ -6,9 +6,11 @@
 #include "core/message.h"
 
 #include "ns3/adhoc-aloha-noack-ideal-phy-helper.h"
+#include "ns3/boolean.h"
 #include "ns3/constant-position-mobility-model.h"
 #include "ns3/data-rate.h"
 #include "ns3/double.h"
+#include "ns3/pointer.h"
 #include "ns3/simulator.h"
 #include "ns3/spectrum-helper.h"
 #include "ns3/thz-channel-helper.h"
@@ -205,7 +207,101 @@ Grow()
     }
 }
 
+/** @return nodes that stand at some places */
+NodeContainer
+CreateNodes(const std::vector<Vector>& places)
+{
+    NodeContainer nodes;
+    nodes.Create(places.size());
+    for (uint32_t i = 0; i < nodes.GetN(); ++i)
+    {
+        const auto mobility = CreateObject<ConstantPositionMobilityModel>();
+        mobility->SetPosition(places[i]);
+        nodes.Get(i)->AggregateObject(mobility);
+    }
+    return nodes;
+}
+
+/** @return the CPU seconds of a run of so many seconds, after which the simulator is destroyed */
+double
+TimeRun(double seconds)
+{
+    const double start = GetCpuSeconds();
+    Simulator::Stop(Seconds(seconds));
+    Simulator::Run();
+    const double used = GetCpuSeconds() - start;
+    Simulator::Destroy();
+    return used;
+}
+
+/** Send 1500 bytes now, and again at 1 Gb/s. */
+void
+Offer(Ptr<NetDevice> from, Address to)
+{
+    from->Send(Create<Packet>(1500), to, 0x88b5);
+    Simulator::Schedule(MicroSeconds(12), &Offer, from, to);
+}
+
+/** @return the CPU seconds for each simulated one, and the frames for each packet, of an office at
+ * rest */
+std::pair<double, double>
+RunOffice(bool skipIdlePolls)
+{
+    ThzChannelHelper thz;
+    thz.SetScene("office");
+    const Ptr<SpectrumChannel> channel = thz.Create();
+    const NodeContainer people = CreateNodes({{3, 2.2, 0}, {5.6, 3.4, 0}, {2.9, 3.9, 0}});
+    for (uint32_t i = 0; i < people.GetN(); ++i)
+    {
+        const PointerValue feet(people.Get(i)->GetObject<MobilityModel>());
+        ThzChannelHelper::GetLossModel(channel)->GetScene()->AddBlocker(
+            CreateObjectWithAttributes<ThzBlocker>("Mobility", feet));
+    }
+    ThzRadioHelper radio;
+    radio.SetMacAttribute("SkipIdlePolls", BooleanValue(skipIdlePolls));
+    const auto west =
+        radio.Install(CreateNodes({{2, 3, 2.9}, {1.2, 2.3, 1.2}, {3.7, 3.6, 1.2}}), channel);
+    const auto east = radio.Install(CreateNodes({{6, 3, 2.9}, {5.5, 4.9, 1.2}}), channel);
+    Simulator::ScheduleNow(&Offer, west.Get(0), west.Get(1)->GetAddress());
+    Simulator::ScheduleNow(&Offer, west.Get(0), west.Get(2)->GetAddress());
+    Simulator::ScheduleNow(&Offer, east.Get(0), east.Get(1)->GetAddress());
+    double frames = 0;
+    using Signal = Ptr<SpectrumSignalParameters>;
+    channel->TraceConnectWithoutContext("TxSigParams",
+                                        Callback<void, Signal>([&](Signal) { ++frames; }));
+    const double seconds = IsQuick() ? 1e-3 : 0.3;
+    const double used = TimeRun(seconds);
+    return {used / seconds, frames / (3 * seconds / 12e-6)};
+}
+
+/** @return the CPU seconds of a polling network in open air that has no packets */
+double
+RunIdle(int stations)
+{
+    std::vector<Vector> places{{4, 3, 2.9}};
+    for (int i = 0; i < stations; ++i)
+    {
+        places.push_back(GetPlace(i));
+    }
+    ThzRadioHelper().Install(CreateNodes(places), ThzChannelHelper().Create());
+    return TimeRun(IsQuick() ? 1e-3 : 0.5);
+}
+
+void
+Poll()
+{
+    RunIdle(1); // loads the tables
+    const auto [time, frames] = RunOffice(true);
+    const auto [fullTime, fullFrames] = RunOffice(false);
+    Report("office at rest, 3 Gb/s", time, "s per simulated s");
+    Report("office at rest, every poll on the air", fullTime / time, "x the time", ">= 3");
+    Report("office at rest, frames", frames, "per packet");
+    Report("office at rest, frames, every poll on the air", fullFrames, "per packet");
+    Report("idle polling, 100 stations", RunIdle(100) / RunIdle(10), "x 10 stations", "<= 15");
+}
+
 const bool g_addedRadio = AddCases("radio", CompareWithAloha);
+const bool g_addedPolling = AddCases("polling", Poll);
 const bool g_addedNetwork = AddCases("network", Grow);
 
 } // namespace

@@ -5,7 +5,6 @@
 #include "ns3/simulator.h"
 
 #include <algorithm>
-#include <cmath>
 
 namespace ns3::thz
 {
@@ -15,15 +14,8 @@ PeerState::Receive(const ThzRadioReception& reception, std::vector<ThzRadioSubfr
 {
     const ThzRadioFrame& frame = reception.frame;
     m_sinrHere = reception.sinr;
-    if (frame.reportedSinr > m_sinrAtPeer && m_sinrAtPeer > 0)
-    {
-        m_sinrAtPeer *=
-            std::sqrt(std::sqrt(frame.reportedSinr / m_sinrAtPeer)); // a quarter of the dB
-    }
-    else if (frame.reportedSinr > 0)
-    {
-        m_sinrAtPeer = frame.reportedSinr;
-    }
+    m_snrHere = reception.snr;
+    quality.Add(frame);
 
     const uint64_t expected = m_expected;
     const bool hadGap = !m_ahead.empty();
@@ -88,6 +80,7 @@ void
 PeerState::Report(ThzRadioFrame& frame) const
 {
     frame.reportedSinr = m_sinrHere;
+    frame.reportedSnr = m_snrHere;
     frame.expected = m_expected;
     for (const auto& [sequence, subframe] : m_ahead)
     {
@@ -110,12 +103,6 @@ PeerState::CountHeld() const
     return std::count_if(m_ahead.begin(), m_ahead.end(), [](const auto& entry) {
         return static_cast<bool>(entry.second.packet);
     });
-}
-
-double
-PeerState::GetSinrAtPeer() const
-{
-    return m_sinrAtPeer;
 }
 
 } // namespace ns3::thz

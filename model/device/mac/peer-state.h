@@ -3,6 +3,8 @@
 #ifndef THZ_DEVICE_MAC_PEER_STATE_H
 #define THZ_DEVICE_MAC_PEER_STATE_H
 
+#include "device/mac/link-quality.h"
+
 #include "ns3/event-id.h"
 #include "ns3/nstime.h"
 #include "ns3/thz-radio-frame.h"
@@ -36,9 +38,7 @@ class PeerState
     /** @return the number of packets that wait behind a gap */
     uint32_t CountHeld() const;
 
-    /** @return the SINR that the peer reports, quick to fall and slow to rise; 0 before any */
-    double GetSinrAtPeer() const;
-
+    LinkQuality quality;               //!< at the peer
     Time lastProgress;                 //!< when the first gap opened or last moved
     EventId release;                   //!< the pending check of that time
     std::unique_ptr<PeerState> farEnd; //!< what the peer knew of this radio, once it is disposed of
@@ -53,7 +53,7 @@ class PeerState
     uint64_t m_expected{0};                       //!< the lowest number still awaited
     std::map<uint64_t, ThzRadioSubframe> m_ahead; //!< those above it; null once released
     double m_sinrHere{0};                         //!< of the peer's last frame
-    double m_sinrAtPeer{0};                       //!< GetSinrAtPeer()
+    double m_snrHere{0};                          //!< the same with no interference
 };
 
 } // namespace ns3::thz

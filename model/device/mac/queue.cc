@@ -93,9 +93,8 @@ RadioQueue::GetLongest()
 bool
 RadioQueue::IsFull(uint32_t size)
 {
-    constexpr uint32_t SILENT = 4; // more unanswered exchanges than collisions explain
     return !IsEmpty() && WouldOverflow(1, size) &&
-           (m_lines.size() == 1 || GetLongest().unanswered < SILENT);
+           (m_lines.size() == 1 || !GetLongest().IsSilent());
 }
 
 std::optional<ThzRadioSubframe>
@@ -151,34 +150,47 @@ RadioQueue::GetNextHop()
     return std::nullopt;
 }
 
+template <typename Predicate>
+std::vector<RadioQueue::Entry>
+RadioQueue::PopSent(Line& line, Predicate stays)
+{
+    auto& entries = line.entries;
+    const auto unsent = std::find_if(entries.begin(), entries.end(), [](const Entry& entry) {
+        return entry.attempts == 0;
+    });
+    const auto leaving = std::stable_partition(entries.begin(), unsent, stays);
+    // A trace may send, so the line is put right before any is called.
+    std::vector<Entry> left(leaving, unsent);
+    entries.erase(leaving, unsent);
+    for (const Entry& entry : left)
+    {
+        NotifyLeft(entry.subframe.packet);
+    }
+    return left;
+}
+
 void
 RadioQueue::Acknowledge(const ThzRadioFrame& frame)
 {
     Line& line = m_lines[frame.source];
     line.unanswered = 0;
-    auto& entries = line.entries;
-    while (!entries.empty() && entries.front().subframe.sequence < frame.expected)
+    while (!line.entries.empty() && line.entries.front().subframe.sequence < frame.expected)
     {
         Pop(line);
     }
-    if (frame.received.none())
+    if (frame.received.any())
     {
-        return;
+        PopSent(line, [&](const Entry& entry) {
+            const uint64_t bit = entry.subframe.sequence - frame.expected;
+            return bit >= ThzRadioFrame::WINDOW || !frame.received[bit];
+        });
     }
-    const auto unsent = std::find_if(entries.begin(), entries.end(), [](const Entry& entry) {
-        return entry.attempts == 0;
-    });
-    const auto arrived = std::stable_partition(entries.begin(), unsent, [&](const Entry& entry) {
-        const uint64_t bit = entry.subframe.sequence - frame.expected;
-        return bit >= ThzRadioFrame::WINDOW || !frame.received[bit];
-    });
-    // A trace may send, so the line is put right before any is called.
-    const std::vector<Entry> left(arrived, unsent);
-    entries.erase(arrived, unsent);
-    for (const Entry& entry : left)
-    {
-        NotifyLeft(entry.subframe.packet);
-    }
+}
+
+std::vector<RadioQueue::Entry>
+RadioQueue::PopTriedCopies(Line& line)
+{
+    return PopSent(line, [](const Entry& entry) { return !entry.subframe.destination.IsGroup(); });
 }
 
 ThzRadioSubframe

@@ -3,6 +3,7 @@
 #ifndef THZ_DEVICE_MAC_QUEUE_H
 #define THZ_DEVICE_MAC_QUEUE_H
 
+#include "ns3/nstime.h"
 #include "ns3/queue.h"
 #include "ns3/thz-radio-frame.h"
 
@@ -20,6 +21,8 @@ namespace ns3::thz
 class RadioQueue : public QueueBase
 {
   public:
+    static constexpr uint32_t SILENT = 4; //!< see Line::IsSilent()
+
     /** A packet in a line. */
     struct Entry
     {
@@ -33,6 +36,14 @@ class RadioQueue : public QueueBase
         std::deque<Entry> entries; //!< by rising sequence number
         uint64_t nextSequence{0};  //!< of the next packet to come
         uint32_t unanswered{0};    //!< exchanges in a row
+        Time lastMiss;             //!< when the last of them ended
+        Time hold;                 //!< for how long after that it gives way to other hops
+
+        /** @return whether more exchanges went unanswered than collisions explain */
+        bool IsSilent() const
+        {
+            return unanswered >= SILENT;
+        }
     };
 
     /** @return the TypeId */
@@ -63,6 +74,9 @@ class RadioQueue : public QueueBase
     /** Remove the packets that a frame from their next hop acknowledges. */
     void Acknowledge(const ThzRadioFrame& frame);
 
+    /** Remove and return the packets for a group that a line has tried to send. */
+    std::vector<Entry> PopTriedCopies(Line& line);
+
     /** Remove and return the first packet of a line that has one. */
     ThzRadioSubframe Pop(Line& line);
 
@@ -75,6 +89,10 @@ class RadioQueue : public QueueBase
   private:
     /** @return the line with the most packets; there must be a line */
     Line& GetLongest();
+
+    /** Remove and return the packets that a line has sent, but for those that are to stay. */
+    template <typename Predicate>
+    std::vector<Entry> PopSent(Line& line, Predicate stays);
 
     /** Count and trace a packet that has left. */
     void NotifyLeft(Ptr<const Packet> packet);

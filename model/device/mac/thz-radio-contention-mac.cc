@@ -149,7 +149,7 @@ ThzRadioContentionMac::Access()
     m_contending = false;
     m_waiting = true;
     const std::optional<Mac48Address> peer = GetNextPeer();
-    if (peer && !peer->IsGroup() && Exchange(*peer))
+    if (peer && !peer->IsGroup() && !IsHeldBack(*peer) && Exchange(*peer))
     {
         return;
     }

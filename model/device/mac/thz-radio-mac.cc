@@ -203,7 +203,42 @@ ThzRadioMac::GetNPackets(Mac48Address peer) const
 std::optional<Mac48Address>
 ThzRadioMac::GetNextPeer()
 {
-    return m_device->m_queue->GetNextHop();
+    thz::RadioQueue& queue = *m_device->m_queue;
+    const std::optional<Mac48Address> first = queue.GetNextHop();
+    std::optional<Mac48Address> peer = first;
+    while (peer && IsHeldBack(*peer))
+    {
+        peer = queue.GetNextHop();
+        if (peer == first)
+        {
+            break;
+        }
+    }
+    return peer;
+}
+
+bool
+ThzRadioMac::IsSilent(Mac48Address peer) const
+{
+    return m_device->m_queue->GetLine(peer).IsSilent();
+}
+
+bool
+ThzRadioMac::IsHeldBack(Mac48Address peer) const
+{
+    const auto& line = m_device->m_queue->GetLine(peer);
+    return line.IsSilent() && m_lastTraffic && *m_lastTraffic > line.lastMiss - line.hold &&
+           Simulator::Now() < line.lastMiss + line.hold;
+}
+
+bool
+ThzRadioMac::IsSettled(Mac48Address peer)
+{
+    const auto isDone = [](ThzRadioMac& mac, Mac48Address other) {
+        return mac.GetNPackets(other) == 0 && mac.GetPeerState(other).CountHeld() == 0;
+    };
+    const Ptr<ThzRadioDevice> device = m_device->FindMember(peer);
+    return isDone(*this, peer) && (!device || isDone(*device->m_mac, GetAddress()));
 }
 
 thz::PeerState&
@@ -278,8 +313,14 @@ ThzRadioMac::CreateFrame(Mac48Address peer,
     {
         return frame;
     }
-    const double sinr = GetPeerState(peer).GetSinrAtPeer();
+    const double sinr = GetPeerState(peer).quality.GetSinr(thz::FromDb(-m_rateMargin));
     frame.rate = ChooseRate(peer, sinr);
+
+    // The base rate is slow, so the very first packet goes alone to fetch a report.
+    const bool probes = sinr == 0 && !m_fixedRate && !maxDuration && !peer.IsGroup() &&
+                        frame.oldest == 0 &&
+                        line.entries.front().attempts < thz::RadioQueue::SILENT;
+    const size_t most = probes ? 1 : m_maxAggregation;
 
     const Time room = maxDuration.value_or(m_maxFrameDuration) - GetPhy()->GetDuration(frame);
     const double bits = room.GetSeconds() * frame.rate.GetBitRate(GetPhy()->GetChannelWidth());
@@ -289,7 +330,7 @@ ThzRadioMac::CreateFrame(Mac48Address peer,
     {
         bytes -= entry.subframe.GetSize();
         const bool fits = bytes >= 0 || (frame.subframes.empty() && !maxDuration);
-        if (!fits || frame.subframes.size() == m_maxAggregation ||
+        if (!fits || frame.subframes.size() == most ||
             entry.subframe.sequence - frame.oldest >= ThzRadioFrame::WINDOW)
         {
             break;
@@ -328,11 +369,45 @@ ThzRadioMac::Expire(Mac48Address peer)
     auto& line = m_device->m_queue->GetLine(peer);
     while (!line.entries.empty() && line.entries.front().attempts > m_retryLimit)
     {
-        const ThzRadioSubframe subframe = m_device->m_queue->Pop(line);
-        if (!HasArrived(peer, subframe.sequence))
+        GiveUp(peer, m_device->m_queue->Pop(line));
+    }
+}
+
+void
+ThzRadioMac::ExpireCopies(Mac48Address peer)
+{
+    auto& line = m_device->m_queue->GetLine(peer);
+    const auto found =
+        std::find_if(line.entries.begin(), line.entries.end(), [](const auto& entry) {
+            return entry.attempts == 0 || entry.subframe.destination.IsGroup();
+        });
+    if (found == line.entries.end() || found->attempts == 0)
+    {
+        return;
+    }
+    // A copy that met a collision, or a beam that has since been trained again, gets another try.
+    if (const Ptr<ThzRadioPhy> phy = GetPeerPhy(peer))
+    {
+        Steer(peer);
+        const double snr = ThzGetEffectiveSinr(*GetPhy()->GetSnrAt(phy));
+        if (ThzRadioRate().GetErrorRate(snr) < 0.5)
         {
-            m_device->Drop(subframe.packet, ThzRadioDropReason::RETRY_LIMIT);
+            return;
         }
+    }
+    NS_LOG_INFO(GetAddress() << " repeats no broadcast to " << peer << ", which is out of range");
+    for (const auto& entry : m_device->m_queue->PopTriedCopies(line))
+    {
+        GiveUp(peer, entry.subframe);
+    }
+}
+
+void
+ThzRadioMac::GiveUp(Mac48Address peer, const ThzRadioSubframe& subframe)
+{
+    if (!HasArrived(peer, subframe.sequence))
+    {
+        m_device->Drop(subframe.packet, ThzRadioDropReason::RETRY_LIMIT);
     }
 }
 
@@ -398,6 +473,7 @@ ThzRadioMac::SendAndWait(ThzRadioFrame frame)
     const Time wait = m_sifs + GetRoundTrip(peer) + m_answerMargin;
     Time duration = Send(std::move(frame));
     m_awaited = peer;
+    m_exchangeStart = Simulator::Now();
     m_answerTimeout.Cancel();
     m_answerTimeout = Simulator::Schedule(duration + wait, &ThzRadioMac::CheckAnswer, this, peer);
     return duration;
@@ -413,13 +489,25 @@ ThzRadioMac::CheckAnswer(Mac48Address peer)
         return;
     }
     m_awaited.reset();
-    const uint32_t unanswered = ++m_device->m_queue->GetLine(peer).unanswered;
-    NS_LOG_INFO(GetAddress() << " has no answer from " << peer << ", " << unanswered
+    auto& line = m_device->m_queue->GetLine(peer);
+    ++line.unanswered;
+    NS_LOG_INFO(GetAddress() << " has no answer from " << peer << ", " << line.unanswered
                              << " in a row");
+    if (line.IsSilent())
+    {
+        constexpr int64_t SHARE = 32;
+        const auto& lines = m_device->m_queue->GetLines();
+        const int64_t silent = std::count_if(lines.begin(), lines.end(), [](const auto& other) {
+            return other.second.IsSilent();
+        });
+        line.lastMiss = Simulator::Now();
+        line.hold = (line.lastMiss - m_exchangeStart) * (SHARE * silent);
+    }
     if (const Ptr<ThzRadioPhy> phy = GetPeerPhy(peer))
     {
         GetPhy()->RequestTraining(phy);
     }
+    ExpireCopies(peer);
     Expire(peer);
     NotifyExchangeEnd(false);
 }
@@ -439,6 +527,10 @@ ThzRadioMac::Receive(const ThzRadioReception& reception)
     std::vector<ThzRadioSubframe> ready;
     thz::PeerState& state = GetPeerState(frame.source);
     state.Receive(reception, ready);
+    if (!frame.subframes.empty() || GetNPackets(frame.source) > 0)
+    {
+        m_lastTraffic = Simulator::Now();
+    }
     m_device->m_queue->Acknowledge(frame);
     const bool answers = m_awaited == frame.source;
     if (answers)

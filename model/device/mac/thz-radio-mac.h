@@ -78,8 +78,29 @@ class ThzRadioMac : public Object
      */
     uint32_t GetNPackets(Mac48Address peer) const;
 
-    /** @return in turn each member that has packets, or the broadcast address; or nothing */
+    /** @return in turn each member that has packets, or the broadcast address; or nothing. One that
+     * IsHeldBack() comes only if no other has packets. */
     std::optional<Mac48Address> GetNextPeer();
+
+    /**
+     * @param peer a member
+     * @return whether it has missed four exchanges in a row
+     */
+    bool IsSilent(Mac48Address peer) const;
+
+    /**
+     * While other peers exchange packets, the silent ones together should get 1/32 of the time.
+     * @param peer a member
+     * @return whether it is silent and has had its share for now
+     */
+    bool IsHeldBack(Mac48Address peer) const;
+
+    /**
+     * Only the simulator can know this. It serves to leave out exchanges that would change nothing.
+     * @param peer a member
+     * @return whether neither end has a packet for the other, or holds one of the other's
+     */
+    bool IsSettled(Mac48Address peer);
 
     /**
      * @param peer a member, or the broadcast address
@@ -163,6 +184,12 @@ class ThzRadioMac : public Object
     /** Give up the packets for a peer that have had all their attempts. */
     void Expire(Mac48Address peer);
 
+    /** Give up the broadcasts that a peer has just missed, if it is out of range. */
+    void ExpireCopies(Mac48Address peer);
+
+    /** Trace the loss of a packet that has left the queue, unless the peer has it. */
+    void GiveUp(Mac48Address peer, const ThzRadioSubframe& subframe);
+
     /** Give packets to the device. @return false if that has been disposed of meanwhile */
     bool Deliver(const std::vector<ThzRadioSubframe>& packets);
 
@@ -199,8 +226,10 @@ class ThzRadioMac : public Object
     Ptr<ThzRadioDevice> m_device;                                    //!< the owner
     std::map<Mac48Address, std::unique_ptr<thz::PeerState>> m_peers; //!< by peer
     std::optional<Mac48Address> m_awaited;                           //!< who is to answer
-    bool m_warnedOfSize{false}; //!< a packet has not fitted its frame
-    EventId m_answerTimeout;    //!< the pending CheckAnswer()
+    Time m_exchangeStart;                                            //!< of the last SendAndWait()
+    std::optional<Time> m_lastTraffic; //!< when a peer last answered with packets on either side
+    bool m_warnedOfSize{false};        //!< a packet has not fitted its frame
+    EventId m_answerTimeout;           //!< the pending CheckAnswer()
     TracedCallback<Mac48Address, ThzRadioRate, double> m_rateTrace; //!< Rate
 };
 

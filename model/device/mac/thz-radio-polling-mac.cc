@@ -2,9 +2,14 @@
 
 #include "thz-radio-polling-mac.h"
 
+#include "ns3/boolean.h"
 #include "ns3/log.h"
+#include "ns3/random-variable-stream.h"
 #include "ns3/simulator.h"
 #include "ns3/thz-radio-device.h"
+
+#include <algorithm>
+#include <utility>
 
 namespace ns3
 {
@@ -26,8 +31,29 @@ ThzRadioPollingMac::GetTypeId()
                 "none, but at most this. A packet of its own ends the rest.",
                 TimeValue(MicroSeconds(100)),
                 MakeTimeAccessor(&ThzRadioPollingMac::m_idleInterval),
-                MakeTimeChecker(NanoSeconds(1)));
+                MakeTimeChecker(NanoSeconds(1)))
+            .AddAttribute(
+                "SkipIdlePolls",
+                "Whether a turn in which neither end has a packet only takes its time, and is not "
+                "put on the air. Of N stations, one is still polled every N^2 IdleIntervals.",
+                BooleanValue(true),
+                MakeBooleanAccessor(&ThzRadioPollingMac::m_skipIdlePolls),
+                MakeBooleanChecker());
     return tid;
+}
+
+ThzRadioPollingMac::ThzRadioPollingMac()
+    : m_random(CreateObject<UniformRandomVariable>())
+{
+}
+
+ThzRadioPollingMac::~ThzRadioPollingMac() = default;
+
+int64_t
+ThzRadioPollingMac::AssignStreams(int64_t stream)
+{
+    m_random->SetStream(stream);
+    return 1;
 }
 
 bool
@@ -79,24 +105,72 @@ ThzRadioPollingMac::Poll()
 {
     const std::vector<Mac48Address>& members = GetDevice()->GetMembers();
     const size_t stations = members.size() - 1;
-    m_resting = stations == 0 || (m_idlePolls >= stations && !HasPackets());
-    if (m_resting)
+    m_turns.resize(members.size());
+    m_resting = false;
+    Time retry = Time::Max();
+    for (size_t i = 0; i < stations && (m_idlePolls < stations || HasPackets()); ++i)
     {
-        m_idlePolls = 0;
-        const Time rest = Min(m_idleInterval, Simulator::Now() - m_lastPacket);
-        NS_LOG_LOGIC(GetAddress() << " rests for " << rest.As(Time::US));
-        m_next = Simulator::Schedule(stations > 0 ? rest : m_idleInterval,
-                                     &ThzRadioPollingMac::Poll,
-                                     this);
-        return;
+        m_station = m_station % stations + 1;
+        ++m_idlePolls;
+        const Mac48Address station = members[m_station];
+        if (const Time notBefore = m_turns[m_station].notBefore; Simulator::Now() < notBefore)
+        {
+            retry = GetNPackets(station) > 0 ? Min(retry, notBefore) : retry;
+        }
+        else if (!IsHeldBack(station))
+        {
+            TakeTurn(station);
+            return;
+        }
     }
-    m_station = m_station % stations + 1;
-    ThzRadioFrame frame = CreateFrame(members[m_station]);
+    Rest(retry);
+}
+
+void
+ThzRadioPollingMac::TakeTurn(Mac48Address station)
+{
+    const Time now = Simulator::Now();
+    if (m_skipIdlePolls && IsSettled(station))
+    {
+        // Every station hears each frame, so a round on the air costs the square of their number.
+        const size_t stations = m_turns.size() - 1;
+        if (now < m_nextRefresh || m_station != m_refreshed % stations + 1)
+        {
+            Turn& turn = m_turns[m_station];
+            if (now >= turn.measured + m_idleInterval || turn.idleTime.IsZero())
+            {
+                const Time frame = GetPhy()->GetDuration(ThzRadioFrame()) + GetSifs();
+                turn.idleTime = frame + frame + GetRoundTrip(station);
+                turn.measured = now;
+            }
+            m_next = Simulator::Schedule(turn.idleTime, &ThzRadioPollingMac::Poll, this);
+            return;
+        }
+        m_refreshed = m_station;
+        m_nextRefresh = now + m_idleInterval * static_cast<int64_t>(stations * stations);
+    }
+    NS_LOG_LOGIC(GetAddress() << " polls " << station);
+    ThzRadioFrame frame = CreateFrame(station);
     frame.type = POLL;
-    NS_LOG_LOGIC(GetAddress() << " polls " << members[m_station]);
-    ++m_idlePolls;
     NoteTraffic(frame);
+    m_pollStart = now;
     SendAndWait(std::move(frame));
+}
+
+void
+ThzRadioPollingMac::Rest(Time latest)
+{
+    const Time now = Simulator::Now();
+    Time rest = Min(m_idleInterval, Max(now - m_lastPacket, GetSifs() + TimeStep(1)));
+    if (std::exchange(m_missed, false))
+    {
+        rest = rest * m_random->GetValue(0.5, 1);
+    }
+    rest = Min(rest, latest - now);
+    NS_LOG_LOGIC(GetAddress() << " rests for " << rest.As(Time::US));
+    m_resting = true;
+    m_idlePolls = 0;
+    m_next = Simulator::Schedule(rest, &ThzRadioPollingMac::Poll, this);
 }
 
 void
@@ -135,6 +209,18 @@ ThzRadioPollingMac::Reply()
 void
 ThzRadioPollingMac::NotifyExchangeEnd(bool answered)
 {
+    Turn& turn = m_turns[m_station];
+    turn.misses = answered ? 0 : turn.misses + 1;
+    if (!answered)
+    {
+        const Time now = Simulator::Now();
+        const Time exchange = now - m_pollStart + GetPhy()->GetDuration(ThzRadioFrame());
+        const Time wait = exchange * m_random->GetValue(0, 1 << std::min(turn.misses, 4U));
+        NS_LOG_INFO(GetAddress() << " leaves " << GetDevice()->GetMembers()[m_station]
+                                 << " out for " << wait.As(Time::US));
+        turn.notBefore = now + wait;
+        m_missed = true;
+    }
     m_next = Simulator::Schedule(GetSifs(), &ThzRadioPollingMac::Poll, this);
 }
 

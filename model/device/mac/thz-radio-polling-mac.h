@@ -15,7 +15,10 @@ namespace ns3
  * between stations. Polling never ends, so a simulation needs Simulator::Stop().
  *
  * A station's turn takes both frames, the round trip and 2 Sifs. This is cyclic polling with
- * limited service (Takagi, "Analysis of Polling Systems").
+ * limited service (Takagi, "Analysis of Polling Systems"). A turn in which neither end has a
+ * packet takes its time, but is mostly not put on the air; see the attribute SkipIdlePolls. After k
+ * missed answers in a row a station's next turn waits for a random time of up to 2^min(k, 4)
+ * exchanges, so that networks that hear each other fall out of step.
  */
 class ThzRadioPollingMac : public ThzRadioMac
 {
@@ -29,8 +32,11 @@ class ThzRadioPollingMac : public ThzRadioMac
 
     /** @return the TypeId */
     static TypeId GetTypeId();
+    ThzRadioPollingMac();
+    ~ThzRadioPollingMac() override;
 
     bool IsStar() const override;
+    int64_t AssignStreams(int64_t stream) override;
 
   protected:
     void DoInitialize() override;
@@ -40,8 +46,23 @@ class ThzRadioPollingMac : public ThzRadioMac
     void NotifyExchangeEnd(bool answered) override;
 
   private:
+    /** What the access point keeps for each station. */
+    struct Turn
+    {
+        Time notBefore;     //!< after a missed answer
+        uint32_t misses{0}; //!< in a row
+        Time idleTime;      //!< of a turn with no packet
+        Time measured;      //!< when that was worked out
+    };
+
     /** Poll the next station, or rest after a round in which no packet moved. */
     void Poll();
+
+    /** Poll a station, or if that would change nothing let the time of it pass. */
+    void TakeTurn(Mac48Address station);
+
+    /** Poll again after a rest, or earlier at a time. */
+    void Rest(Time latest);
 
     /** Note whether a frame has packets. */
     void NoteTraffic(const ThzRadioFrame& frame);
@@ -52,10 +73,18 @@ class ThzRadioPollingMac : public ThzRadioMac
     /** @return the access point's address */
     Mac48Address GetAccessPoint() const;
 
-    Time m_idleInterval;   //!< the longest rest
-    Time m_lastPacket;     //!< when a frame last had one
-    size_t m_station{0};   //!< the index among the members of the one last polled
-    size_t m_idlePolls{0}; //!< in a row, since a packet came or the last rest
+    Time m_idleInterval;        //!< the longest rest
+    bool m_skipIdlePolls{true}; //!< whether most idle turns stay off the air
+
+    Ptr<UniformRandomVariable> m_random; //!< draws the waits after a missed answer
+    std::vector<Turn> m_turns;           //!< by index among the members
+    Time m_lastPacket;                   //!< when a frame last had one
+    size_t m_station{0};                 //!< the index of the member last polled
+    Time m_pollStart;                    //!< when that was
+    size_t m_idlePolls{0};               //!< in a row, since a packet came or the last rest
+    size_t m_refreshed{0}; //!< the index of the member whose idle turn was last on the air
+    Time m_nextRefresh;    //!< from when the next member's is
+    bool m_missed{false};  //!< an answer was, since the last rest
     bool m_resting{false}; //!< whether m_next ends a rest
     EventId m_next;        //!< the pending Poll() or Reply()
 };

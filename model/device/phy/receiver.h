@@ -32,6 +32,7 @@ struct ns3::ThzRadioPhy::Receiver
 
     Ptr<const SpectrumValue> noise;        //!< W/Hz, on a link of no length
     double noiseLevel{0};                  //!< its sum
+    double leastNoise{0};                  //!< that sum if every bin were as quiet as the quietest
     const ThzMedium* noiseMedium{nullptr}; //!< the medium that it is for
     uint64_t noiseRevision{0};             //!< and the newer of its and the noise model's revision
 

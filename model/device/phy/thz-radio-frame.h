@@ -54,6 +54,8 @@ struct ThzRadioFrame
     uint64_t expected{0};         //!< the source needs no lower sequence number any more
     std::bitset<WINDOW> received; //!< bit i: the source has the number expected + i
 
+    double reportedSnr{0}; //!< what reportedSinr would have been with no interference, or 0
+
     /** @return the code blocks of the header */
     uint32_t GetHeaderBlocks() const;
 
@@ -77,6 +79,7 @@ struct ThzRadioReception
     const ThzRadioFrame& frame;       //!< as it was sent
     const std::vector<bool>& decoded; //!< for each subframe, whether it was decoded
     double sinr;                      //!< the least effective SINR during the frame, linear
+    double snr{0}; //!< the same with no interference, for a frame to this radio or a group
 };
 
 /**

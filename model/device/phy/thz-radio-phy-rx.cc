@@ -4,6 +4,7 @@
 
 #include "core/math.h"
 #include "device/phy/receiver.h"
+#include "device/phy/sinr.h"
 
 #include "ns3/log.h"
 #include "ns3/mobility-model.h"
@@ -18,6 +19,20 @@ namespace ns3
 {
 
 NS_LOG_COMPONENT_DEFINE("ThzRadioPhyRx");
+
+namespace
+{
+
+/** @return a frame's effective SINR with no interference */
+double
+GetSnr(const thz::Lock& lock)
+{
+    SpectrumValue snr = *lock.noise;
+    thz::DivideSignal(&*lock.signal.psd->ConstValuesBegin(), &*snr.ValuesBegin(), snr.GetValuesN());
+    return ThzGetEffectiveSinr(snr);
+}
+
+} // namespace
 
 void
 ThzRadioPhy::SetReceiveCallback(Callback<void, const ThzRadioReception&> callback)
@@ -40,6 +55,9 @@ ThzRadioPhy::UpdateNoiseFloor()
     {
         m_rx->noise = m_noise->GetNoise(m_bands, medium, 0);
         m_rx->noiseLevel = Sum(*m_rx->noise);
+        m_rx->leastNoise =
+            m_bands->GetNumBands() *
+            *std::min_element(m_rx->noise->ConstValuesBegin(), m_rx->noise->ConstValuesEnd());
         m_rx->noiseMedium = PeekPointer(medium);
         m_rx->noiseRevision = revision;
     }
@@ -103,10 +121,17 @@ ThzRadioPhy::Detect(thz::Lock lock)
         TraceDrops(frame, ThzRadioDropReason::TRANSMITTING);
         return;
     }
+    // Most frames are for others and far too weak. The effective SINR is at most the mean SNR.
+    const double threshold = thz::FromDb(rx.lock ? m_captureThreshold : m_detectionThreshold);
+    if (lock.noise == rx.noise && lock.signal.level < threshold * rx.leastNoise &&
+        !IsAddressee(frame))
+    {
+        return;
+    }
     const int64_t now = lock.signal.start;
     rx.interference.GetSinr(lock.signal, *lock.noise, now, now + 1, *rx.sinr);
     lock.sinr = ThzGetEffectiveSinr(*rx.sinr);
-    if (lock.sinr < thz::FromDb(rx.lock ? m_captureThreshold : m_detectionThreshold))
+    if (lock.sinr < threshold)
     {
         LogSinr(lock, lock.sinr);
         TraceSinr(lock);
@@ -133,8 +158,10 @@ ThzRadioPhy::EndRx()
 {
     Receiver& rx = *m_rx;
     const thz::Lock lock = *std::exchange(rx.lock, std::nullopt); // NOLINT(*-optional-access)
+    double snr = lock.sinr;
     if (rx.interference.Overlaps(lock.signal))
     {
+        snr = IsAddressee(lock.transmission->frame) ? GetSnr(lock) : 0;
         rx.chunks = rx.interference.GetChunks(lock.signal, *lock.noise);
     }
     else
@@ -158,7 +185,7 @@ ThzRadioPhy::EndRx()
     TraceDrops(frame, ThzRadioDropReason::PAYLOAD_ERROR, rx.decoded);
     if (!m_receive.IsNull())
     {
-        m_receive({frame, rx.decoded, least});
+        m_receive({frame, rx.decoded, least, snr});
     }
 }
 
@@ -205,9 +232,7 @@ ThzRadioPhy::LogSinr(const thz::Lock& lock, double sinr) const
     if (const ThzRadioFrame& frame = lock.transmission->frame; IsAddressee(frame))
     {
         NS_LOG_LOGIC(frame << " has an SINR of " << thz::ToDb(sinr) << " dB at " << m_address
-                           << ", and an SNR of "
-                           << thz::ToDb(ThzGetEffectiveSinr(*lock.signal.psd / *lock.noise))
-                           << " dB");
+                           << ", and an SNR of " << thz::ToDb(GetSnr(lock)) << " dB");
     }
 }
 

@@ -1,8 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-// ThzRadioPhy: sending, and turning the antenna.
+// ThzRadioPhy: sending.
 
-#include "channel/access.h"
 #include "core/math.h"
 #include "core/message.h"
 #include "device/phy/receiver.h"
@@ -23,18 +22,6 @@ NS_LOG_COMPONENT_DEFINE("ThzRadioPhyTx");
 
 namespace
 {
-
-/** Throw unless two radios can have a state. */
-void
-RequireLink(const ThzRadioPhy& phy, Ptr<const ThzRadioPhy> peer)
-{
-    if (!peer || &phy == PeekPointer(peer) || !phy.GetChannel() ||
-        phy.GetChannel() != peer->GetChannel() || !phy.GetMobility() || !peer->GetMobility())
-    {
-        thz::Fail("ThzRadioPhy: a link needs two radios on one SpectrumChannel, each with a "
-                  "mobility model");
-    }
-}
 
 /** @return a signal as it leaves a channel that has no terahertz loss model */
 Ptr<SpectrumValue>
@@ -62,6 +49,17 @@ PassOtherChannel(Ptr<ThzRadioPhy> from, Ptr<ThzRadioPhy> to, Ptr<SpectrumValue> 
 }
 
 } // namespace
+
+void
+ThzRadioPhy::RequireLink(Ptr<const ThzRadioPhy> peer) const
+{
+    if (!peer || PeekPointer(peer) == this || !m_channel || m_channel != peer->m_channel ||
+        !m_mobility || !peer->m_mobility)
+    {
+        thz::Fail("ThzRadioPhy: a link needs two radios on one SpectrumChannel, each with a "
+                  "mobility model");
+    }
+}
 
 double
 ThzRadioPhy::GetTicksPerChip() const
@@ -165,7 +163,7 @@ ThzRadioPhy::GetSnrAt(Ptr<ThzRadioPhy> peer)
 Ptr<SpectrumValue>
 ThzRadioPhy::GetSnrAt(Ptr<ThzRadioPhy> peer, uint32_t bins)
 {
-    RequireLink(*this, peer);
+    RequireLink(peer);
     Tune();
     // The channel must not learn of other bins: it would convert every later signal to them.
     const Ptr<const SpectrumModel> bands = m_rx->channel.GetBands(bins);
@@ -182,105 +180,6 @@ ThzRadioPhy::GetSnrAt(Ptr<ThzRadioPhy> peer, uint32_t bins)
     const double distance = m_mobility->GetDistanceFrom(peer->m_mobility);
     *psd /= *peer->m_noise->GetNoise(bands, GetMedium(), distance, psd);
     return psd;
-}
-
-bool
-ThzRadioPhy::IsSteerable() const
-{
-    return m_directional && m_steering != STEERING_FIXED;
-}
-
-void
-ThzRadioPhy::Steer(Ptr<ThzRadioPhy> peer)
-{
-    RequireLink(*this, peer);
-    m_target = peer;
-    if (IsSteerable() && m_steering == STEERING_BEST_PATH && m_loss &&
-        Simulator::Now() >= m_beams[PeekPointer(peer)].due)
-    {
-        Train(*peer);
-    }
-    Aim();
-}
-
-void
-ThzRadioPhy::RequestTraining(Ptr<ThzRadioPhy> peer)
-{
-    RequireLink(*this, peer);
-    const Time now = Simulator::Now();
-    Beam& beam = m_beams[PeekPointer(peer)];
-    if (now >= beam.nextRequest)
-    {
-        beam.nextRequest = now + m_trainingInterval / 10;
-        beam.due = now;
-        peer->m_beams[this].due = now;
-    }
-    // A peer that waits for this radio looks again too, since either may have moved.
-    if (peer->m_target == this)
-    {
-        peer->Steer(this);
-    }
-}
-
-void
-ThzRadioPhy::Train(ThzRadioPhy& peer)
-{
-    // An end that will turn to whichever path wins favours none of them.
-    const auto endOf = [this](const ThzRadioPhy& phy) {
-        ThzEnd end = m_loss->GetEnd(phy.m_mobility);
-        if (phy.IsSteerable() && phy.m_steering == STEERING_BEST_PATH)
-        {
-            end.antenna = nullptr;
-        }
-        return end;
-    };
-    ThzPath best;
-    if (m_loss->GetScene())
-    {
-        best = thz::ChannelAccess::GetPropagation(*m_loss).GetStrongestPath(endOf(*this),
-                                                                            endOf(peer),
-                                                                            GetCenterFrequency());
-    }
-
-    NS_LOG_INFO(m_address << " and " << peer.m_address << " train on "
-                          << (best.order > 0 ? thz::Text("a path by ", best.points[1])
-                                             : "the straight line"));
-    Beam& here = m_beams[&peer];
-    Beam& there = peer.m_beams[this];
-    here.due = there.due = Simulator::Now() + m_trainingInterval;
-    here.bounce.reset();
-    there.bounce.reset();
-    if (best.order > 0)
-    {
-        here.bounce = best.points[1];
-        there.bounce = best.points[best.points.size() - 2];
-    }
-    if (peer.m_target == this)
-    {
-        peer.Aim();
-    }
-}
-
-void
-ThzRadioPhy::Aim()
-{
-    if (!IsSteerable() || !m_target || !m_target->m_mobility)
-    {
-        m_direction.reset();
-        return;
-    }
-    Vector point = m_target->m_mobility->GetPosition();
-    if (m_steering == STEERING_BEST_PATH)
-    {
-        point = m_beams[PeekPointer(m_target)].bounce.value_or(point);
-    }
-    const Vector direction = point - m_mobility->GetPosition();
-    const bool turns = !m_direction || thz::ToVec3(direction) != thz::ToVec3(*m_direction);
-    if (turns && direction.GetLength() > 1e-12)
-    {
-        m_direction = direction;
-        m_directional->SetDirection(direction);
-    }
 }
 
 } // namespace ns3

@@ -5,17 +5,21 @@
 #include "channel/access.h"
 #include "core/compat.h"
 #include "core/message.h"
+#include "core/optional-number.h"
+#include "device/phy/network-channel.h"
 #include "device/phy/receiver.h"
 
 #include "ns3/double.h"
 #include "ns3/log.h"
 #include "ns3/pointer.h"
 #include "ns3/simulator.h"
+#include "ns3/string.h"
 #include "ns3/thz-antenna-model.h"
 #include "ns3/thz-atmosphere.h"
 #include "ns3/thz-noise.h"
 #include "ns3/uinteger.h"
 
+#include <iomanip>
 #include <utility>
 
 namespace ns3
@@ -23,6 +27,81 @@ namespace ns3
 
 NS_LOG_COMPONENT_DEFINE("ThzRadioPhy");
 NS_OBJECT_ENSURE_REGISTERED(ThzRadioPhy);
+
+namespace
+{
+
+/**
+ * For a number that overrides the numbered channel's unless it is 0. Read as a number, it is the
+ * value in force. Read as text, as ConfigStore does, it is the setting, so that loading what was
+ * saved overrides nothing more.
+ */
+class OverrideAccessor : public AttributeAccessor
+{
+  public:
+    OverrideAccessor(void (ThzRadioPhy::*set)(double),
+                     double (ThzRadioPhy::*get)() const,
+                     double ThzRadioPhy::*setting)
+        : m_number(MakeDoubleAccessor(set, get)),
+          m_setting(setting)
+    {
+    }
+
+    bool Set(ObjectBase* object, const AttributeValue& value) const override
+    {
+        return m_number->Set(object, value);
+    }
+
+    bool Get(const ObjectBase* object, AttributeValue& value) const override
+    {
+        auto* text = dynamic_cast<StringValue*>(&value);
+        const auto* phy = dynamic_cast<const ThzRadioPhy*>(object);
+        if (!text || !phy)
+        {
+            return m_number->Get(object, value);
+        }
+        text->Set(thz::Text(std::setprecision(17), phy->*m_setting));
+        return true;
+    }
+
+    bool HasGetter() const override
+    {
+        return true;
+    }
+
+    bool HasSetter() const override
+    {
+        return true;
+    }
+
+  private:
+    Ptr<const AttributeAccessor> m_number; //!< to the value in force
+    double ThzRadioPhy::*m_setting;        //!< what was set
+};
+
+/** @return whether a script has set the default of a type's NoiseFigure */
+bool
+HasNoiseFigureDefault(TypeId type)
+{
+    TypeId::AttributeInformation attribute;
+    type.LookupAttributeByName("NoiseFigure", &attribute);
+    return attribute.initialValue != attribute.originalInitialValue;
+}
+
+/** @return the noise figure in dB of a radio that is given none */
+double
+GetDefaultNoiseFigure()
+{
+    constexpr double USUAL_DB = 8;
+    DoubleValue db;
+    CreateObject<ThzNoiseModel>()->GetAttribute("NoiseFigure", db);
+    // ConfigStore sets every default as it loads, so its 0 is no choice of the user's.
+    const bool chosen = HasNoiseFigureDefault(ThzNoiseModel::GetTypeId()) &&
+                        !HasNoiseFigureDefault(ThzRadioPhy::GetTypeId());
+    return chosen || db.Get() > 0 ? db.Get() : USUAL_DB;
+}
+
+} // namespace
 
 TypeId
 ThzRadioPhy::GetTypeId()
@@ -42,12 +121,16 @@ ThzRadioPhy::GetTypeId()
             .AddAttribute("CenterFrequency",
                           "The channel's centre in Hz; 0 for that of ChannelNumber.",
                           DoubleValue(0),
-                          MakeDoubleAccessor(&Self::SetCenterFrequency, &Self::GetCenterFrequency),
+                          Create<OverrideAccessor>(&Self::SetCenterFrequency,
+                                                   &Self::GetCenterFrequency,
+                                                   &Self::m_centerFrequency),
                           MakeThzRangeChecker("CenterFrequency", 0, 10e12, "Hz"))
             .AddAttribute("ChannelWidth",
                           "The channel's width in Hz; 0 for that of ChannelNumber.",
                           DoubleValue(0),
-                          MakeDoubleAccessor(&Self::SetChannelWidth, &Self::GetChannelWidth),
+                          Create<OverrideAccessor>(&Self::SetChannelWidth,
+                                                   &Self::GetChannelWidth,
+                                                   &Self::m_channelWidth),
                           MakeThzRangeChecker("ChannelWidth", 0, 9.9e12, "Hz"))
             .AddAttribute("Bins",
                           "The number of equal bins in which the SINR is followed.",
@@ -71,10 +154,11 @@ ThzRadioPhy::GetTypeId()
                                           POWER_MMSE,
                                           "Mmse"))
             .AddAttribute("NoiseFigure",
-                          "The receiver's noise figure in dB. It sets that of Noise.",
-                          DoubleValue(8),
+                          "The receiver's noise figure in dB, which sets that of Noise; none for a "
+                          "default that was set for ThzNoiseModel::NoiseFigure, or else 8.",
+                          thz::OptionalNumber(),
                           MakeDoubleAccessor(&Self::SetNoiseFigure, &Self::GetNoiseFigure),
-                          MakeThzRangeChecker("NoiseFigure", 0, 100, "dB"))
+                          thz::MakeOptionalChecker("NoiseFigure", 0, 100, "dB"))
             .AddAttribute("Noise",
                           "The radio's own model of thermal and molecular noise.",
                           TypeId::ATTR_GET,
@@ -116,7 +200,8 @@ ThzRadioPhy::GetTypeId()
                                           STEERING_FIXED,
                                           "Fixed"))
             .AddAttribute("TrainingInterval",
-                          "The time between searches for the strongest path to a peer.",
+                          "The time for which the beams of a link stay where they were trained. 0 "
+                          "follows a peer without a lag.",
                           TimeValue(MilliSeconds(10)),
                           MakeTimeAccessor(&Self::m_trainingInterval),
                           MakeTimeChecker(Seconds(0)))
@@ -202,6 +287,10 @@ ThzRadioPhy::SetChannel(Ptr<SpectrumChannel> channel)
     if (!channel)
     {
         thz::Fail("ThzRadioPhy::SetChannel needs a channel, not null");
+    }
+    if (const auto view = DynamicCast<thz::NetworkChannel>(channel))
+    {
+        channel = view->GetShared();
     }
     if (m_channel)
     {
@@ -336,7 +425,8 @@ ThzRadioPhy::GetBins() const
 void
 ThzRadioPhy::SetNoiseFigure(double db)
 {
-    m_noise->SetAttribute("NoiseFigure", DoubleValue(db));
+    m_noise->SetAttribute("NoiseFigure",
+                          DoubleValue(thz::IsGiven(db) ? db : GetDefaultNoiseFigure()));
 }
 
 double

@@ -139,11 +139,17 @@ class ThzRadioPhy : public SpectrumPhy
     bool IsSteerable() const;
 
     /**
-     * Turn the antenna to a peer, after training if that is due. A signal that has begun to
-     * arrive, here or elsewhere, keeps the gain that it had.
+     * Turn the antenna to where it was last trained for a peer, after training if that is due. A
+     * signal that has begun to arrive, here or elsewhere, keeps the gain that it had.
      * @param peer a radio on the same channel
      */
     void Steer(Ptr<ThzRadioPhy> peer);
+
+    /**
+     * Train now, ideally and in no time: read from the channel where both ends should face.
+     * @param peer a radio on the same channel
+     */
+    void Train(Ptr<ThzRadioPhy> peer);
 
     /**
      * Have the next Steer() to a peer train at once, though at most ten times in TrainingInterval.
@@ -196,9 +202,9 @@ class ThzRadioPhy : public SpectrumPhy
     /** The way to one peer. */
     struct Beam
     {
-        std::optional<Vector> bounce; //!< the first point of reflection; none if direct
-        Time due;                     //!< when to train again
-        Time nextRequest;             //!< from when RequestTraining() acts again
+        std::optional<Vector> direction; //!< as last trained
+        Time due;                        //!< when to train again
+        Time nextRequest;                //!< from when RequestTraining() acts again
     };
 
     /** @name Accessors of attributes */
@@ -265,10 +271,13 @@ class ThzRadioPhy : public SpectrumPhy
     /** @return whether the traces cover a frame */
     bool IsAddressee(const ThzRadioFrame& frame) const;
 
-    /** Find the best path to a peer, and tell both ends. */
-    void Train(ThzRadioPhy& peer);
+    /** Throw ThzError unless this radio and a peer can have a link. */
+    void RequireLink(Ptr<const ThzRadioPhy> peer) const;
 
-    /** Turn the antenna to the target, along the path last found. */
+    /** Keep the direction that leads to a peer, until a time. */
+    void SetBeam(const ThzRadioPhy& peer, const Vector& direction, Time due);
+
+    /** Turn the antenna to the target, as last trained. */
     void Aim();
 
     uint32_t m_channelNumber{69};             //!< in the 802.15.3d-style plan
