@@ -112,8 +112,8 @@ class CoverageMap::Worker
         }
 
         const double sent = points[server].power;
-        const double distance = CalculateDistance(points[server].position, position);
-        const Ptr<SpectrumValue> noise = m_setup.GetNoise(*gains[server], sent, distance);
+        const Ptr<SpectrumValue> noise =
+            m_setup.GetNoise(*gains[server], sent, points[server].position, position);
         const double noisePower = Integral(*noise);
         for (size_t i = 0; m_options.interference && cell.power > 0 && i < points.size(); ++i)
         {

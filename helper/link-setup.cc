@@ -325,10 +325,13 @@ LinkSetup::Set(const std::string& name, const std::string& value, const std::str
 }
 
 Ptr<SpectrumValue>
-LinkSetup::GetNoise(const SpectrumValue& gain, double power, double distance) const
+LinkSetup::GetNoise(const SpectrumValue& gain,
+                    double power,
+                    const Vector& from,
+                    const Vector& to) const
 {
     const auto received = Create<SpectrumValue>(gain * (power / bandwidth));
-    return noise->GetNoise(bands, model->GetMedium(), distance, received);
+    return noise->GetNoise(bands, model->GetMedium(), from, to, received);
 }
 
 void

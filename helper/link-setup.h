@@ -81,8 +81,12 @@ struct LinkSetup
      */
     void Set(const std::string& name, const std::string& value, const std::string& others = "");
 
-    /** @return the noise in W/Hz beside a signal of a power in W that had a gain over a distance */
-    Ptr<SpectrumValue> GetNoise(const SpectrumValue& gain, double power, double distance) const;
+    /** @return the noise in W/Hz beside a signal of a power in W that had a gain between two places
+     */
+    Ptr<SpectrumValue> GetNoise(const SpectrumValue& gain,
+                                double power,
+                                const Vector& from,
+                                const Vector& to) const;
 
     Ptr<ThzSpectrumPropagationLossModel> model; //!< the channel
     Ptr<ThzNoiseModel> noise;                   //!< the receiver's noise

@@ -78,7 +78,7 @@ Fit(const Link& link,
     SpanResponse& response)
 {
     const size_t first = response.fields.size();
-    const double distance = link.GetDistance();
+    const double distance = link.GetLossLength(link.GetDistance());
     const double strongest = std::sqrt(GetStrongestPower(link, span, fields));
     double widest = 4 * Min(link.a.aperture.GetResolution(), link.b.aperture.GetResolution());
     double error = 0;
@@ -130,7 +130,7 @@ Fit(const Link& link,
 THZ_VECTORIZED double
 GetStrongestPower(const Link& link, const Span& span, const std::vector<PathField>& fields)
 {
-    const double distance = link.GetDistance();
+    const double distance = link.GetLossLength(link.GetDistance());
     Lanes strongest{};
     for (const PathField& field : fields)
     {

@@ -88,6 +88,10 @@ LinkSolver::Scatter(const Link& link, const Span& span)
                          span.profile.least,
                          GetStrongestPower(link, span, m_fields));
     m_diffuse->GetDiffuseTaps(span.profile.greatest, m_response.taps);
+    for (DiffuseTap& tap : m_response.taps)
+    {
+        tap.length = link.GetLossLength(tap.length);
+    }
 }
 
 void

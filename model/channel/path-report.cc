@@ -68,7 +68,7 @@ ToPath(const Link& link,
     path.gain = Min(1, std::norm(sum));
     path.spreading = Square(GetFriisField(path.length, spot.carriers.wavelength[0]));
     path.antennas = Square(first.coupling[0]) / path.spreading;
-    path.absorption = Ratio(left, sent, std::exp(-spot.absorption * path.length));
+    path.absorption = Ratio(left, sent, std::exp(-spot.absorption * first.lossLength));
     path.blockage = Norm(first.shadow[0]);
     const double others = Square(first.coupling[0]) * path.blockage;
     path.surfaces = Ratio(path.gain, others * path.absorption, Ratio(sent, others, 0));
@@ -162,10 +162,11 @@ struct Bundle
                        spot.carriers.wavelength[0];
 
         // The elements' power lacks the absorption over the distance between the ends
-        path.gain = Min(1, power * std::exp(-spot.absorption * link.GetDistance()));
+        path.gain =
+            Min(1, power * std::exp(-spot.absorption * link.GetLossLength(link.GetDistance())));
         path.spreading = Square(GetFriisField(path.length, spot.carriers.wavelength[0]));
         path.antennas = antennas / power;
-        path.absorption = std::exp(-spot.absorption * path.length);
+        path.absorption = std::exp(-spot.absorption * link.GetLossLength(path.length));
         path.blockage = power / unblocked;
         const double beyond = std::exp(-spot.absorption * (path.length - link.GetDistance()));
         path.surfaces = Ratio(path.gain < 1 ? power : 1,

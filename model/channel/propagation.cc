@@ -74,10 +74,11 @@ Describe(const ThzPath& path)
 
 void
 Propagation::Reset(const Options& options,
-                   Ptr<ThzMedium> medium,
+                   Ptr<ThzMedium> given,
                    Ptr<ThzScene> scene,
                    size_t cacheLimit)
 {
+    const Ptr<const ThzMedium> medium = m_layers.Reset(given, scene);
     m_cache.Clear();
     m_strongest.clear();
     if (medium != m_medium || medium->GetRevision() != m_mediumRevision)
@@ -85,6 +86,7 @@ Propagation::Reset(const Options& options,
         m_plans.clear();
     }
     m_options = options;
+    m_options.layered = m_layers.Exist();
     m_medium = medium;
     m_mediumRevision = medium->GetRevision();
     m_scene = scene;
@@ -255,6 +257,20 @@ Propagation::GetGain(const ThzEnd& tx,
                      const SpectrumModel& bands,
                      const LinkCache::Key& key)
 {
+    return m_layers.GetGain(
+        tx,
+        rx,
+        bands,
+        key.first,
+        [&](const SpectrumModel& parts) -> auto& { return GetUniformGain(tx, rx, parts, key); });
+}
+
+const std::vector<double>&
+Propagation::GetUniformGain(const ThzEnd& tx,
+                            const ThzEnd& rx,
+                            const SpectrumModel& bands,
+                            const LinkCache::Key& key)
+{
     const Pair pair = Freeze(tx, rx);
     LinkCache::Query query{{&pair.tx, &pair.rx},
                            {PeekPointer(tx.antenna), PeekPointer(rx.antenna)},
@@ -289,7 +305,9 @@ Propagation::GetGain(const ThzEnd& tx,
 std::vector<ThzPath>
 Propagation::GetPaths(const ThzEnd& tx, const ThzEnd& rx, double frequency, bool asElements)
 {
-    return Report(Freeze(tx, rx), m_options, frequency, asElements);
+    std::vector<ThzPath> paths = Report(Freeze(tx, rx), m_options, frequency, asElements);
+    m_layers.Apply(tx, rx, frequency, paths);
+    return paths;
 }
 
 std::vector<Complex>
@@ -300,7 +318,10 @@ Propagation::GetTransferFunction(const ThzEnd& tx,
                                  double time)
 {
     const Pair pair = Freeze(tx, rx);
-    return m_solver->GetTransferFunction(Connect(pair, m_options), frequencies, extraPhase, time);
+    std::vector<Complex> transfer =
+        m_solver->GetTransferFunction(Connect(pair, m_options), frequencies, extraPhase, time);
+    m_layers.Apply(tx, rx, frequencies, transfer);
+    return transfer;
 }
 
 } // namespace ns3::thz

@@ -4,6 +4,7 @@
 #define THZ_CHANNEL_PROPAGATION_H
 
 #include "band/link-solver.h"
+#include "channel/air-layers.h"
 #include "channel/link-cache.h"
 
 #include "ns3/thz-path.h"
@@ -18,7 +19,7 @@ class Propagation
   public:
     /** Take new settings, and forget what came from the old ones. Call it before all else. */
     void Reset(const Options& options,
-               Ptr<ThzMedium> medium,
+               Ptr<ThzMedium> given,
                Ptr<ThzScene> scene,
                size_t cacheLimit);
 
@@ -62,6 +63,12 @@ class Propagation
         bool swapped; //!< the wave is followed from rx to tx
     };
 
+    /** GetGain(), but for the layers of the air. */
+    const std::vector<double>& GetUniformGain(const ThzEnd& tx,
+                                              const ThzEnd& rx,
+                                              const SpectrumModel& bands,
+                                              const LinkCache::Key& key);
+
     /** Note where the blockers stand, and hold both ends still. */
     Pair Freeze(const ThzEnd& tx, const ThzEnd& rx);
 
@@ -90,7 +97,8 @@ class Propagation
     size_t TrimPlans();
 
     Options m_options;                   //!< how to compute
-    Ptr<ThzMedium> m_medium;             //!< what fills the space
+    AirLayers m_layers;                  //!< what altitude adds to the medium
+    Ptr<const ThzMedium> m_medium;       //!< what fills the space, uniformly
     uint64_t m_mediumRevision{0};        //!< for which the band plans hold
     bool m_anisotropic{false};           //!< the medium is
     Ptr<ThzScene> m_scene;               //!< may be null

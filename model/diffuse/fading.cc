@@ -87,7 +87,7 @@ Fading::AddRays(const Link& link,
         field.departure = departure;
         field.arrival = arrival;
         field.length = length;
-        field.lossLength = tap.length;
+        field.lossLength = link.GetLossLength(tap.length);
         field.closingSpeed = link.GetClosingSpeed(departure, arrival);
         field.polarization = {}; // the tap has the antennas in it already
         field.coupling = {};

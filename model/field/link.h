@@ -41,6 +41,7 @@ struct Options
     bool diffraction{false};     //!< Diffraction
     bool reverberation{false};   //!< Reverberation
     bool fading{false};          //!< DiffuseFading
+    bool layered{false};         //!< the air has layers, which AirLayers applies
     uint64_t seed{0};            //!< of the fading
 
     /** @return whether the field is followed from antenna to antenna */
@@ -78,6 +79,12 @@ struct Link
     double GetDistance() const
     {
         return Length(b.position - a.position);
+    }
+
+    /** @return how much of a path's length the medium absorbs over: under layers, its detour */
+    double GetLossLength(double length) const
+    {
+        return options.layered ? std::max(0.0, length - GetDistance()) : length;
     }
 
     /** @return how fast a path shortens in m/s, from its directions away from a and from b */

@@ -274,7 +274,8 @@ AddFields(const Link& link,
 {
     PathField& field = fields.emplace_back();
     field.path = &path;
-    field.length = field.lossLength = path.length;
+    field.length = path.length;
+    field.lossLength = link.GetLossLength(path.length);
     field.polarization = {};
     field.polarization.at[0][0].re.fill(1);
     field.polarization.at[1][1].re.fill(1);

@@ -13,7 +13,54 @@ namespace ns3::thz
 
 namespace
 {
+
 constexpr double SMOOTH_STEP = 0.05; //!< of the frequency: follows a power law
+
+class Scaled : public Absorber
+{
+  public:
+    Scaled(std::shared_ptr<const Absorber> absorber, double factor)
+        : m_absorber(std::move(absorber)),
+          m_factor(factor)
+    {
+    }
+
+    void Check(double fMin, double fMax) const override
+    {
+        if (m_absorber)
+        {
+            m_absorber->Check(fMin, fMax);
+        }
+    }
+
+    double At(double frequency) const override
+    {
+        return m_absorber ? m_factor * m_absorber->At(frequency) : 0;
+    }
+
+    double GetResolution(double fMin, double fMax) const override
+    {
+        return m_absorber ? m_absorber->GetResolution(fMin, fMax) : fMax;
+    }
+
+  private:
+    std::shared_ptr<const Absorber> m_absorber;
+    double m_factor;
+};
+
+} // namespace
+
+std::unique_ptr<Absorber>
+MakeScaled(std::shared_ptr<const Absorber> absorber, double factor)
+{
+    return std::make_unique<Scaled>(std::move(absorber), factor);
+}
+
+double
+GetThermalNoise(double frequency, double temperature)
+{
+    const double x = PLANCK * frequency / (BOLTZMANN * temperature);
+    return !std::isfinite(x) ? 0 : BOLTZMANN * temperature * (x > 0 ? x / std::expm1(x) : 1);
 }
 
 double

@@ -33,6 +33,9 @@ struct Air
  */
 double SaturationPressure(double temperature);
 
+/** @return Planck's thermal noise in W/Hz, at a frequency in Hz and a temperature in K */
+double GetThermalNoise(double frequency, double temperature);
+
 /** One cause of loss, prepared for one air. Frequencies are in Hz. */
 class Absorber
 {
@@ -48,6 +51,9 @@ class Absorber
     /** @return the width of the finest feature in a range; by default that of a smooth law */
     virtual double GetResolution(double fMin, double fMax) const;
 };
+
+/** @return a cause of loss times a factor; a null one absorbs nothing */
+std::unique_ptr<Absorber> MakeScaled(std::shared_ptr<const Absorber> absorber, double factor);
 
 /** The causes of loss in one air. */
 using Absorbers = std::vector<std::unique_ptr<Absorber>>;

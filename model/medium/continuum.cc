@@ -123,7 +123,9 @@ std::array<double, ContinuumFit::POWERS>
 ContinuumFit::GetPowers(const Air& air)
 {
     const double u = std::log(LINE_TEMPERATURE / air.temperature);
-    const double v = Square(10e3 / air.pressure) * std::pow(air.temperature / 330, 8);
+    // Layered air goes on above the fit, where this term would grow without bound.
+    const double v =
+        Square(10e3 / std::max(air.pressure, 10e3)) * std::pow(air.temperature / 330, 8);
     return {1, u, u * u, u * u * u, v};
 }
 

@@ -331,11 +331,16 @@ Spectroscopy::Read(const SpectroscopyFiles& files)
     return data;
 }
 
-std::unique_ptr<Absorber>
-MakeBuiltInGases(const Air& air)
+void
+RequireFittedAir(const Air& air)
 {
     RequireFitted("Temperature", air.temperature, FITTED_TEMPERATURES, " K");
     RequireFitted("Pressure", air.pressure, FITTED_PRESSURES, " Pa");
+}
+
+std::unique_ptr<Absorber>
+MakeBuiltInGases(const Air& air)
+{
     auto gases = std::make_unique<Gases>(Spectroscopy::GetBuiltIn(), air, true);
     gases->ranges = {{FITTED_FREQUENCIES[0],
                       FITTED_FREQUENCIES[1],

@@ -44,7 +44,10 @@ struct Spectroscopy
     ContinuumData continuum; //!< the smooth terms
 };
 
-/** @return the gases by the built-in model. Throws ThzError if it is not fitted for the air. */
+/** Throw ThzError unless the built-in model is fitted for an air. */
+void RequireFittedAir(const Air& air);
+
+/** @return the gases by the built-in model */
 std::unique_ptr<Absorber> MakeBuiltInGases(const Air& air);
 
 /**

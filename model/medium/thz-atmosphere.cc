@@ -27,10 +27,12 @@ struct ThzAtmosphere::Prepared
         return spectroscopy;
     }
 
-    uint64_t revision{0};           //!< that the absorbers are for
-    thz::Absorbers absorbers;       //!< the causes of loss
-    std::string stamp;              //!< of the files last read
-    thz::Spectroscopy spectroscopy; //!< what they hold
+    uint64_t revision{0};                       //!< that the absorbers are for
+    thz::Absorbers absorbers;                   //!< the causes of loss
+    std::string stamp;                          //!< of the files last read
+    thz::Spectroscopy spectroscopy;             //!< what they hold
+    std::shared_ptr<const thz::Absorber> table; //!< which all layers share
+    uint64_t tableRevision{0};                  //!< that it is for
 };
 
 ThzAtmosphere::ThzAtmosphere()
@@ -136,6 +138,55 @@ ThzAtmosphere::CheckUnused() const
     }
 }
 
+std::unique_ptr<thz::Absorber>
+ThzAtmosphere::MakeGases(const thz::Air& air) const
+{
+    switch (m_model)
+    {
+    case BUILT_IN:
+        return thz::MakeBuiltInGases(air);
+    case LINE_BY_LINE:
+        return thz::MakeLineByLineGases(
+            m_prepared->Read({m_lineFiles, m_continuumFile, m_collisionFile, m_partitionFile}),
+            air,
+            m_continuum);
+    case ITU_P676:
+        return thz::MakeItuGases(air);
+    case TABLE:
+        return thz::MakeAbsorptionTable(m_tableFile,
+                                        m_tableFrequencyFile,
+                                        m_tableLookup == TERASIM);
+    default:
+        return nullptr;
+    }
+}
+
+std::unique_ptr<thz::Absorber>
+ThzAtmosphere::MakeLayer(const thz::Air& air, const thz::Air& ground) const
+{
+    // Only P.676 gives lines a Doppler width. In the others they narrow no further than this
+    // pressure makes them, and keep their area.
+    constexpr double THINNEST = 100;
+    CheckUnused();
+    thz::Air modelled = air;
+    modelled.gases = thz::ParseGases(m_gases);
+    modelled.temperature = std::min(air.temperature, 350.0);
+    modelled.pressure = m_model == ITU_P676 ? air.pressure : std::max(air.pressure, THINNEST);
+    double factor = air.pressure / modelled.pressure;
+    if (m_model == TABLE)
+    {
+        factor = air.GetNumberDensity() / ground.GetNumberDensity() *
+                 (ground.water > 0 ? air.water / ground.water : 1);
+        if (!m_prepared->table || m_prepared->tableRevision != GetRevision())
+        {
+            m_prepared->table = MakeGases(modelled);
+            m_prepared->tableRevision = GetRevision();
+        }
+        return thz::MakeScaled(m_prepared->table, factor);
+    }
+    return thz::MakeScaled(MakeGases(modelled), factor);
+}
+
 const ThzAtmosphere::Prepared&
 ThzAtmosphere::Prepare() const
 {
@@ -152,25 +203,13 @@ ThzAtmosphere::Prepare() const
 
     thz::Absorbers absorbers;
     const auto add = [&](auto absorber) { absorbers.push_back(std::move(absorber)); };
-    switch (m_model)
+    if (m_model == BUILT_IN)
     {
-    case BUILT_IN:
-        add(thz::MakeBuiltInGases(air));
-        break;
-    case LINE_BY_LINE:
-        add(thz::MakeLineByLineGases(
-            m_prepared->Read({m_lineFiles, m_continuumFile, m_collisionFile, m_partitionFile}),
-            air,
-            m_continuum));
-        break;
-    case ITU_P676:
-        add(thz::MakeItuGases(air));
-        break;
-    case TABLE:
-        add(thz::MakeAbsorptionTable(m_tableFile, m_tableFrequencyFile, m_tableLookup == TERASIM));
-        break;
-    case NONE:
-        break;
+        thz::RequireFittedAir(air);
+    }
+    if (m_model != NONE)
+    {
+        add(MakeGases(air));
     }
     if (m_rainRate > 0)
     {

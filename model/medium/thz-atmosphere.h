@@ -12,6 +12,11 @@
 namespace ns3
 {
 
+namespace thz
+{
+struct Air;
+} // namespace thz
+
 /**
  * @ingroup terahertz
  * Uniform air: its gases and, if asked for, particles, fog and rain. Its refractive index is 1.
@@ -61,6 +66,7 @@ class ThzAtmosphere : public ThzMedium
     void NotifyConstructionCompleted() override;
 
   private:
+    friend class ThzLayeredAtmosphere;
     struct Prepared;
 
     /** The ways to give the humidity. */
@@ -90,6 +96,12 @@ class ThzAtmosphere : public ThzMedium
 
     /** Warn of, or refuse, settings that the chosen AbsorptionModel does not use. */
     void CheckUnused() const;
+
+    /** @return the gases of an air by the AbsorptionModel, or null for None */
+    std::unique_ptr<thz::Absorber> MakeGases(const thz::Air& air) const;
+
+    /** @return the same for one level of a column, whose lowest is the ground */
+    std::unique_ptr<thz::Absorber> MakeLayer(const thz::Air& air, const thz::Air& ground) const;
 
     /** @return the causes of loss for the present attributes */
     const Prepared& Prepare() const;

@@ -38,6 +38,12 @@ ThzMedium::GetAbsorption(double frequency) const
     return GetAbsorption(std::vector<double>{frequency}).front();
 }
 
+Ptr<const ThzMedium>
+ThzMedium::GetMeanAlong(const Vector&, const Vector&) const
+{
+    return this;
+}
+
 double
 ThzMedium::GetRefractiveIndex(double) const
 {

@@ -51,6 +51,13 @@ class ThzMedium : public Object, public ThzRevised
     double GetAbsorption(double frequency) const;
 
     /**
+     * @param from one end of a link
+     * @param to the other
+     * @return a uniform medium that absorbs as much between them as this one; by default this one
+     */
+    virtual Ptr<const ThzMedium> GetMeanAlong(const Vector& from, const Vector& to) const;
+
+    /**
      * @param frequency where to evaluate
      * @return the real refractive index, which sets wavelength and phase; by default 1
      */

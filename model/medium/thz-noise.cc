@@ -5,6 +5,8 @@
 #include "core/math.h"
 #include "core/message.h"
 #include "core/optional-number.h"
+#include "medium/slant-bands.h"
+#include "thz-layered-atmosphere.h"
 
 #include "ns3/double.h"
 
@@ -26,7 +28,7 @@ constexpr size_t MAX_CACHE_BYTES = 16 << 20;
 
 /** @return x / (exp(x) - 1): thermal noise over kB T, at x = h f / kB T */
 double
-PlanckFactor(double x, void* = nullptr)
+PlanckFactor(double x, void*)
 {
     return x > 0 ? x / std::expm1(x) : 1;
 }
@@ -44,7 +46,7 @@ MeanThermalNoise(double low, double high, double temperature)
     }
     if (b - a <= 1e-5 * std::max(1.0, a))
     {
-        return energy * PlanckFactor((a + b) / 2);
+        return thz::GetThermalNoise((low + high) / 2, temperature);
     }
     // Past 40 e-folds nothing is left to add.
     const gsl_function factor{&PlanckFactor, nullptr};
@@ -58,6 +60,14 @@ MeanThermalNoise(double low, double high, double temperature)
                          unused + 1,
                          unused + 2);
     return energy * integral / (b - a);
+}
+
+/** @return what the medium took from a signal, which without it would have been received / t */
+double
+GetAbsorbed(double received, double transmittance)
+{
+    const double t = std::max(transmittance, 1e-280);
+    return received * (1 - t) / t;
 }
 
 /** Throw unless every band has its edges in order, at or above 0 Hz. */
@@ -204,8 +214,9 @@ ThzNoiseModel::DependsOnLink(Ptr<const ThzMedium> medium) const
     {
         thz::Fail("noise needs a medium, not null");
     }
-    return m_reradiation > 0 || (thz::IsGiven(m_backgroundTemperature) &&
-                                 m_backgroundTemperature != medium->GetTemperature());
+    return m_reradiation > 0 || DynamicCast<const ThzLayeredAtmosphere>(medium) ||
+           (thz::IsGiven(m_backgroundTemperature) &&
+            m_backgroundTemperature != medium->GetTemperature());
 }
 
 const ThzNoiseModel::Plan&
@@ -229,7 +240,7 @@ ThzNoiseModel::GetPlan(const SpectrumModel& bands, const ThzMedium& medium) cons
             (thz::FromDb(m_noiseFigure) - 1) * MeanThermalNoise(band->fl, band->fh, reference);
         plan.floor.push_back(receiver + (sampled ? 0 : MeanThermalNoise(band->fl, band->fh, air)));
     }
-    if (sampled)
+    if (sampled && !dynamic_cast<const ThzLayeredAtmosphere*>(&medium))
     {
         plan.SampleMedium(bands, medium, background);
     }
@@ -257,12 +268,11 @@ ThzNoiseModel::GetNoise(Ptr<const SpectrumModel> bands,
     {
         thz::Fail("the distance is ", distance, "; allowed: 0 m or more");
     }
-    const bool reradiates = received && m_reradiation > 0;
-    if (reradiates && received->GetSpectrumModelUid() != bands->GetUid())
+    if (DynamicCast<const ThzLayeredAtmosphere>(medium))
     {
-        thz::Fail("Reradiation needs the received signal on the same SpectrumModel as the noise");
+        return GetNoise(bands, medium, {distance, 0, 0}, {0, 0, 0}, received);
     }
-
+    const bool reradiates = Reradiates(*bands, received);
     const Plan& plan = GetPlan(*bands, *medium);
     auto noise = Create<SpectrumValue>(bands);
     std::copy(plan.floor.begin(), plan.floor.end(), noise->ValuesBegin());
@@ -281,12 +291,52 @@ ThzNoiseModel::GetNoise(Ptr<const SpectrumModel> bands,
         (*noise)[band] += seen / count;
         if (reradiates)
         {
-            // Without absorption the signal would have been received / t.
-            const double t = std::max(passed / count, 1e-280);
-            (*noise)[band] += m_reradiation * (*received)[band] * (1 - t) / t;
+            (*noise)[band] += m_reradiation * GetAbsorbed((*received)[band], passed / count);
         }
     }
     return noise;
+}
+
+Ptr<SpectrumValue>
+ThzNoiseModel::GetNoise(Ptr<const SpectrumModel> bands,
+                        Ptr<const ThzMedium> medium,
+                        const Vector& tx,
+                        const Vector& rx,
+                        Ptr<const SpectrumValue> received) const
+{
+    const auto layers = DynamicCast<const ThzLayeredAtmosphere>(medium);
+    if (!layers || !bands)
+    {
+        return GetNoise(bands, medium, CalculateDistance(tx, rx), received);
+    }
+    const std::vector<double>& floor = GetPlan(*bands, *medium).floor;
+    const thz::Slant slant = thz::Slant(rx, tx).Round();
+    thz::SlantBands& air = layers->GetBands(bands);
+    const std::vector<double>& sky = air.GetNoise(slant, m_backgroundTemperature);
+    auto noise = Create<SpectrumValue>(bands);
+    std::transform(floor.begin(), floor.end(), sky.begin(), noise->ValuesBegin(), std::plus());
+    if (Reradiates(*bands, received))
+    {
+        const std::vector<double>& passed =
+            air.Attenuate(slant, std::vector<double>(air.GetParts()->GetNumBands(), 1));
+        for (size_t band = 0; band < passed.size(); ++band)
+        {
+            (*noise)[band] += m_reradiation * GetAbsorbed((*received)[band], passed[band]);
+        }
+    }
+    return noise;
+}
+
+bool
+ThzNoiseModel::Reradiates(const SpectrumModel& bands,
+                          const Ptr<const SpectrumValue>& received) const
+{
+    const bool reradiates = received && m_reradiation > 0;
+    if (reradiates && received->GetSpectrumModelUid() != bands.GetUid())
+    {
+        thz::Fail("Reradiation needs the received signal on the same SpectrumModel as the noise");
+    }
+    return reradiates;
 }
 
 } // namespace ns3

@@ -47,14 +47,33 @@ class ThzNoiseModel : public Object, public ThzRevised
                                 Ptr<const SpectrumValue> received = nullptr) const;
 
     /**
+     * The same between two places. In layered air the receiver sees the sky, or the ground, in the
+     * direction of the transmitter.
+     * @param bands the bands
      * @param medium what fills the link
-     * @return whether GetNoise() depends on the distance or the received signal
+     * @param tx where the transmitter is
+     * @param rx where the receiver is
+     * @param received the received signal in W/Hz on the same bands, for re-radiation, or null
+     * @return the noise in W/Hz, as its mean over each band; the caller may change it
+     */
+    Ptr<SpectrumValue> GetNoise(Ptr<const SpectrumModel> bands,
+                                Ptr<const ThzMedium> medium,
+                                const Vector& tx,
+                                const Vector& rx,
+                                Ptr<const SpectrumValue> received = nullptr) const;
+
+    /**
+     * @param medium what fills the link
+     * @return whether GetNoise() depends on the ends or the received signal
      */
     bool DependsOnLink(Ptr<const ThzMedium> medium) const;
 
   private:
     struct Plan;
     struct Cache;
+
+    /** @return whether a signal is re-radiated. Throws ThzError if it is on other bands. */
+    bool Reradiates(const SpectrumModel& bands, const Ptr<const SpectrumValue>& received) const;
 
     /** @return what all links share on these bands in this medium, from the cache if it can */
     const Plan& GetPlan(const SpectrumModel& bands, const ThzMedium& medium) const;

@@ -173,7 +173,7 @@ ThzGetImpulseResponse(Ptr<const ThzSpectrumPropagationLossModel> model,
                   fMax,
                   " Hz; allowed: 0 < fMin < fMax");
     }
-    const Ptr<const ThzMedium> medium = model->GetMedium();
+    const Ptr<const ThzMedium> medium = model->GetMedium()->GetMeanAlong(tx.position, rx.position);
     const double bandwidth = fMax - fMin;
     const Arrivals arrivals = FindArrivals(
         model->GetPaths(tx, rx, (fMin + fMax) / 2, ThzSpectrumPropagationLossModel::ELEMENTS),

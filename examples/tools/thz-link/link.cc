@@ -33,6 +33,12 @@ Link::Moves() const
     return options.txVelocity.GetLength() + options.rxVelocity.GetLength() > 0;
 }
 
+Ptr<const ThzMedium>
+Link::GetMeanMedium() const
+{
+    return setup.model->GetMedium()->GetMeanAlong(options.txPosition, options.rxPosition);
+}
+
 double
 Link::GetDistance() const
 {
@@ -75,7 +81,8 @@ Link::Spectrum
 Link::GetSpectrum() const
 {
     const Ptr<SpectrumValue> gain = setup.model->GetGain(GetTx(), GetRx(), setup.bands);
-    const Ptr<SpectrumValue> noise = setup.GetNoise(*gain, options.txPower, GetDistance());
+    const Ptr<SpectrumValue> noise =
+        setup.GetNoise(*gain, options.txPower, options.txPosition, options.rxPosition);
     return {gain, noise, ThzGetLinkBudget(*gain, *noise, options.txPower)};
 }
 

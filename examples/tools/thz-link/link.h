@@ -35,14 +35,15 @@ struct Link
     /** @param options what to set up */
     explicit Link(const Options& options);
 
-    ThzEnd GetTx() const;                     //!< @return the transmitter, aimed
-    ThzEnd GetRx() const;                     //!< @return the receiver, aimed
-    bool Moves() const;                       //!< @return whether either end has a velocity
-    double GetDistance() const;               //!< @return m
-    double GetCentre() const;                 //!< @return the band's centre, Hz
-    std::vector<double> GetBins() const;      //!< @return the bins' centres, Hz
-    std::vector<ThzPath> GetLobes() const;    //!< @return the paths, one for each diffuse lobe
-    std::vector<ThzPath> GetElements() const; //!< @return the paths, with the lobes cut up
+    ThzEnd GetTx() const;                       //!< @return the transmitter, aimed
+    ThzEnd GetRx() const;                       //!< @return the receiver, aimed
+    bool Moves() const;                         //!< @return whether either end has a velocity
+    Ptr<const ThzMedium> GetMeanMedium() const; //!< @return the medium between the ends
+    double GetDistance() const;                 //!< @return m
+    double GetCentre() const;                   //!< @return the band's centre, Hz
+    std::vector<double> GetBins() const;        //!< @return the bins' centres, Hz
+    std::vector<ThzPath> GetLobes() const;      //!< @return the paths, one for each diffuse lobe
+    std::vector<ThzPath> GetElements() const;   //!< @return the paths, with the lobes cut up
 
     /** The link in each bin, and in all. */
     struct Spectrum

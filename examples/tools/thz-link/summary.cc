@@ -65,7 +65,7 @@ PrintSetup(std::ostream& out, const Link& link)
               Text(Name(medium, ""),
                    ", ",
                    std::setprecision(4),
-                   1000 * DB_PER_E * medium->GetAbsorption(link.GetCentre()),
+                   1000 * DB_PER_E * link.GetMeanMedium()->GetAbsorption(link.GetCentre()),
                    " dB/km at the centre"));
     PrintLine(out,
               "Scene",
@@ -175,7 +175,7 @@ PrintSummary(std::ostream& out, const Link& link, const Sheet& metrics)
 {
     const Options& options = link.options;
     const std::vector<ThzPath> paths = link.GetLobes();
-    const auto windows = ThzGetWindows(link.setup.model->GetMedium(),
+    const auto windows = ThzGetWindows(link.GetMeanMedium(),
                                        options.fMin,
                                        options.fMax,
                                        link.GetDistance(),

@@ -65,9 +65,9 @@ TabulateSpectrum(const Link& link)
     Sheet sheet;
     sheet.Add("f_hz", bins);
     sheet.Add("gain_db", Each(ToVector(*gain), ToDb));
-    sheet.Add("absorption_db_per_km",
-              Each(link.setup.model->GetMedium()->GetAbsorption(bins),
-                   [](double k) { return 1000 * DB_PER_E * k; }));
+    sheet.Add("absorption_db_per_km", Each(link.GetMeanMedium()->GetAbsorption(bins), [](double k) {
+                  return 1000 * DB_PER_E * k;
+              }));
     sheet.Add("noise_w_per_hz", ToVector(*noise));
     sheet.Add("snr_db", Each(ToVector(*budget.bandSnr), ToDb));
     sheet.Add("water_filling_w_per_hz",

@@ -70,8 +70,8 @@ ThzRadioPhy::GetNoise(Ptr<SpectrumPhy> from, Ptr<const SpectrumValue> signal)
     {
         return m_rx->noise;
     }
-    const double distance = m_mobility->GetDistanceFrom(from->GetMobility());
-    return m_noise->GetNoise(m_bands, m_rx->noiseMedium, distance, signal);
+    const Vector sender = from->GetMobility()->GetPosition();
+    return m_noise->GetNoise(m_bands, m_rx->noiseMedium, sender, m_mobility->GetPosition(), signal);
 }
 
 void

@@ -177,8 +177,11 @@ ThzRadioPhy::GetSnrAt(Ptr<ThzRadioPhy> peer, uint32_t bins)
     {
         psd = PassOtherChannel(this, peer, psd);
     }
-    const double distance = m_mobility->GetDistanceFrom(peer->m_mobility);
-    *psd /= *peer->m_noise->GetNoise(bands, GetMedium(), distance, psd);
+    *psd /= *peer->m_noise->GetNoise(bands,
+                                     GetMedium(),
+                                     m_mobility->GetPosition(),
+                                     peer->m_mobility->GetPosition(),
+                                     psd);
     return psd;
 }
 
