@@ -175,7 +175,7 @@ AimedAntenna::Face(const Vector& position, const Vector& otherEnd) const
     {
         if (auto* ours = dynamic_cast<ThzAntennaModel*>(PeekPointer(antenna)))
         {
-            ours->SetDirection(ToVector(Unit(direction)));
+            ours->PointAt(position + ToVector(direction));
         }
         else if (m_orientation)
         {

@@ -2,10 +2,12 @@
 
 #include "antenna/aperture.h"
 
+#include "antenna/array.h"
 #include "antenna/gaussian-beam.h"
 #include "antenna/pointing.h"
 #include "core/message.h"
 #include "thz-antenna-model.h"
+#include "thz-array-antenna-model.h"
 #include "thz-empirical-lens-antenna-model.h"
 
 #include "ns3/isotropic-antenna-model.h"
@@ -82,16 +84,34 @@ Aperture::Aperture(const ThzAntennaModel& antenna,
     Hold(antenna, position, finder);
 }
 
+Aperture::Aperture(const ThzAntennaModel& antenna, const Pose& pose)
+    : m_ours(&antenna),
+      m_polariser(&antenna),
+      m_revision(antenna.Prepare()),
+      m_pose(pose)
+{
+}
+
 void
 Aperture::Hold(const ThzAntennaModel& antenna,
                const std::optional<Vec3>& position,
                const StrongestPathFinder& finder)
 {
-    m_ours = &antenna;
+    m_ours = m_polariser = &antenna;
     m_revision = antenna.Prepare();
     if (antenna.m_law != ThzAntennaModel::ISOTROPIC)
     {
         m_pose = antenna.m_aim->GetPose(position, finder);
+    }
+    if (const Array* array = GetArray(); !array || !array->Focuses())
+    {
+        m_pose.distance = FAR;
+    }
+    else if (m_pose.distance == FAR && m_pose.axis != Pose().axis && position)
+    {
+        WarnOnce("focus without a point",
+                 "an array has Focus, but a direction and no point to focus on; aim it with "
+                 "AimPoint, PointAt() or Track()");
     }
 }
 
@@ -99,7 +119,7 @@ bool
 Aperture::operator==(const Aperture& other) const
 {
     return m_revision == other.m_revision && m_ours == other.m_ours && m_stock == other.m_stock &&
-           m_pose.axis == other.m_pose.axis && m_pose.up == other.m_pose.up;
+           m_pose == other.m_pose;
 }
 
 bool
@@ -132,6 +152,29 @@ Aperture::GetAxis() const
     return m_pose.axis;
 }
 
+const Array*
+Aperture::GetArray() const
+{
+    return m_ours && m_ours->m_law == ThzAntennaModel::ARRAY
+               ? static_cast<const ThzArrayAntennaModel*>(m_ours)->m_array.get()
+               : nullptr;
+}
+
+Aperture
+Aperture::GetElement() const
+{
+    if (!GetArray())
+    {
+        return *this;
+    }
+    Aperture element = GetArray()->GetElement();
+    if (m_ours->m_polarization != ThzAntennaModel::LINEAR || m_ours->m_tilt != 0)
+    {
+        element.m_polariser = m_ours;
+    }
+    return element;
+}
+
 const GaussianBeam&
 Aperture::GetBeam(const Carrier& carrier) const
 {
@@ -158,6 +201,9 @@ Aperture::GetGain(const Vec3& direction, double distance, const Carrier& carrier
     case ThzAntennaModel::PATTERN:
         m_ours->DoCheckCarrier(carrier);
         return GetPatternGain(direction, carrier.frequency);
+    case ThzAntennaModel::ARRAY:
+        return GetArray()->GetElement().GetGain(direction, distance, carrier) *
+               GetArray()->GetMeanFactor(m_pose, direction, distance, carrier);
     case ThzAntennaModel::EMPIRICAL: {
         const double length = distance == FAR ? EMPIRICAL_DISTANCE : distance;
         return Square(4 * PI * length) * AsEmpirical(m_ours).GetLaw(cosine, length, nullptr);
@@ -165,6 +211,20 @@ Aperture::GetGain(const Vec3& direction, double distance, const Carrier& carrier
     default:
         return 1;
     }
+}
+
+double
+Aperture::GetExactGain(const Vec3& direction, double distance, const Carrier& carrier) const
+{
+    return GetElement().GetGain(direction, distance, carrier) *
+           (GetArray() ? GetArray()->GetFactor(m_pose, direction, distance, carrier) : 1);
+}
+
+Complex
+Aperture::GetBeamParameter(double distance, const Carrier& carrier) const
+{
+    const GaussianBeam& beam = GetBeam(carrier);
+    return {distance - beam.waistAhead, beam.rayleigh};
 }
 
 double
@@ -202,6 +262,11 @@ Aperture::GetReferenceGain(const Vec3& direction) const
         return m_ours->m_beams->reference.GetFarGain(Dot(direction, m_pose.axis));
     }
     const double frequency = m_ours->m_referenceFrequency;
+    if (GetArray())
+    {
+        return GetElement().GetReferenceGain(direction) *
+               GetArray()->GetFactor(m_pose, direction, FAR, InVacuum(frequency));
+    }
     return m_ours->m_law == ThzAntennaModel::PATTERN ? GetPatternGain(direction, frequency)
                                                      : GetGain(direction, FAR, InVacuum(frequency));
 }
@@ -216,6 +281,14 @@ Aperture::GetShape(double distance, const Carrier& carrier) const
     if (IsBeam())
     {
         return GetBeam(carrier).GetShape(distance);
+    }
+    if (const Array* array = GetArray())
+    {
+        const BeamShape shape = array->GetShape(m_pose, distance, carrier);
+        const Aperture& element = array->GetElement();
+        return {shape.width,
+                shape.floor * std::max(element.GetGain(element.GetAxis(), distance, carrier),
+                                       element.GetShape(distance, carrier).floor)};
     }
     if (!IsReciprocal())
     {
@@ -235,6 +308,10 @@ Aperture::GetPolarization(const Vec3& direction) const
     {
         return {Across(direction), {}};
     }
+    if (GetArray())
+    {
+        return GetElement().GetPolarization(direction);
+    }
     // Ludwig's third definition: the field on the axis, turned the shortest way to the direction.
     Vec3 upright = m_pose.up;
     if (IsIsotropic())
@@ -245,24 +322,33 @@ Aperture::GetPolarization(const Vec3& direction) const
     {
         upright = Mirror(upright, Unit(halfway));
     }
-    if (m_ours->m_polarization != ThzAntennaModel::LINEAR)
+    if (m_polariser->m_polarization != ThzAntennaModel::LINEAR)
     {
         const double part = std::sqrt(0.5);
-        const bool isRight = m_ours->m_polarization == ThzAntennaModel::RIGHT_CIRCULAR;
+        const bool isRight = m_polariser->m_polarization == ThzAntennaModel::RIGHT_CIRCULAR;
         return {part * upright, (isRight ? -part : part) * Cross(direction, upright)};
     }
-    if (m_ours->m_tilt == 0)
+    if (m_polariser->m_tilt == 0)
     {
         return {upright, {}};
     }
-    const double tilt = m_ours->m_tilt * PI / 180;
+    const double tilt = m_polariser->m_tilt * PI / 180;
     return {std::cos(tilt) * upright + std::sin(tilt) * Cross(direction, upright), {}};
 }
 
 double
 Aperture::GetResolution() const
 {
-    return m_ours ? m_ours->DoGetResolution() : std::numeric_limits<double>::infinity();
+    return m_ours ? GetElement().m_ours->DoGetResolution()
+                  : std::numeric_limits<double>::infinity();
+}
+
+double
+Aperture::GetRipplePeriod() const
+{
+    // With true time delay the phases across the panel differ by up to twice its width
+    const double radius = GetArray() ? GetArray()->GetPanel().GetRadius() : 0;
+    return radius > 0 ? LIGHT_SPEED / (4 * radius) : std::numeric_limits<double>::infinity();
 }
 
 double

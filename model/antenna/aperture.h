@@ -15,11 +15,13 @@ namespace ns3
 class AntennaModel;
 class MobilityModel;
 class ThzAntennaModel;
+class ThzArrayAntennaModel;
 } // namespace ns3
 
 namespace ns3::thz
 {
 
+class Array;
 struct GaussianBeam;
 
 constexpr double FAR = std::numeric_limits<double>::infinity(); //!< a distance in the far field
@@ -42,9 +44,17 @@ InVacuum(double frequency)
 /** How an antenna is turned. */
 struct Pose
 {
-    Vec3 axis{1, 0, 0}; //!< the unit axis of the main beam
-    Vec3 up{0, 0, 1};   //!< a unit vector across it: the field of a linear antenna at no tilt
+    Vec3 axis{1, 0, 0};   //!< the unit axis of the main beam
+    Vec3 up{0, 0, 1};     //!< a unit vector across it: the field of a linear antenna at no tilt
+    double distance{FAR}; //!< to the point aimed at, in m, for an antenna that focuses on it
 };
+
+/** @return whether two poses are the same */
+inline bool
+operator==(const Pose& a, const Pose& b)
+{
+    return a.axis == b.axis && a.up == b.up && a.distance == b.distance;
+}
 
 /** A pattern in outline, which tells the scattering integral where to look. */
 struct BeamShape
@@ -66,7 +76,8 @@ struct UnfoldedPath
     double length; //!< m; may be 0
 };
 
-/** Finds the direction in which the strongest path leaves for a target, at a frequency in Hz. */
+/** Finds where a target seems to be along the strongest path, at a frequency in Hz: its direction
+ * times its length. */
 using StrongestPathFinder = std::function<Vec3(const MobilityModel& target, double frequency)>;
 
 /**
@@ -87,6 +98,9 @@ class Aperture
              const std::optional<Vec3>& position,
              const StrongestPathFinder& finder);
 
+    /** One of our antennas that is no array, in a pose that is not its own. */
+    Aperture(const ThzAntennaModel& antenna, const Pose& pose);
+
     /**
      * @return true if both give the same results: the same revision and pose of our antennas.
      * Stock antennas have no revision, so for them the caller also compares GetGain().
@@ -105,8 +119,30 @@ class Aperture
     /** @return the axis of the main beam */
     const Vec3& GetAxis() const;
 
-    /** @return the linear gain towards a point at a distance in m, near field included */
+    /** @return how the antenna is turned; for an array, its beam */
+    const Pose& GetPose() const
+    {
+        return m_pose;
+    }
+
+    /** @return the array, or null for another antenna */
+    const Array* GetArray() const;
+
+    /** @return one element of an array, with the array's polarisation; another antenna as it is */
+    Aperture GetElement() const;
+
+    /**
+     * An array's side lobes are averaged, as power from a spread of directions sees them. A single
+     * path gets its array factor from FindFields().
+     * @return the linear gain towards a point at a distance in m, near field included
+     */
     double GetGain(const Vec3& direction, double distance, const Carrier& carrier) const;
+
+    /** @return GetGain(), with all of an array's lobes and nulls */
+    double GetExactGain(const Vec3& direction, double distance, const Carrier& carrier) const;
+
+    /** @return the q of a lens's or horn's beam at a distance along it, in m */
+    Complex GetBeamParameter(double distance, const Carrier& carrier) const;
 
     /** @return the Rayleigh range of a lens's or horn's beam in m; 0 for other antennas */
     double GetRayleighRange(const Carrier& carrier) const;
@@ -126,8 +162,12 @@ class Aperture
     /** @return a frequency step that steps over no feature of a measured pattern, or infinity */
     double GetResolution() const;
 
+    /** @return the shortest period in Hz with which an array's pattern ripples, or infinity */
+    double GetRipplePeriod() const;
+
   private:
     friend class ns3::ThzAntennaModel;
+    friend class ns3::ThzArrayAntennaModel;
     friend double GetCoupling(const Aperture& a,
                               const Aperture& b,
                               const UnfoldedPath& path,
@@ -147,10 +187,11 @@ class Aperture
     /** @return the far-field gain at ReferenceFrequency, even if the antenna cannot work there */
     double GetReferenceGain(const Vec3& direction) const;
 
-    const ThzAntennaModel* m_ours{nullptr}; //!< the antenna, if it is one of ours
-    AntennaModel* m_stock{nullptr};         //!< the antenna, if it is one of ns-3's
-    uint64_t m_revision{0};                 //!< of m_ours
-    Pose m_pose;                            //!< of m_ours
+    const ThzAntennaModel* m_ours{nullptr};      //!< the antenna, if it is one of ours
+    const ThzAntennaModel* m_polariser{nullptr}; //!< whose polarisation holds: m_ours, or its array
+    AntennaModel* m_stock{nullptr};              //!< the antenna, if it is one of ns-3's
+    uint64_t m_revision{0};                      //!< of m_ours
+    Pose m_pose;                                 //!< of m_ours
 };
 
 /**

@@ -62,7 +62,7 @@ Turn(const Pose& pose, const Vec3& pivot, double angle)
     const auto turn = [&](const Vec3& v) {
         return cosine * v + sine * Cross(pivot, v) + (1 - cosine) * Dot(pivot, v) * pivot;
     };
-    return {turn(pose.axis), turn(pose.up)};
+    return {turn(pose.axis), turn(pose.up), pose.distance};
 }
 
 } // namespace
@@ -245,6 +245,10 @@ Pointing::GetPose(const std::optional<Vec3>& position, const StrongestPathFinder
             m_lastPose.up = Across(m_lastPose.axis);
         }
         pose = m_lastPose;
+        if (m_mode != CYCLE && position && m_lastAim != Vec3{})
+        {
+            pose.distance = Length(m_lastAim);
+        }
     }
     if (m_antenna.m_sweepAngle != 0)
     {

@@ -124,6 +124,7 @@ class ThzAntennaModel : public AntennaModel, public ThzRevised
         PATTERN,   //!< Friis times DoGetGain()
         BEAM,      //!< the overlap of Gaussian beams
         EMPIRICAL, //!< the law of ThzEmpiricalLensAntennaModel
+        ARRAY,     //!< the sum over the elements of a ThzArrayAntennaModel
     };
 
     /** @param law how the antenna couples to another */

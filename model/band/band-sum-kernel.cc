@@ -68,7 +68,7 @@ Resolution
 GetResolution(const SpanResponse& response)
 {
     constexpr double WIDEST_SUB_BAND = 1. / 200; // over its frequency, in a span of one segment
-    const auto& [segments, fields, taps] = response;
+    const auto& [segments, fields, taps, ripple] = response;
     double shortest = HUGE_VAL;
     double longest = 0;
     for (const FittedField& field : fields)
@@ -84,7 +84,8 @@ GetResolution(const SpanResponse& response)
     // Amplitudes that needed many segments also need narrow sub-bands: some 50 to a segment
     const double width = segments.back().range.high / segments.front().range.low - 1;
     double relativeWidth = WIDEST_SUB_BAND;
-    while (segments.size() > 1 && 50 * relativeWidth * segments.size() > width)
+    while ((segments.size() > 1 && 50 * relativeWidth * segments.size() > width) ||
+           16 * relativeWidth * segments.front().range.low > ripple)
     {
         relativeWidth /= 2;
     }

@@ -154,6 +154,7 @@ FitFields(const Link& link,
 {
     response.segments.clear();
     response.fields.clear();
+    response.ripple = Min(link.a.aperture.GetRipplePeriod(), link.b.aperture.GetRipplePeriod());
     Fit(link, span, span.range, 0, fields, source, response);
 }
 

@@ -25,6 +25,7 @@ struct SpanResponse
     std::vector<Segment> segments;   //!< by rising frequency
     std::vector<FittedField> fields; //!< of all segments
     std::vector<DiffuseTap> taps;    //!< the diffuse power
+    double ripple{0};                //!< the shortest period of the antennas' patterns, Hz
 };
 
 /** Overwrites its second argument with a link's fields at some carriers. */

@@ -208,7 +208,7 @@ Propagation::FindStrongestPath(const Vec3& from, const Vec3& to, double frequenc
         return known->second;
     }
     const ThzPath path = GetStrongestPath(End{from, {}}, End{to, {}}, frequency);
-    const Vec3 direction = path.gain > 0 ? ToVec3(path.departure) : Unit(to - from);
+    const Vec3 direction = path.gain > 0 ? path.length * ToVec3(path.departure) : to - from;
     if (m_strongest.size() == MAX_STRONGEST)
     {
         m_strongest.clear();

@@ -87,7 +87,7 @@ class Propagation
     /** GetStrongestPath() between ends that are held still. */
     ThzPath GetStrongestPath(const End& tx, const End& rx, double frequency);
 
-    /** @return the direction in which the strongest direct or specular path leaves for a target */
+    /** @return the departure of the strongest path that has a phase, times its length */
     Vec3 FindStrongestPath(const Vec3& from, const Vec3& to, double frequency);
 
     /** @return a band plan, made if it is not among the recent ones */

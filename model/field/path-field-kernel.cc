@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
 #include "core/message.h"
+#include "field/array-field.h"
 #include "field/blockage.h"
 #include "field/path-field.h"
 #include "surface/fresnel.h"
@@ -305,6 +306,12 @@ FindFields(const Link& link,
            const Carriers& carriers,
            std::vector<PathField>& fields)
 {
+    if (link.a.aperture.GetArray() || link.b.aperture.GetArray())
+    {
+        FindFields(ElementLink(link).link, pathSet, carriers, fields);
+        ApplyArrays(link, pathSet, carriers, fields);
+        return;
+    }
     fields.clear();
     for (const Path& path : pathSet.paths)
     {

@@ -67,3 +67,40 @@ THZ_TEST(SideLobesScatterFromWhereTheyLand)
         THZ_EXPECT_NEAR(GetError(tx, rx), 0, 0.1, "seed " << seed);
     }
 }
+
+// The integral averages an array's side lobes, so here its beams carry most of the power
+THZ_TEST(ArraysScatterFromWhereTheirBeamsLand)
+{
+    for (const char* kind :
+         {"Rows=16|Columns=16|Normal=0:0:-1",
+          "Rows=12|Columns=12|Normal=1:0:-2|PhaseBits=2",
+          "Rows=8|Columns=24|Normal=0:1:-2|Taper=10|ReferenceFrequency=270e9",
+          "Rows=4|Columns=4|Normal=0:0:-1|Element=ns3::ThzHornAntennaModel[Gain=4]"})
+    {
+        const ThzEnd tx{{0.4, 0.6, 1.5},
+                        thz::MakeAntenna("Array", kind, "|Direction=0.6:0.4:-1.5")};
+        const ThzEnd rx{{1.7, 1.3, 1.5},
+                        thz::MakeAntenna("Array", kind, "|Direction=-0.7:-0.3:-1.5")};
+        THZ_EXPECT_NEAR(GetError(tx, rx), 0, 0.5, kind);
+        THZ_EXPECT_NEAR(GetError(tx, {rx.position, thz::MakeAntenna("Isotropic")}),
+                        0,
+                        0.5,
+                        kind << ", alone");
+    }
+}
+
+THZ_TEST(FansGratingLobesAndBackLobesScatterToo)
+{
+    const char* const kinds[] = {"Rows=1|Columns=32|Normal=0:0:-1",
+                                 "Rows=8|Columns=8|Normal=0:0:-1|Spacing=0.0015",
+                                 "Rows=16|Columns=16|Normal=1:0:0"};
+    for (uint32_t seed = 0; seed < 9; ++seed)
+    {
+        Dice dice(seed);
+        const ThzEnd tx = Place(dice, thz::MakeAntenna("Array", kinds[seed % 3]));
+        THZ_EXPECT_NEAR(GetError(tx, Place(dice, thz::MakeAntenna("Isotropic"))),
+                        0,
+                        1,
+                        "seed " << seed);
+    }
+}
