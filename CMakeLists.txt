@@ -27,7 +27,7 @@ if(COMMAND build_lib)
     LIBRARIES_TO_LINK
       ${libcore} ${libnetwork} ${libmobility} ${libpropagation} ${libantenna} ${libspectrum}
       ${libbuildings} ${libstats} ${libinternet} ${libapplications} ${libflow-monitor}
-      ${thz_libraries}
+      ${libbridge} ${libenergy} ${thz_libraries}
     TEST_SOURCES ${thz_tests}
   )
 else()

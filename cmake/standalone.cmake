@@ -27,7 +27,7 @@ else()
   set(CMAKE_CXX_STANDARD 17)
 endif()
 foreach(module core network mobility propagation antenna spectrum buildings stats internet
-               applications flow-monitor)
+               applications flow-monitor bridge energy)
   if(TARGET ns3::lib${module})
     list(APPEND thz_ns3_targets ns3::lib${module})
   else()
