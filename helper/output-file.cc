@@ -3,6 +3,7 @@
 #include "helper/output-file.h"
 
 #include "core/message.h"
+#include "io/text-file.h"
 
 #include <algorithm>
 #include <cerrno>
@@ -106,6 +107,10 @@ CheckWritable(const std::string& path)
     if (path.empty() || fs::is_directory(path, ignored))
     {
         FailToWrite(path, path.empty() ? ENOENT : EISDIR);
+    }
+    if (HasBeenRead(path))
+    {
+        Fail("cannot write '", path, "': it is an input of this run; choose another name");
     }
     if (access(path.c_str(), W_OK) != 0 && errno != ENOENT)
     {

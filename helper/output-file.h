@@ -9,7 +9,10 @@
 namespace ns3::thz
 {
 
-/** Throw a ThzError that names the file unless WriteWholeFile() could write it. */
+/**
+ * Throw a ThzError that names the file unless WriteWholeFile() could write it.
+ * A file that this process has read as an input is never written over.
+ */
 void CheckWritable(const std::string& path);
 
 /** Write a file so that it holds either all the bytes or what it held before. */

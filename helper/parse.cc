@@ -3,6 +3,7 @@
 #include "helper/parse.h"
 
 #include "core/optional-number.h"
+#include "core/quantity.h"
 #include "io/text-file.h"
 
 #include "ns3/boolean.h"
@@ -18,6 +19,7 @@
 #include <algorithm>
 #include <charconv>
 #include <cmath>
+#include <iomanip>
 
 namespace ns3::thz
 {
@@ -55,11 +57,9 @@ ParseInteger(const std::string& text)
 std::optional<bool>
 ParseBoolean(const std::string& text)
 {
-    if (!Contains({"true", "t", "1", "false", "f", "0"}, text))
-    {
-        return std::nullopt;
-    }
-    return text[0] == 't' || text[0] == '1';
+    const bool isTrue = Contains({"true", "t", "1", "yes", "on"}, Lower(text));
+    return isTrue || Contains({"false", "f", "0", "no", "off"}, Lower(text)) ? std::optional(isTrue)
+                                                                             : std::nullopt;
 }
 
 bool
@@ -92,7 +92,7 @@ Wrap(const std::optional<Parsed>& parsed)
 
 /** @return the value that the text spells, in range or not, or null */
 Ptr<AttributeValue>
-ParseValue(const Ptr<const AttributeChecker>& checker, const std::string& text)
+ParseValue(const Ptr<const AttributeChecker>& checker, const std::string& help, std::string text)
 {
     const Ptr<AttributeValue> value = checker->Create();
     if (const auto* pointer = dynamic_cast<const PointerChecker*>(PeekPointer(checker)))
@@ -104,10 +104,13 @@ ParseValue(const Ptr<const AttributeChecker>& checker, const std::string& text)
     {
         return Create<StringValue>(text);
     }
+    if (DynamicCast<NumberValue>(value))
+    {
+        return value->DeserializeFromString(text, checker) ? value : nullptr;
+    }
     if (DynamicCast<DoubleValue>(value))
     {
-        const bool none = text == "none" && DynamicCast<OptionalNumber>(value);
-        return none ? value : Wrap<DoubleValue>(ParseNumber(text));
+        return Wrap<DoubleValue>(ParseQuantity(text, FindUnit(help)));
     }
     if (DynamicCast<UintegerValue>(value))
     {
@@ -122,18 +125,32 @@ ParseValue(const Ptr<const AttributeChecker>& checker, const std::string& text)
         return Wrap<BooleanValue>(ParseBoolean(text));
     }
 
-    // ns-3 reads the rest, once the texts on which it would abort are ruled out.
-    if (DynamicCast<Vector3DValue>(value) || DynamicCast<Vector2DValue>(value))
+    if (DynamicCast<Vector3DValue>(value))
     {
-        ReadNumbers(text, DynamicCast<Vector2DValue>(value) ? "x:y" : "x:y:z");
+        return Create<Vector3DValue>(ReadPoint(text));
     }
-    else if (DynamicCast<ObjectFactoryValue>(value))
+    if (DynamicCast<Vector2DValue>(value))
+    {
+        const auto xy = ReadNumbers(text, "x:y");
+        return Create<Vector2DValue>(Vector2D(xy[0], xy[1]));
+    }
+
+    // ns-3 reads the rest, once the texts on which it would abort are ruled out.
+    if (IsEnum(*checker))
+    {
+        text = MatchName(GetEnumNames(*checker), text).value_or("");
+    }
+    else if (const auto seconds = ParseQuantity(text, "s");
+             DynamicCast<TimeValue>(value) && !IsTime(text) && seconds)
+    {
+        text = Text(std::setprecision(15), *seconds, "s");
+    }
+    if (DynamicCast<ObjectFactoryValue>(value))
     {
         ReadObject(text, Object::GetTypeId());
     }
     else if (text.empty() || text.find_first_of(" \t\r\n") != std::string::npos ||
-             (DynamicCast<TimeValue>(value) && !IsTime(text)) ||
-             (IsEnum(*checker) && !Contains(GetEnumNames(*checker), text)))
+             (DynamicCast<TimeValue>(value) && !IsTime(text)))
     {
         return nullptr;
     }
@@ -177,10 +194,12 @@ GetAllowed(const AttributeChecker& checker)
 Ptr<AttributeValue>
 ReadValue(const std::string& name,
           const Ptr<const AttributeChecker>& checker,
+          const std::string& help,
           const std::string& text)
 {
     const RefusalCatcher catcher;
-    const Ptr<AttributeValue> value = InContext(name, [&] { return ParseValue(checker, text); });
+    const Ptr<AttributeValue> value =
+        InContext(name, [&] { return ParseValue(checker, help, text); });
     if (value && checker->Check(*value))
     {
         return value;
@@ -239,7 +258,30 @@ FindType(const std::string& name)
     {
         return type;
     }
+    for (uint16_t i = 0; i < TypeId::GetRegisteredN(); ++i)
+    {
+        const std::string known = Lower(TypeId::GetRegistered(i).GetName());
+        if (known == Lower(name) || known == "ns3::" + Lower(name))
+        {
+            return TypeId::GetRegistered(i);
+        }
+    }
     return std::nullopt;
+}
+
+/** @return "horn" for "ns3::ThzHornAntennaModel", and "cosine" for "ns3::CosineAntennaModel" */
+std::string
+GetShortName(const std::string& typeName)
+{
+    const std::string lower = Lower(typeName);
+    std::string_view name = lower;
+    RemovePrefix(name, "ns3::");
+    RemovePrefix(name, "thz");
+    for (const char* suffix : {"model", "antenna", "medium"})
+    {
+        RemoveSuffix(name, suffix);
+    }
+    return std::string(name);
 }
 
 TypeId
@@ -261,6 +303,19 @@ ReadTypeToCreate(const std::string& name, TypeId base)
         }
     }
     std::sort(names.begin(), names.end());
+    // Of two types with one short name, ours is meant.
+    std::optional<std::string> meant;
+    for (const std::string& known : names)
+    {
+        const bool isBetter = !meant || known.rfind("ns3::Thz", 0) == 0;
+        meant =
+            !name.empty() && GetShortName(known) == GetShortName(name) && isBetter ? known : meant;
+    }
+    if (meant)
+    {
+        return TypeId::LookupByName(*meant);
+    }
+
     Fail("'",
          name,
          "' is no kind of ",
@@ -321,13 +376,32 @@ JoinNames(const std::vector<std::string>& names)
     return text;
 }
 
-double
-ReadNumber(const std::string& text, double min, double max)
+std::optional<std::string>
+MatchName(const std::vector<std::string>& names, const std::string& text)
 {
-    const auto number = ParseNumber(text);
+    const auto found = std::find_if(names.begin(), names.end(), [&text](const std::string& name) {
+        return Lower(name) == Lower(text);
+    });
+    if (found == names.end())
+    {
+        return std::nullopt;
+    }
+    return Contains(names, text) ? text : *found;
+}
+
+double
+ReadNumber(const std::string& text, double min, double max, const std::string& unit)
+{
+    const auto number = ParseQuantity(text, unit);
     if (!number || *number < min || *number > max)
     {
-        Fail("'", text, "' is not allowed; give a number from ", min, " to ", max);
+        Fail("'",
+             text,
+             "' is not allowed; give a number from ",
+             min,
+             " to ",
+             max,
+             unit.empty() ? "" : " " + unit);
     }
     return *number;
 }
@@ -355,12 +429,26 @@ ReadBoolean(const std::string& text)
 }
 
 std::vector<double>
-ReadNumbers(const std::string& text, const std::string& form)
+ReadNumbers(const std::string& text, const std::string& form, const std::string& unit)
 {
-    std::vector<double> numbers;
-    for (const std::string& part : SplitOutsideBrackets(text, ':'))
+    std::string_view list = Trim(text);
+    if (list.size() > 1 && ((list.front() == '(' && list.back() == ')') ||
+                            (list.front() == '[' && list.back() == ']')))
     {
-        numbers.push_back(ParseNumber(part).value_or(INFINITY));
+        list = Trim(list.substr(1, list.size() - 2));
+    }
+    // Beside colons or semicolons, a comma may be a decimal mark, and so parts nothing.
+    char separator = ' ';
+    for (const char mark : {',', ';', ':'})
+    {
+        separator = list.find(mark) != list.npos ? mark : separator;
+    }
+    std::vector<double> numbers;
+    for (const std::string& part : SplitOutsideBrackets(std::string(list), separator))
+    {
+        numbers.insert(numbers.end(),
+                       separator == ' ' && part.empty() ? 0 : 1,
+                       ParseQuantity(part, unit).value_or(INFINITY));
     }
     if (numbers.size() != SplitOutsideBrackets(form, ':').size() ||
         std::any_of(numbers.begin(), numbers.end(), [](double x) {
@@ -374,15 +462,17 @@ ReadNumbers(const std::string& text, const std::string& form)
              ", each a number from ",
              -MAX_COORDINATE,
              " to ",
-             MAX_COORDINATE);
+             MAX_COORDINATE,
+             " ",
+             unit);
     }
     return numbers;
 }
 
 Vector
-ReadPoint(const std::string& text)
+ReadPoint(const std::string& text, const std::string& unit)
 {
-    const std::vector<double> numbers = ReadNumbers(text, "x:y:z");
+    const std::vector<double> numbers = ReadNumbers(text, "x:y:z", unit);
     return {numbers[0], numbers[1], numbers[2]};
 }
 
@@ -402,7 +492,7 @@ FindAttribute(TypeId type, const std::string& name)
 {
     std::optional<TypeId::AttributeInformation> found;
     ForEachAttribute(type, [&](TypeId owner, size_t i) {
-        if (!found && owner.GetAttribute(i).name == name)
+        if (!found && Lower(owner.GetAttribute(i).name) == Lower(name))
         {
             found = owner.GetAttribute(i);
         }
@@ -445,7 +535,8 @@ void
 SetAttributeText(ObjectBase& object, const std::string& name, const std::string& text)
 {
     const auto attribute = ReadAttribute(object.GetInstanceTypeId(), name);
-    const Ptr<AttributeValue> value = ReadValue(name, attribute.checker, text);
+    const Ptr<AttributeValue> value =
+        ReadValue(attribute.name, attribute.checker, attribute.help, text);
     const RefusalCatcher catcher;
     if (!attribute.accessor->Set(&object, *value))
     {
@@ -460,17 +551,22 @@ SetDefaultText(const std::string& name, const std::string& text)
     const size_t colons = name.rfind("::");
     if (colons == std::string::npos)
     {
-        const auto global = std::find_if(GlobalValue::Begin(),
-                                         GlobalValue::End(),
-                                         [&](auto* value) { return value->GetName() == name; });
-        CheckGlobal(name, text);
-        return global != GlobalValue::End() &&
-               (*global)->SetValue(*ReadValue(name, (*global)->GetChecker(), text));
+        const auto global =
+            std::find_if(GlobalValue::Begin(), GlobalValue::End(), [&](auto* value) {
+                return Lower(value->GetName()) == Lower(name);
+            });
+        if (global == GlobalValue::End())
+        {
+            return false;
+        }
+        CheckGlobal((*global)->GetName(), text);
+        return (*global)->SetValue(*ReadValue(name, (*global)->GetChecker(), "", text));
     }
 
     TypeId type = ReadType(name.substr(0, colons));
     const auto attribute = ReadAttribute(type, name.substr(colons + 2));
-    const Ptr<AttributeValue> value = ReadValue(attribute.name, attribute.checker, text);
+    const Ptr<AttributeValue> value =
+        ReadValue(attribute.name, attribute.checker, attribute.help, text);
     // An inherited attribute has one default, which its parent holds.
     ForEachAttribute(type, [&](TypeId owner, size_t i) {
         if (owner.GetAttribute(i).accessor == attribute.accessor)

@@ -14,7 +14,7 @@
 
 /*
  * Strict readers for what a user types. Where ns-3's own abort, or read "1e9x" as 1e9 and "-1" as
- * 4294967295, these throw a ThzError that says what is allowed.
+ * 4294967295, these throw a ThzError that says what is allowed. Letter case does not count.
  */
 
 namespace ns3::thz
@@ -26,20 +26,26 @@ std::vector<std::string> SplitOutsideBrackets(const std::string& text, char sepa
 /** @return the names with commas between them */
 std::string JoinNames(const std::vector<std::string>& names);
 
-/** @return a number from min to max */
-double ReadNumber(const std::string& text, double min, double max);
+/** @return the name that a text is, in any letter case; an exact match goes first */
+std::optional<std::string> MatchName(const std::vector<std::string>& names,
+                                     const std::string& text);
+
+/** @return a number from min to max in a unit; the text may state another, as "300GHz" does */
+double ReadNumber(const std::string& text, double min, double max, const std::string& unit = "");
 
 /** @return a whole number from min to max */
 uint32_t ReadCount(const std::string& text, uint32_t min, uint32_t max);
 
-/** @return true or false, in any of ns-3's spellings */
+/** @return true or false, in ns-3's spellings, or as yes, no, on or off */
 bool ReadBoolean(const std::string& text);
 
-/** @return the numbers of a text in a form such as "x:y:z", each within 1e9 of zero */
-std::vector<double> ReadNumbers(const std::string& text, const std::string& form);
+/** @return the numbers of a text in a form such as "x:y:z", or between commas; within 1e9 of 0 */
+std::vector<double> ReadNumbers(const std::string& text,
+                                const std::string& form,
+                                const std::string& unit = "m");
 
 /** @return the point "x:y:z" */
-Vector ReadPoint(const std::string& text);
+Vector ReadPoint(const std::string& text, const std::string& unit = "m");
 
 /** @return the type that has the name, with or without "ns3::" */
 TypeId ReadType(const std::string& name);

@@ -2,6 +2,7 @@
 
 #include "thz-command-line.h"
 
+#include "core/quantity.h"
 #include "helper/output-file.h"
 #include "helper/parse.h"
 
@@ -53,7 +54,9 @@ ThzCommandLine::AddValue(const std::string& name,
                          double min,
                          double max)
 {
-    const auto read = [&value, min, max](auto& text) { value = thz::ReadNumber(text, min, max); };
+    const auto read = [&value, min, max, unit = thz::FindUnit(help)](auto& text) {
+        value = thz::ReadNumber(text, min, max, unit);
+    };
     AddReader(name, help, read, Text(value));
 }
 
@@ -86,7 +89,9 @@ ThzCommandLine::AddValue(const std::string& name, const std::string& help, std::
 void
 ThzCommandLine::AddValue(const std::string& name, const std::string& help, Vector& value)
 {
-    const auto read = [&value](auto& text) { value = thz::ReadPoint(text); };
+    const auto read = [&value, unit = thz::FindUnit(help)](auto& text) {
+        value = thz::ReadPoint(text, unit.empty() ? "m" : unit);
+    };
     AddReader(name, help, read, Text(value));
 }
 
@@ -97,11 +102,12 @@ ThzCommandLine::AddChoice(const std::string& name,
                           const std::vector<std::string>& choices)
 {
     const auto read = [&value, choices](const std::string& text) {
-        if (std::find(choices.begin(), choices.end(), text) == choices.end())
+        const auto choice = thz::MatchName(choices, text);
+        if (!choice)
         {
             Fail("'", text, "' is not allowed; give one of ", thz::JoinNames(choices));
         }
-        value = text;
+        value = *choice;
     };
     AddReader(name, Text(help, ": ", thz::JoinNames(choices)), read, value);
 }
@@ -162,9 +168,14 @@ ThzCommandLine::Read(const std::string& text)
     const Argument argument(text);
     const std::string context = "--" + argument.name;
     std::vector<std::string> names;
+    for (const Flag& flag : m_flags)
+    {
+        names.push_back("--" + flag.name);
+    }
+    const auto meant = thz::MatchName(names, context);
     for (Flag& flag : m_flags)
     {
-        if (flag.name == argument.name)
+        if ("--" + flag.name == meant)
         {
             if (!argument.hasValue && !flag.isSwitch)
             {
@@ -175,7 +186,6 @@ ThzCommandLine::Read(const std::string& text)
                            [&] { flag.reader(argument.hasValue ? argument.value : "true"); });
             return;
         }
-        names.push_back("--" + flag.name);
     }
     if (!thz::InContext(context,
                         [&] { return thz::SetDefaultText(argument.name, argument.value); }))
@@ -198,10 +208,14 @@ ThzCommandLine::PrintIfAsked(const std::string& text) const
                                             "PrintTypeIds",
                                             "PrintGlobals",
                                             "PrintAttributes"};
-    if (std::find(requests.begin(), requests.end(), argument.name) == requests.end())
+    const auto isOwn = [&](const Flag& flag) { return flag.name == argument.name; };
+    const auto request = thz::MatchName(requests, argument.name);
+    if (!request ||
+        (request != argument.name && std::any_of(m_flags.begin(), m_flags.end(), isOwn)))
     {
         return;
     }
+    argument.name = *request;
     if (argument.name == "PrintAttributes")
     {
         argument.value = thz::InContext("--PrintAttributes",

@@ -18,6 +18,9 @@ namespace ns3
  * A strict stand-in for ns-3's CommandLine, with the same --help, --PrintAttributes, global values
  * and --ns3::Type::Attribute=value. A bad argument throws a ThzError that names the flag and what
  * is allowed; ThzRunProgram() prints it. A variable's value is its flag's default.
+ *
+ * Letter case does not count. If a flag's help states its unit after "in", as in "the power, in W",
+ * its value may be typed with any unit of that quantity, such as 10dBm or 2mW.
  */
 class ThzCommandLine
 {
@@ -54,7 +57,7 @@ class ThzCommandLine
 
     /**
      * @name Other flags
-     * A switch alone means true. A point is x:y:z.
+     * A switch alone means true. A point is x:y:z or x,y,z.
      * @param name the flag, without dashes
      * @param help its meaning and unit
      * @param value where it goes
@@ -111,7 +114,8 @@ class ThzCommandLine
     /**
      * @tparam T the class that the object must derive from
      * @param flag the flag that gave the text, without dashes, for a message
-     * @param spec as ObjectFactory reads it: "ns3::Type" or "ns3::Type[Name=value|Name=value]"
+     * @param spec as ObjectFactory reads it: "ns3::Type" or "ns3::Type[Name=value|Name=value]";
+     * a short name such as "horn" stands for ns3::ThzHornAntennaModel
      * @return a new object
      */
     template <typename T>

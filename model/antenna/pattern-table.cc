@@ -3,6 +3,7 @@
 #include "antenna/pattern-table.h"
 
 #include <algorithm>
+#include <array>
 
 namespace ns3::thz
 {
@@ -16,43 +17,16 @@ constexpr double STEP_RATIO = 4;     //!< so is a step over this many times both
 constexpr double MOST_GAIN = 150;    //!< dBi
 constexpr double LEAST_DB = -400;    //!< deeper nulls are raised to this
 
+constexpr auto POLAR = PatternFile::POLAR;
+constexpr auto CUT = PatternFile::CUT;
+constexpr auto COMPASS = PatternFile::COMPASS;
+constexpr auto TWO_CUTS = PatternFile::TWO_CUTS;
+
 /** @return an angle in degrees, rounded so that equal angles compare equal */
 double
 Snap(double degrees)
 {
     return std::round(degrees * 1e4) / 1e4;
-}
-
-/** @return a column of angles in degrees, or nothing */
-std::optional<std::vector<double>>
-FindAngles(const Table& table, const Table::Names& names)
-{
-    return table.FindQuantity(names,
-                              {{"deg", 1},
-                               {"degree", 1},
-                               {"degrees", 1},
-                               {"", 1},
-                               {"rad", DEGREES},
-                               {"radians", DEGREES}});
-}
-
-/** @return the column of gains in dBi */
-std::vector<double>
-ReadGains(const Table& table)
-{
-    auto gains = table.HasHeader()
-                     ? table.GetQuantity({"gain", "realized gain", "realised gain", "directivity"},
-                                         {{"dBi", 1}, {"dB", 1}, {"", 1}})
-                     : table.GetNumbers(1);
-    for (size_t row = 0; row < gains.size(); ++row)
-    {
-        if (gains[row] > MOST_GAIN)
-        {
-            table.FailAt(row, "the gain is ", gains[row], "; allowed: up to ", MOST_GAIN, " dBi");
-        }
-        gains[row] = std::max(gains[row], LEAST_DB);
-    }
-    return gains;
 }
 
 /** @return the value a share of the way from one to another */
@@ -136,139 +110,178 @@ PatternAxis::Locate(double value) const
     return {below, wraps ? 0 : below, share, isGap};
 }
 
-PatternTable::Angles
-PatternTable::ReadAngles(const Table& table)
+PatternFile::Sample
+PatternTable::Fold(PatternFile::Sample sample, const std::string& file) const
 {
-    const std::vector<double> zeros(table.GetRowCount());
-    std::optional<std::vector<double>> angle;
-    if (table.HasHeader())
+    auto& [frequency, polar, circular, gainDb, line] = sample;
+    const double limit = m_layout == COMPASS ? 90 : 360;
+    if (!(std::abs(Snap(polar)) <= limit))
     {
-        const auto azimuth = FindAngles(table, {"azimuth", "az"});
-        const auto elevation = FindAngles(table, {"elevation", "el"});
-        if (azimuth && elevation)
-        {
-            m_layout = COMPASS;
-            return {*elevation, *azimuth};
-        }
-        angle = FindAngles(table, {"theta", "angle"});
-        if (const auto phi = FindAngles(table, {"phi"}); angle && phi)
-        {
-            return {*angle, *phi};
-        }
-        angle = angle ? angle : azimuth;
+        Fail(Text(file, ":", line, m_layout == COMPASS ? ": the elevation is " : ": theta is "),
+             Text(polar, "; allowed: ", -limit, " to ", limit, " degrees"));
     }
-    else if (table.GetColumnCount() == 2)
+    if (!(std::abs(Snap(circular)) <= 360))
     {
-        angle = table.GetNumbers(0);
+        Fail(file, ":", line, ": an angle is ", circular, "; allowed: -360 to 360 degrees");
     }
-    if (!angle)
+    if (!(gainDb <= MOST_GAIN))
     {
-        Fail(table.GetName(),
-             ": a pattern needs a header with gain_dbi and its angles: angle_deg, or theta_deg "
-             "and phi_deg, or azimuth_deg and elevation_deg");
+        Fail(Text(file, ":", line, ": the gain is ", gainDb),
+             "; allowed: up to ",
+             MOST_GAIN,
+             " dBi");
     }
-    const auto [least, most] = std::minmax_element(angle->begin(), angle->end());
-    m_layout = Snap(*least) < 0 || Snap(*most) > 180 ? CUT : POLAR;
-    return m_layout == CUT ? Angles{zeros, *angle} : Angles{*angle, zeros};
+    if (!(frequency >= 0))
+    {
+        Fail(file, ":", line, ": the frequency is negative");
+    }
+    gainDb = std::max(gainDb, LEAST_DB);
+    polar = Snap(std::remainder(Snap(polar), 360));
+    if (m_layout == POLAR && polar < 0)
+    {
+        polar = -polar;
+        circular += 180;
+    }
+    circular = Snap(std::remainder(circular, 360));
+    circular = circular == 180 ? -180 : circular;
+    return sample;
 }
 
-PatternTable::Angles
-PatternTable::Fold(const Table& table, Angles angles) const
+void
+PatternTable::SetRanges()
 {
-    const double limit = m_layout == COMPASS ? 90 : 180;
-    for (size_t row = 0; row < angles.polar.size(); ++row)
-    {
-        double& polar = angles.polar[row];
-        double& circular = angles.circular[row];
-        if (!(std::abs(Snap(polar)) <= limit))
-        {
-            table.FailAt(row,
-                         m_layout == COMPASS ? "the elevation is " : "theta is ",
-                         polar,
-                         "; allowed: ",
-                         -limit,
-                         " to ",
-                         limit,
-                         " degrees");
-        }
-        if (!(std::abs(Snap(circular)) <= 360))
-        {
-            table.FailAt(row, "an angle is ", circular, "; allowed: -360 to 360 degrees");
-        }
-        polar = Snap(polar);
-        if (m_layout == POLAR && polar < 0)
-        {
-            polar = -polar;
-            circular += 180;
-        }
-        circular = Snap(std::remainder(circular, 360));
-        circular = circular == 180 ? -180 : circular;
-    }
-    return angles;
-}
-
-PatternTable::PatternTable(const Table& table)
-{
-    const size_t rows = table.GetRowCount();
-    const Angles written = ReadAngles(table);
-    const Angles angles = Fold(table, written);
-    const auto gains = ReadGains(table);
-    const auto frequencies = (table.HasHeader() ? table.FindFrequencies() : std::nullopt)
-                                 .value_or(std::vector<double>(rows));
-    m_frequency = PatternAxis(frequencies);
-    m_polar = PatternAxis(angles.polar);
-    m_circular = PatternAxis(angles.circular);
     m_polar.name = m_layout == COMPASS ? "elevation" : "theta";
-    m_circular.name = m_layout == COMPASS ? "azimuth" : m_layout == CUT ? "angle" : "phi";
-    if (m_layout != CUT)
+    m_circular.name = m_layout == COMPASS ? "azimuth" : m_layout == POLAR ? "phi" : "angle";
+    if (m_layout == POLAR || m_layout == COMPASS)
     {
         m_polar.SetRange(m_layout == COMPASS ? -90 : 0, m_layout == COMPASS ? 90 : 180, false);
     }
-    if (m_layout != POLAR || m_circular.nodes.size() > 1)
+    const std::vector<double>& bearings = m_circular.nodes;
+    if (m_layout != POLAR || bearings.size() > 1)
     {
         m_circular.SetRange(-180, 180, true);
     }
+    // The two sides of one plane blend, and a cut's steps may be as uneven as an envelope's.
+    const bool isPlane =
+        m_layout == POLAR && bearings.size() == 2 && Snap(bearings[1] - bearings[0]) == 180;
+    auto& gaps = m_circular.gaps;
+    const auto isNoGap = [&](const auto& gap) {
+        return isPlane || (m_layout == TWO_CUTS && gap.second - gap.first <= WIDEST_STEP);
+    };
+    gaps.erase(std::remove_if(gaps.begin(), gaps.end(), isNoGap), gaps.end());
+}
+
+PatternTable::PatternTable(const PatternFile& file)
+    : m_layout(file.layout),
+      m_isRelative(file.isRelative)
+{
+    const std::vector<PatternFile::Sample>& written = file.samples;
+    std::vector<PatternFile::Sample> samples;
+    std::array<std::vector<double>, 3> values;
+    for (const PatternFile::Sample& sample : written)
+    {
+        samples.push_back(Fold(sample, file.name));
+        values[0].push_back(samples.back().frequency);
+        values[1].push_back(samples.back().polar);
+        values[2].push_back(samples.back().circular);
+    }
+    m_frequency = PatternAxis(values[0]);
+    m_polar = PatternAxis(values[1]);
+    m_circular = PatternAxis(values[2]);
+    SetRanges();
 
     const double cells =
         1.0 * m_frequency.nodes.size() * m_polar.nodes.size() * m_circular.nodes.size();
-    if (cells > 4.0 * rows + 1000)
+    if (cells > 4.0 * samples.size() + 1000)
     {
-        Fail(table.GetName(),
-             ": the pattern has gaps: its angles and frequencies make a grid of ",
-             cells,
-             " nodes, but it has ",
-             rows,
-             " rows");
+        Fail(file.name,
+             Text(": the pattern has gaps: its angles and frequencies make a grid of ", cells),
+             Text(" nodes, but it has ", samples.size(), " rows"));
     }
     m_gainsDb.assign(static_cast<size_t>(cells), std::nan(""));
     std::vector<size_t> sources(m_gainsDb.size());
-    for (size_t row = 0; row < rows; ++row)
+    for (size_t i = 0; i < samples.size(); ++i)
     {
-        const size_t cell = Cell(m_frequency.IndexOf(frequencies[row]),
-                                 m_polar.IndexOf(angles.polar[row]),
-                                 m_circular.IndexOf(angles.circular[row]));
-        const size_t first = sources[cell];
+        const PatternFile::Sample& sample = samples[i];
+        const size_t cell = Cell(m_frequency.IndexOf(sample.frequency),
+                                 m_polar.IndexOf(sample.polar),
+                                 m_circular.IndexOf(sample.circular));
+        const PatternFile::Sample& first = written[sources[cell]];
         if (std::isnan(m_gainsDb[cell]))
         {
-            m_gainsDb[cell] = gains[row];
-            sources[cell] = row;
+            m_gainsDb[cell] = sample.gainDb;
+            sources[cell] = i;
         }
         // A sweep may end where it began, as at 0 and 360, and read a little differently there.
-        else if (gains[row] != gains[first] && written.polar[row] == written.polar[first] &&
-                 written.circular[row] == written.circular[first])
+        else if (sample.gainDb != m_gainsDb[cell] && written[i].polar == first.polar &&
+                 written[i].circular == first.circular)
         {
-            table.FailAt(row, "another gain for the angles of line ", table.GetLine(first));
+            Fail(Text(file.name,
+                      ":",
+                      sample.line,
+                      ": another gain for the angles of line ",
+                      first.line),
+                 first.line == sample.line ? "; keep one column of gains" : "");
         }
     }
-    Complete(table.GetName());
+    Complete(file.name);
+    m_leastDb = *std::min_element(m_gainsDb.begin(), m_gainsDb.end());
+    for (size_t f = 1; f < m_frequency.nodes.size(); ++f)
+    {
+        m_resolution = std::min(m_resolution, m_frequency.nodes[f] - m_frequency.nodes[f - 1]);
+    }
+    SetBoresight(m_ahead);
+}
+
+void
+PatternTable::SetBoresight(const Vec3& axis)
+{
+    const Vec3 ahead = Unit(axis, {});
+    if (ahead == Vec3{} || (m_layout != POLAR && ahead.z != 1))
+    {
+        Fail("Boresight is ", ToVector(axis), "; allowed: a direction, for a pattern over theta");
+    }
+    if (ahead == m_ahead && !m_shapes.empty())
+    {
+        return;
+    }
+    m_ahead = ahead;
+    m_up = std::abs(ahead.z) == 1 ? Vec3{0, 1, 0} : Across(ahead);
+    m_left = Cross(m_up, ahead);
+    m_shapes.clear();
     for (size_t f = 0; f < m_frequency.nodes.size(); ++f)
     {
         m_shapes.push_back(FindShape(f));
-        if (f > 0)
-        {
-            m_resolution = std::min(m_resolution, m_frequency.nodes[f] - m_frequency.nodes[f - 1]);
-        }
     }
+}
+
+bool
+PatternTable::IsNormalised() const
+{
+    return m_isRelative && *std::max_element(m_gainsDb.begin(), m_gainsDb.end()) < 0.1;
+}
+
+Vec3
+PatternTable::GetDirection(size_t polar, size_t circular) const
+{
+    const double theta = m_polar.nodes[polar] / DEGREES;
+    const double phi = m_circular.nodes[circular] / DEGREES;
+    return {std::sin(theta) * std::cos(phi), std::sin(theta) * std::sin(phi), std::cos(theta)};
+}
+
+std::optional<Vec3>
+PatternTable::FindPeakOffAxis() const
+{
+    const size_t bearings = m_circular.nodes.size();
+    const auto peak = std::max_element(m_gainsDb.begin(), m_gainsDb.begin() + Cell(1, 0, 0));
+    const size_t cell = peak - m_gainsDb.begin();
+    const Vec3 direction = GetDirection(cell / bearings, cell % bearings);
+    const bool isOff = m_layout == POLAR && Dot(direction, m_ahead) < 0.5 &&
+                       GetGainDb({1, 0, 0}, 0, LEAST_DB) < *peak - 10;
+    return isOff ? std::optional(Vec3{Snap(direction.x) + 0.0,
+                                      Snap(direction.y) + 0.0,
+                                      Snap(direction.z) + 0.0})
+                 : std::nullopt;
 }
 
 void
@@ -339,23 +352,52 @@ PatternTable::Interpolate(double polar, double circular, double frequency, doubl
 }
 
 double
+PatternTable::CombineCuts(const Vec3& direction, double frequency, double fillDb) const
+{
+    const auto [x, y, z] = direction;
+    const double azimuth = std::atan2(y, x);
+    const double elevation = DEGREES * std::atan2(z, std::sqrt(x * x + y * y));
+    const auto horizontal = [&](double angle) { return Interpolate(0, angle, frequency, NAN); };
+    const auto vertical = [&](double angle) { return Interpolate(1, angle, frequency, NAN); };
+
+    // The vertical cut's loss from where the cuts cross adds to the horizontal cut. Behind the
+    // antenna, its far half takes over. The stronger cut is the one through a tilted beam.
+    const double front = vertical(elevation);
+    const double back = std::fmax(vertical(180 - elevation), m_leastDb);
+    const double frontLoss = std::max(horizontal(0), vertical(0)) - front;
+    const double backLoss = std::fmax(std::max(horizontal(180), vertical(180)), m_leastDb) - back;
+    const double sum = horizontal(DEGREES * azimuth) -
+                       Blend(frontLoss, backLoss, std::max(0.0, -std::cos(azimuth)));
+    // Near a pole all azimuths are one direction, which the vertical cut knows.
+    const double polar = Blend(front, back, (1 - std::cos(azimuth)) / 2);
+    return std::isnan(sum)
+               ? fillDb
+               : Blend(std::max(sum, m_leastDb), polar, Square(Square(Square(elevation / 90))));
+}
+
+double
 PatternTable::GetGainDb(const Vec3& direction, double frequency, double fillDb) const
 {
     const auto [x, y, z] = direction;
+    if (m_layout == TWO_CUTS)
+    {
+        return CombineCuts(direction, frequency, fillDb);
+    }
     if (m_layout == COMPASS)
     {
         const double elevation = DEGREES * std::atan2(z, std::sqrt(x * x + y * y));
         return Interpolate(elevation, DEGREES * std::atan2(y, x), frequency, fillDb);
     }
-    const double across = std::sqrt(y * y + z * z);
-    const double theta = DEGREES * std::atan2(across, x);
     if (m_layout == POLAR)
     {
-        return Interpolate(theta,
-                           m_circular.wraps ? DEGREES * std::atan2(z, y) : 0,
+        const Vec3 d = x * m_ahead + y * m_left + z * m_up;
+        return Interpolate(DEGREES * std::atan2(std::sqrt(d.x * d.x + d.y * d.y), d.z),
+                           m_circular.wraps ? DEGREES * std::atan2(d.y, d.x) : 0,
                            frequency,
                            fillDb);
     }
+    const double across = std::sqrt(y * y + z * z);
+    const double theta = DEGREES * std::atan2(across, x);
     // Out of its plane, a cut's two sides blend by the bearing round the axis.
     return Blend(Interpolate(0, -theta, frequency, fillDb),
                  Interpolate(0, theta, frequency, fillDb),
@@ -372,9 +414,11 @@ PatternTable::FindShape(size_t frequency) const
     {
         for (size_t c = 0; c < m_circular.nodes.size(); ++c)
         {
-            const double polar = m_polar.nodes[p] / DEGREES;
-            const double circular = m_layout == POLAR ? 0 : m_circular.nodes[c] / DEGREES;
-            nodes.emplace_back(std::acos(std::cos(polar) * std::cos(circular)),
+            const double elevation = m_layout == COMPASS ? m_polar.nodes[p] / DEGREES : 0;
+            const double cosine =
+                m_layout == POLAR ? Dot(GetDirection(p, c), m_ahead)
+                                  : std::cos(elevation) * std::cos(m_circular.nodes[c] / DEGREES);
+            nodes.emplace_back(std::acos(std::clamp(cosine, -1.0, 1.0)),
                                m_gainsDb[Cell(frequency, p, c)]);
             peakDb = std::max(peakDb, nodes.back().second);
         }
@@ -395,7 +439,8 @@ PatternTable::FindShape(size_t frequency) const
         }
     }
     width = width > 0 ? width : nearest;
-    if (width >= 1)
+    // A pattern that is round about another axis than its own has a ring for a beam.
+    if (width >= 1 || (m_circular.nodes.size() == 1 && std::abs(m_ahead.z) != 1))
     {
         return {0, FromDb(peakDb)};
     }

@@ -4,8 +4,9 @@
 #define THZ_ANTENNA_PATTERN_TABLE_H
 
 #include "antenna/aperture.h"
-#include "io/table.h"
+#include "antenna/import/pattern-file.h"
 
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -48,8 +49,17 @@ struct PatternAxis
 class PatternTable
 {
   public:
-    /** @param table the file; throws ThzError unless its rows fill a grid */
-    explicit PatternTable(const Table& table);
+    /** @param file what a file holds; throws ThzError unless its samples fill a grid */
+    explicit PatternTable(const PatternFile& file);
+
+    /** @param axis the antenna's axis, in the frame of theta and phi; at first z */
+    void SetBoresight(const Vec3& axis);
+
+    /** @return whether the gains look normalised, and nothing says that they are over isotropic */
+    bool IsNormalised() const;
+
+    /** @return where the peak is in the frame of theta and phi, if the axis is far weaker */
+    std::optional<Vec3> FindPeakOffAxis() const;
 
     /** @return the first range of angles that has no data, in words, or empty */
     std::string DescribeGap() const;
@@ -62,26 +72,17 @@ class PatternTable
     double GetResolution() const;                      //!< @return their least step, or infinity
 
   private:
-    /** What the two angles are. */
-    enum Layout
-    {
-        POLAR,   //!< theta from the axis, and phi round it
-        CUT,     //!< one signed angle round the horizontal plane
-        COMPASS, //!< elevation and azimuth
-    };
+    /** @return the sample with its angles within the layout's ranges; throws if they cannot be */
+    PatternFile::Sample Fold(PatternFile::Sample sample, const std::string& file) const;
 
-    /** Each row's two angles, in degrees. */
-    struct Angles
-    {
-        std::vector<double> polar;    //!< theta or elevation
-        std::vector<double> circular; //!< phi, azimuth or a cut's angle
-    };
+    /** Name the axes, and find their gaps. */
+    void SetRanges();
 
-    /** Set the layout and the axes' names. @return the angles as the file has them */
-    Angles ReadAngles(const Table& table);
+    /** @return the gain towards a unit vector, from a horizontal and a vertical cut */
+    double CombineCuts(const Vec3& direction, double frequency, double fillDb) const;
 
-    /** @return the angles within the layout's ranges; throws if they cannot be */
-    Angles Fold(const Table& table, Angles angles) const;
+    /** @return the direction of a node, in the frame of theta and phi */
+    Vec3 GetDirection(size_t polar, size_t circular) const;
 
     /** Give each pole one value at all bearings, and throw if any other node has none. */
     void Complete(const std::string& file);
@@ -95,7 +96,12 @@ class PatternTable
     /** @return the outline at one of the file's frequencies */
     BeamShape FindShape(size_t frequency) const;
 
-    Layout m_layout{POLAR};          //!< what the angles are
+    PatternFile::Layout m_layout;    //!< what the angles are
+    bool m_isRelative;               //!< as in the file
+    Vec3 m_ahead{0, 0, 1};           //!< the antenna's x, in the frame of theta and phi
+    Vec3 m_left{1, 0, 0};            //!< its y
+    Vec3 m_up{0, 1, 0};              //!< its z
+    double m_leastDb{0};             //!< of all gains
     PatternAxis m_frequency;         //!< Hz
     PatternAxis m_polar;             //!< theta or elevation
     PatternAxis m_circular;          //!< phi, azimuth or a cut's angle

@@ -25,11 +25,18 @@ ThzTabulatedAntennaModel::GetTypeId()
             .SetParent<ThzAntennaModel>()
             .SetGroupName("Terahertz")
             .AddConstructor<Self>()
-            .AddAttribute("File",
-                          "A CSV file of gain in dBi against angle, and optionally frequency.",
-                          StringValue(""),
-                          ThzWatch(MakeStringAccessor(&Self::SetFile, &Self::GetFile)),
-                          MakeStringChecker())
+            .AddAttribute(
+                "File",
+                "A table of gain against angle, and optionally frequency; or a pattern from CST, "
+                "HFSS, FEKO or Remcom, or in the MSI or NSMA format.",
+                StringValue(""),
+                ThzWatch(MakeStringAccessor(&Self::SetFile, &Self::GetFile)),
+                MakeStringChecker())
+            .AddAttribute("Boresight",
+                          "The antenna's axis in a file over theta and phi, where theta is from z.",
+                          VectorValue({0, 0, 1}),
+                          ThzWatch(MakeVectorAccessor(&Self::m_boresight)),
+                          MakeVectorChecker())
             .AddAttribute("GainOffset",
                           "Added to every gain in the file, in dB: a normalised pattern's peak.",
                           DoubleValue(0),
@@ -51,7 +58,7 @@ ThzTabulatedAntennaModel::~ThzTabulatedAntennaModel() = default;
 void
 ThzTabulatedAntennaModel::SetFile(std::string path)
 {
-    m_table = path.empty() ? nullptr : std::make_unique<PatternTable>(Table::FromFile(path));
+    m_table = path.empty() ? nullptr : std::make_unique<PatternTable>(ReadPatternFile(path));
     m_file = std::move(path);
 }
 
@@ -71,6 +78,21 @@ ThzTabulatedAntennaModel::DoPrepare()
     if (const std::string gap = m_table->DescribeGap(); !gap.empty() && !IsGiven(m_fillDb))
     {
         Fail(m_file, ": the pattern has a gap in ", gap, "; add rows, or set FillGain");
+    }
+    m_table->SetBoresight(ToVec3(m_boresight));
+    if (const auto peak = m_table->FindPeakOffAxis())
+    {
+        WarnOnce(
+            "peak of " + m_file,
+            Text(m_file,
+                 ": the beam is far from the axis that is aimed; to aim the beam, set Boresight=",
+                 ToVector(*peak)));
+    }
+    if (m_offsetDb == 0 && m_table->IsNormalised())
+    {
+        WarnOnce("level of " + m_file,
+                 m_file + ": holds relative levels, not dBi; set GainOffset so that the peak has "
+                          "its true gain");
     }
 }
 

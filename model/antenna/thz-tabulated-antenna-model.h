@@ -15,7 +15,7 @@ class PatternTable;
 
 /**
  * @ingroup terahertz
- * A measured or simulated far-field pattern from a CSV file, over angle and optionally
+ * A measured or simulated far-field pattern from a file, over angle and optionally
  * frequency. doc/antennas.md has the layouts.
  */
 class ThzTabulatedAntennaModel : public ThzAntennaModel
@@ -41,6 +41,7 @@ class ThzTabulatedAntennaModel : public ThzAntennaModel
 
     std::string m_file;                         //!< the pattern's file
     std::unique_ptr<thz::PatternTable> m_table; //!< its content
+    Vector m_boresight{0, 0, 1};                //!< the axis in the file's frame
     double m_offsetDb{0};                       //!< added to every gain in the file
     double m_fillDb{0};                         //!< dBi where the file has no data, or NaN
 };

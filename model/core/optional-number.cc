@@ -2,6 +2,7 @@
 
 #include "core/optional-number.h"
 
+#include "core/text.h"
 #include "thz-revised.h"
 
 namespace ns3::thz
@@ -57,7 +58,7 @@ class OptionalChecker : public AttributeChecker
 } // namespace
 
 OptionalNumber::OptionalNumber(double value)
-    : DoubleValue(value)
+    : NumberValue(value)
 {
 }
 
@@ -70,18 +71,18 @@ OptionalNumber::Copy() const
 std::string
 OptionalNumber::SerializeToString(Ptr<const AttributeChecker> checker) const
 {
-    return IsGiven(Get()) ? DoubleValue::SerializeToString(checker) : "none";
+    return IsGiven(Get()) ? NumberValue::SerializeToString(checker) : "none";
 }
 
 bool
 OptionalNumber::DeserializeFromString(std::string text, Ptr<const AttributeChecker> checker)
 {
-    if (text == "none")
+    if (Lower(text) == "none")
     {
         Set(OptionalNumber().Get());
         return true;
     }
-    return DoubleValue::DeserializeFromString(text, checker);
+    return NumberValue::DeserializeFromString(text, checker);
 }
 
 Ptr<const AttributeChecker>

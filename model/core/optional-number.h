@@ -3,7 +3,7 @@
 #ifndef THZ_CORE_OPTIONAL_NUMBER_H
 #define THZ_CORE_OPTIONAL_NUMBER_H
 
-#include "ns3/double.h"
+#include "core/number-value.h"
 
 #include <cmath>
 #include <limits>
@@ -16,7 +16,7 @@ namespace ns3::thz
  * The value of a number attribute that need not be given, where no number can stand for that.
  * Not given, it holds NaN and reads "none".
  */
-class OptionalNumber : public DoubleValue
+class OptionalNumber : public NumberValue
 {
   public:
     /** @param value the number; by default none */

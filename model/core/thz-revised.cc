@@ -3,6 +3,7 @@
 #include "thz-revised.h"
 
 #include "core/message.h"
+#include "core/number-value.h"
 
 #include "ns3/double.h"
 #include "ns3/object-base.h"
@@ -59,6 +60,7 @@ class RangeChecker : public AttributeChecker
     RangeChecker(const std::string& name, double min, double max, const std::string& unit)
         : m_inner(MakeDoubleChecker<double>(min, max)),
           m_name(name),
+          m_unit(unit),
           m_range(thz::Text(min, " to ", max, unit.empty() ? "" : " ", unit))
     {
     }
@@ -88,12 +90,12 @@ class RangeChecker : public AttributeChecker
 
     std::string GetUnderlyingTypeInformation() const override
     {
-        return m_inner->GetUnderlyingTypeInformation();
+        return m_inner->GetUnderlyingTypeInformation() + (m_unit.empty() ? "" : " in " + m_unit);
     }
 
     Ptr<AttributeValue> Create() const override
     {
-        return m_inner->Create();
+        return ns3::Create<thz::NumberValue>();
     }
 
     bool Copy(const AttributeValue& source, AttributeValue& destination) const override
@@ -104,6 +106,7 @@ class RangeChecker : public AttributeChecker
   private:
     Ptr<const AttributeChecker> m_inner;
     std::string m_name;
+    std::string m_unit;
     std::string m_range;
 };
 

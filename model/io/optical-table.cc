@@ -10,6 +10,7 @@
 #include <algorithm>
 #include <array>
 #include <map>
+#include <numeric>
 
 namespace ns3::thz
 {
@@ -25,6 +26,7 @@ constexpr double LOWEST = 1e9;        //!< Hz; data that end below this are refu
 constexpr double HIGHEST = 30e12;     //!< Hz; data that start above this are refused
 constexpr size_t MAX_BLOCKS = 2;      //!< one for n and one for k
 constexpr size_t FORMULA_ROWS = 2000; //!< samples of a dispersion formula
+constexpr double VACUUM_PERMITTIVITY = 8.8541878128e-12; //!< F/m
 
 /** @return the frequency of each row, from a column of frequency, wavelength or wavenumber */
 std::vector<double>
@@ -36,12 +38,14 @@ ReadFrequencies(const Table& table)
     }
     constexpr double C = 100 * LIGHT_SPEED;
     if (auto frequencies =
-            table.FindQuantity({"wavenumber"}, {{"1/cm", C}, {"/cm", C}, {"cm^-1", C}}))
+            table.FindQuantity({"wavenumber", "wavenumbers", "wn"},
+                               {{"1/cm", C}, {"/cm", C}, {"cm^-1", C}, {"invcm", C}}))
     {
         return *frequencies;
     }
     // refractiveindex.info calls its column "wl", and means micrometres.
-    auto values = table.FindQuantity({"wavelength", "lambda"}, Table::GetLengthUnits());
+    auto values =
+        table.FindQuantity({"wavelength", "wavelengths", "lambda"}, Table::GetLengthUnits());
     if (!values)
     {
         auto units = Table::GetLengthUnits();
@@ -87,20 +91,130 @@ MakeCurve(const std::vector<double>& frequencies, const std::vector<double>& val
     return curve;
 }
 
-Curve
-ReadIndex(const Table& table, const std::vector<double>& frequencies)
+/** @return the numbers of the column with one of the names, which has no unit; or nothing */
+std::optional<std::vector<double>>
+FindNumbers(const Table& table, const Table::Names& names)
 {
-    // "N" may also count the rows, so the longer names go first
-    const auto spelt = table.FindColumn({"refractive index", "refractive index n", "n real"});
-    const auto n = table.GetNumbers(table.RequireUnit(spelt ? *spelt : table.GetColumn({"n"})));
+    const auto column = table.FindColumn(names);
+    if (!column)
+    {
+        return std::nullopt;
+    }
+    // Brackets may be part of the name, as in Re(epsilon).
+    const std::string key = Table::GetKey(table.GetHeader(*column));
+    const auto isWhole = [&key](std::string_view name) { return Table::GetKey(name) == key; };
+    return table.GetNumbers(
+        std::any_of(names.begin(), names.end(), isWhole) ? *column : table.RequireUnit(*column));
+}
+
+/** @return the column n, or nothing */
+std::optional<std::vector<double>>
+FindIndices(const Table& table)
+{
+    // "N" may also count the rows, so the longer names go first.
+    return FindNumbers(table,
+                       {"refractive index",
+                        "refractive index n",
+                        "index of refraction",
+                        "refr index",
+                        "ref index",
+                        "ref ind",
+                        "n real",
+                        "re n",
+                        "real n",
+                        "n'",
+                        "RI",
+                        "n"});
+}
+
+/** @return the roots n - j kappa of a permittivity and its loss, or nothing if there is none */
+std::optional<std::vector<Complex>>
+FindRootsOfPermittivity(const Table& table, const std::vector<double>& frequencies)
+{
+    // Each part is a symbol with a prime, a number or a word, as in eps', e1 and Re(epsilon).
+    const auto find = [&table](std::initializer_list<const char*> forms) {
+        std::vector<std::string> names;
+        for (const std::string form : forms)
+        {
+            for (const char* symbol : {"eps",
+                                       "epsilon",
+                                       "eps r",
+                                       "epsilon r",
+                                       "e",
+                                       "er",
+                                       "permittivity",
+                                       "relative permittivity",
+                                       "dielectric constant",
+                                       "dk"})
+            {
+                names.push_back(std::string(form).replace(form.find('*'), 1, symbol));
+            }
+        }
+        return FindNumbers(table, {names.begin(), names.end()});
+    };
+    const auto real = find({"*'", "* real", "* re", "real *", "re *", "* real part", "*1", "*"});
+    if (!real)
+    {
+        return std::nullopt;
+    }
+    const auto imaginary = find({"*''",
+                                 "* imaginary",
+                                 "* imag",
+                                 "* im",
+                                 "imaginary *",
+                                 "imag *",
+                                 "im *",
+                                 "* imaginary part",
+                                 "*2"});
+    const auto tangent = FindNumbers(table,
+                                     {"loss tangent",
+                                      "tan delta",
+                                      "tan d",
+                                      "dissipation factor",
+                                      "df",
+                                      "loss tangent tan delta"});
+    const auto sigma = table.FindQuantity({"conductivity", "sigma"}, {{"S/m", 1}, {"S/cm", 1e2}});
+    if (!imaginary && !tangent && !sigma)
+    {
+        table.FailMissing("of loss: eps'', 'loss tangent' or 'conductivity (S/m)'");
+    }
+    // Programs differ on the sign of the imaginary part.
+    const double sign =
+        imaginary && std::accumulate(imaginary->begin(), imaginary->end(), 0.0) < 0 ? -1 : 1;
+    std::vector<Complex> roots;
+    for (size_t row = 0; row < real->size(); ++row)
+    {
+        const double loss = imaginary ? sign * (*imaginary)[row]
+                            : tangent
+                                ? (*real)[row] * (*tangent)[row]
+                                : (*sigma)[row] / (2 * PI * frequencies[row] * VACUUM_PERMITTIVITY);
+        roots.push_back(std::sqrt(Complex((*real)[row], -loss)));
+    }
+    return roots;
+}
+
+Curve
+CheckIndex(const Table& table, const std::vector<double>& frequencies, const std::vector<double>& n)
+{
     for (size_t row = 0; row < n.size(); ++row)
     {
-        if (frequencies[row] > 0 && (n[row] < 1 / MAX_INDEX || n[row] > MAX_INDEX))
+        if (frequencies[row] > 0 && !(n[row] >= 1 / MAX_INDEX && n[row] <= MAX_INDEX))
         {
             table.FailAt(row, "n is ", n[row], "; allowed: ", 1 / MAX_INDEX, " to ", MAX_INDEX);
         }
     }
     return MakeCurve(frequencies, n);
+}
+
+Curve
+ReadIndex(const Table& table, const std::vector<double>& frequencies)
+{
+    const auto n = FindIndices(table);
+    if (!n)
+    {
+        table.FailMissing("'n' or 'permittivity'");
+    }
+    return CheckIndex(table, frequencies, *n);
 }
 
 /** @return the column of kappa or alpha, with the noise below zero cut off */
@@ -143,8 +257,18 @@ std::pair<Curve, bool>
 ReadLoss(const Table& table, const std::vector<double>& frequencies)
 {
     // "k" alone is the extinction coefficient; with a unit it is an absorption coefficient.
-    const auto k = table.FindColumn(
-        {"k", "kappa", "extinction coefficient", "extinction", "extinction coefficient k"});
+    const auto k = table.FindColumn({"k",
+                                     "kappa",
+                                     "extinction coefficient",
+                                     "extinction",
+                                     "extinction coefficient k",
+                                     "extinction coeff",
+                                     "ext coeff",
+                                     "extinction index",
+                                     "n imag",
+                                     "n imaginary",
+                                     "im n",
+                                     "n''"});
     const std::string header = k ? Lower(table.GetHeader(*k)) : "";
     const std::string unit = header.substr(std::min(header.find_first_of("(["), header.size()));
     const bool hasLength = unit.find('m') != NONE && unit.find("im") == NONE;
@@ -153,7 +277,19 @@ ReadLoss(const Table& table, const std::vector<double>& frequencies)
         return {CheckLoss(table, frequencies, table.GetNumbers(table.RequireUnit(*k)), false),
                 false};
     }
-    const Table::Names names = {"alpha", "absorption coefficient", "absorption", "k"};
+    const Table::Names names = {"alpha",
+                                "absorption coefficient",
+                                "absorption",
+                                "k",
+                                "absorption coefficient alpha",
+                                "absorption coeff",
+                                "absorption coef",
+                                "abs coeff",
+                                "abs coef",
+                                "abs coefficient",
+                                "abs",
+                                "attenuation",
+                                "a"};
     const auto alpha = table.FindQuantity(names, Table::GetAbsorptionUnits());
     if (!alpha)
     {
@@ -162,14 +298,6 @@ ReadLoss(const Table& table, const std::vector<double>& frequencies)
                      "such as 'alpha (1/cm)'");
     }
     return {CheckLoss(table, frequencies, *alpha, true), true};
-}
-
-/** @return the part of the text from an offset on, with its line numbers kept */
-std::string
-KeepLines(std::string_view text, size_t from, size_t to)
-{
-    return std::string(std::count(text.begin(), text.begin() + from, '\n'), '\n')
-        .append(text.substr(from, to - from));
 }
 
 /** @return where the line "wl,k" starts below a line "wl,n", however they were saved, or NONE */
@@ -396,8 +524,8 @@ OpticalTable::ReadColumns(std::string_view text)
 {
     // The CSV export of refractiveindex.info is two tables, "wl,n" and then "wl,k".
     const size_t second = FindLossHeader(text);
-    const auto read = [this](std::string_view part) {
-        auto table = Table::FromText(part, m_name);
+    const auto read = [this](std::string_view part, uint32_t firstLine) {
+        auto table = Table::FromText(part, m_name, firstLine);
         auto frequencies = ReadFrequencies(table);
         if (!table.FindColumn({"wl"})) // the database has repeated wavelengths, from rounding
         {
@@ -405,9 +533,27 @@ OpticalTable::ReadColumns(std::string_view text)
         }
         return std::pair(table, frequencies);
     };
-    const auto first = read(text.substr(0, second));
+    const auto first = read(text.substr(0, second), 1);
+    if (const auto roots = FindIndices(first.first)
+                               ? std::nullopt
+                               : FindRootsOfPermittivity(first.first, first.second))
+    {
+        std::vector<double> n;
+        std::vector<double> kappa;
+        for (const Complex& root : *roots)
+        {
+            n.push_back(root.real());
+            kappa.push_back(-root.imag());
+        }
+        m_index = CheckIndex(first.first, first.second, n);
+        m_loss = CheckLoss(first.first, first.second, kappa, false);
+        return;
+    }
     m_index = ReadIndex(first.first, first.second);
-    const auto loss = second == NONE ? first : read(KeepLines(text, second, text.size()));
+    const auto loss =
+        second == NONE
+            ? first
+            : read(text.substr(second), 1 + std::count(text.begin(), text.begin() + second, '\n'));
     std::tie(m_loss, m_lossIsAlpha) = ReadLoss(loss.first, loss.second);
 }
 

@@ -29,7 +29,8 @@ struct Line
 struct Lines
 {
     std::vector<Line> content;  //!< neither blank nor comments
-    std::vector<Line> comments; //!< those among the first lines, without their marks
+    std::vector<Line> comments; //!< the first comments, without their marks
+    std::vector<Line> marked;   //!< the same, whole
 };
 
 bool
@@ -79,10 +80,10 @@ IsRule(std::string_view line)
 }
 
 Lines
-FindLines(std::string_view text, const std::string& name)
+FindLines(std::string_view text, const std::string& name, uint32_t firstLine)
 {
     Lines lines;
-    for (uint32_t number = 1; !text.empty(); ++number)
+    for (uint32_t number = firstLine; !text.empty(); ++number)
     {
         const auto line = TakeLine(text);
         const auto start = Trim(line.substr(std::min(line.find_first_not_of(" \t\",;|"), //
@@ -95,8 +96,9 @@ FindLines(std::string_view text, const std::string& name)
         {
             lines.content.push_back({line, number});
         }
-        else if (lines.content.size() < MAX_PREAMBLE && lines.comments.size() < 10 * MAX_PREAMBLE)
+        else if (lines.marked.size() < 10 * MAX_PREAMBLE)
         {
+            lines.marked.push_back({line, number});
             const size_t marks = std::min(start.find_first_not_of("#%!/"), start.size());
             lines.comments.push_back({start.substr(marks), number});
         }
@@ -120,9 +122,19 @@ FindClosingQuote(std::string_view text)
     return at;
 }
 
-/** Cut a line into cells, without the empty ones at its end. Stops one past the limit. */
+/** @return whether a text is like "#1", which numbers a thing and is no remark */
+bool
+IsNumbering(std::string_view text)
+{
+    return text.size() > 1 && text[0] == '#' && text[1] >= '0' && text[1] <= '9';
+}
+
+/**
+ * Cut a line into cells, without the empty ones at its end. Stops one past the limit.
+ * @param names the column that holds names, if any
+ */
 void
-Split(std::string_view line, char separator, Cells& cells)
+Split(std::string_view line, char separator, Cells& cells, size_t names = NONE)
 {
     cells.clear();
     const auto isSeparator = [separator](char c) {
@@ -134,7 +146,8 @@ Split(std::string_view line, char separator, Cells& cells)
         {
             line.remove_prefix(1);
         }
-        if (line.empty() || (!cells.empty() && IsRemark(line)))
+        const bool isName = cells.size() == names && (separator != SPACES || IsNumbering(line));
+        if (line.empty() || (!cells.empty() && IsRemark(line) && !isName))
         {
             break;
         }
@@ -237,11 +250,11 @@ SplitHeader(std::string_view line, char separator, size_t width)
     Cells cells;
     Split(line, separator, cells);
     std::vector<std::string> names;
-    bool open = false;
+    ptrdiff_t open = 0;
     for (auto cell : cells)
     {
         const bool opens = cell.find_first_of("([") == 0;
-        if (separator == SPACES && !names.empty() && (open || opens))
+        if (separator == SPACES && !names.empty() && (open > 0 || opens))
         {
             names.back().append(" ").append(cell);
         }
@@ -249,7 +262,10 @@ SplitHeader(std::string_view line, char separator, size_t width)
         {
             names.emplace_back(cell);
         }
-        open = (open || cell.find_first_of("([") != NONE) && cell.find_first_of(")]") == NONE;
+        for (const char c : cell)
+        {
+            open = std::max<ptrdiff_t>(0, open + (c == '(' || c == '[') - (c == ')' || c == ']'));
+        }
     }
     if (separator == SPACES && names.size() > width && width > 1)
     {
@@ -435,13 +451,58 @@ AddRow(const Cells& cells, uint32_t line, char separator, TableLayout& layout)
     layout.columns = std::max({layout.columns, cells.size(), header.size()});
 }
 
+/** @return the column whose header says that it holds names, or NONE */
+size_t
+FindNames(const std::vector<std::string>& header)
+{
+    const auto found = std::find_if(header.begin(), header.end(), [](const std::string& name) {
+        return Lower(name) == "name" || Lower(name) == "id" || Lower(name) == "label";
+    });
+    return found != header.end() ? found - header.begin() : NONE;
+}
+
+/**
+ * Where rows start with a name, a comment that fits the header may be a row. It is one if its name
+ * is like "#1" or in quotes, and otherwise draws a warning.
+ */
+void
+AddMarkedRows(const std::vector<Line>& marked,
+              char separator,
+              const TableLayout& layout,
+              std::vector<Line>& rows)
+{
+    Cells cells;
+    for (const Line& line : marked)
+    {
+        Split(line.text, separator, cells);
+        if (line.number <= layout.headerLine || cells.size() > layout.header.size() ||
+            2 * CountNumbers(cells) < CountFilled(cells))
+        {
+            continue;
+        }
+        if (IsNumbering(cells[0]) || Trim(line.text)[0] == '"')
+        {
+            const auto isAfter = [&line](const Line& row) { return row.number > line.number; };
+            rows.insert(std::find_if(rows.begin(), rows.end(), isAfter), line);
+            continue;
+        }
+        WarnOnce("marked rows of " + layout.name,
+                 Text(layout.name,
+                      ":",
+                      line.number,
+                      ": the row '",
+                      Excerpt(cells[0]),
+                      "' is taken as a comment; if that is its name, put it in double quotes"));
+    }
+}
+
 } // namespace
 
-TableLayout::TableLayout(std::string decoded, std::string fileName)
+TableLayout::TableLayout(std::string decoded, std::string fileName, uint32_t firstLine)
     : text(std::move(decoded)),
       name(std::move(fileName))
 {
-    const Lines lines = FindLines(text, name);
+    const Lines lines = FindLines(text, name, firstLine);
     if (lines.content.empty())
     {
         Fail(name, ": the file has no data");
@@ -451,11 +512,18 @@ TableLayout::TableLayout(std::string decoded, std::string fileName)
     {
         separator = SPACES;
     }
-    Cells row;
-    for (size_t i = FindHeader(lines, separator, *this); i < lines.content.size(); ++i)
+    std::vector<Line> data(lines.content.begin() + FindHeader(lines, separator, *this),
+                           lines.content.end());
+    const size_t names = FindNames(header);
+    if (names == 0)
     {
-        Split(lines.content[i].text, separator, row);
-        AddRow(row, lines.content[i].number, separator, *this);
+        AddMarkedRows(lines.marked, separator, *this, data);
+    }
+    Cells row;
+    for (const Line& line : data)
+    {
+        Split(line.text, separator, row, names);
+        AddRow(row, line.number, separator, *this);
     }
     if (rows.empty())
     {

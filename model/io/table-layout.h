@@ -24,7 +24,7 @@ struct TableLayout
     };
 
     /** Find the separator, the header and the decimal mark of a decoded text. */
-    TableLayout(std::string decoded, std::string fileName);
+    TableLayout(std::string decoded, std::string fileName, uint32_t firstLine = 1);
     TableLayout(const TableLayout&) = delete;
     TableLayout& operator=(const TableLayout&) = delete;
 

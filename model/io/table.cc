@@ -25,6 +25,14 @@ Key(std::string_view text)
                                                                             {"\u00b9", "1"},
                                                                             {"\u00b0", "deg"},
                                                                             {"\u03b1", "alpha"},
+                                                                            {"\u03b4", "delta"},
+                                                                            {"\u03b5", "eps"},
+                                                                            {"\u03f5", "eps"},
+                                                                            {"\u03bd", "nu"},
+                                                                            {"\u03c3", "sigma"},
+                                                                            {"\u2032", "_p"},
+                                                                            {"\u2019", "_p"},
+                                                                            {"\u2033", "_p_p"},
                                                                             {"\u03b8", "theta"},
                                                                             {"\u03ba", "kappa"},
                                                                             {"\u03bb", "lambda"},
@@ -42,6 +50,12 @@ Key(std::string_view text)
         if (isDigit(c) || (c >= 'a' && c <= 'z'))
         {
             key += c;
+        }
+        // Primes tell the two parts of a complex number apart, unless they only quote the name.
+        if ((c == '\'' || c == '"') && !key.empty() &&
+            lower.find_first_of("'\"") > lower.find_first_not_of("[( '\""))
+        {
+            key += c == '\'' ? "_p" : (lower[i - 1] == '"' ? "" : "_p_p");
         }
         if ((c & 0x80) == 0)
         {
@@ -146,7 +160,7 @@ AgreeWithinRounding(const std::vector<double>& a, const std::vector<double>& b)
 Table::Names
 FrequencyNames()
 {
-    return {"frequency", "freq", "f"};
+    return {"frequency", "freq", "f", "frequencies"};
 }
 
 } // namespace
@@ -154,7 +168,12 @@ FrequencyNames()
 const Table::Units&
 Table::GetFrequencyUnits()
 {
-    static const Units units = {{"Hz", 1}, {"kHz", 1e3}, {"MHz", 1e6}, {"GHz", 1e9}, {"THz", 1e12}};
+    constexpr double C = 100 * LIGHT_SPEED;
+    // clang-format off
+static const Units units = {
+        {"Hz", 1},   {"kHz", 1e3}, {"MHz", 1e6}, {"GHz", 1e9}, {"THz", 1e12},
+        {"1/cm", C}, {"cm^-1", C}, {"/cm", C},   {"invcm", C}};
+    // clang-format on
     return units;
 }
 
@@ -165,11 +184,14 @@ Table::GetAbsorptionUnits()
     // clang-format off
     static const Units units = {
         {"1/m", 1},           {"/m", 1},      {"m^-1", 1},     {"per m", 1},     {"1 per m", 1},
+        {"invm", 1},
         {"1/cm", 1e2},        {"/cm", 1e2},   {"cm^-1", 1e2},  {"per cm", 1e2},  {"1 per cm", 1e2},
+        {"invcm", 1e2},
         {"1/mm", 1e3},        {"/mm", 1e3},   {"mm^-1", 1e3},  {"per mm", 1e3},
         {"1/km", 1e-3},       {"/km", 1e-3},  {"km^-1", 1e-3}, {"per km", 1e-3},
         {"dB/km", 1e-3 * DB}, {"dB per km", 1e-3 * DB},        {"dB km^-1", 1e-3 * DB},
         {"dB/m", DB},         {"dB per m", DB},                {"dB m^-1", DB},
+        {"dB/mm", 1e3 * DB},
         {"dB/cm", 1e2 * DB},  {"dB per cm", 1e2 * DB},         {"dB cm^-1", 1e2 * DB}};
     // clang-format on
     return units;
@@ -197,7 +219,7 @@ Table::FromFile(const std::string& path)
 }
 
 Table
-Table::FromText(std::string_view text, const std::string& name)
+Table::FromText(std::string_view text, const std::string& name, uint32_t firstLine)
 {
     if (text.size() > MAX_BYTES)
     {
@@ -208,7 +230,7 @@ Table::FromText(std::string_view text, const std::string& name)
              MAX_BYTES >> 20,
              " MiB");
     }
-    return Table(std::make_shared<TableLayout>(DecodeText(text, name), name));
+    return Table(std::make_shared<TableLayout>(DecodeText(text, name), name, firstLine));
 }
 
 Table
@@ -220,6 +242,12 @@ Table::FromBuiltIn(const std::string& path)
         Fail(path, ": no such built-in table");
     }
     return FromText(found->second, "built-in " + path);
+}
+
+std::string
+Table::GetKey(std::string_view text)
+{
+    return Key(text);
 }
 
 const std::string&

@@ -5,6 +5,7 @@
 
 #include "core/message.h"
 
+#include <cstdint>
 #include <memory>
 #include <optional>
 #include <string>
@@ -45,15 +46,18 @@ class Table
     /** The units of one quantity. Messages show the first spelling of each factor. */
     using Units = std::vector<Unit>;
 
-    static const Units& GetFrequencyUnits();  //!< @return Hz to THz
+    static const Units& GetFrequencyUnits();  //!< @return Hz to THz, and 1/cm
     static const Units& GetAbsorptionUnits(); //!< @return 1/m, 1/cm, dB/km and more, of power
     static const Units& GetLengthUnits();     //!< @return m to nm
 
     /** @return the table in a file */
     static Table FromFile(const std::string& path);
 
-    /** @return the table in a text, which messages call by the name */
-    static Table FromText(std::string_view text, const std::string& name);
+    /** @return the table in a text, which messages call by the name, and start at the line */
+    static Table FromText(std::string_view text, const std::string& name, uint32_t firstLine = 1);
+
+    /** @return a name or unit without case and punctuation, and with its symbols spelt out */
+    static std::string GetKey(std::string_view text);
 
     /** @return the table compiled in from data/, by its path there */
     static Table FromBuiltIn(const std::string& path);
@@ -122,6 +126,9 @@ class Table
     /** @return a row's line in the file, from 1 */
     size_t GetLine(size_t row) const;
 
+    /** Throw a ThzError: no column is like the example. */
+    [[noreturn]] void FailMissing(const std::string& example) const;
+
     /** Throw a ThzError: "FILE:LINE: " and the parts. */
     template <typename... Parts>
     [[noreturn]] void FailAt(size_t row, const Parts&... parts) const
@@ -132,9 +139,6 @@ class Table
   private:
     /** @param layout the file, cut into cells */
     explicit Table(std::shared_ptr<const TableLayout> layout);
-
-    /** Throw a ThzError: no column is like the example. */
-    [[noreturn]] void FailMissing(const std::string& example) const;
 
     std::shared_ptr<const TableLayout> m_layout; //!< the cells
     std::vector<size_t> m_order;                 //!< each row's index in the layout

@@ -6,11 +6,11 @@
 
 #include <algorithm>
 #include <boost/locale/utf.hpp>
-#include <charconv>
-#include <cmath>
 #include <filesystem>
 #include <fstream>
 #include <iterator>
+#include <mutex>
+#include <set>
 
 namespace ns3::thz
 {
@@ -21,32 +21,19 @@ namespace
 namespace utf = boost::locale::utf;
 
 constexpr std::string_view UTF8_MARK = "\xEF\xBB\xBF";
-constexpr std::string_view NO_BREAK_SPACE = "\xC2\xA0";
-constexpr std::string_view MINUS_SIGN = "\xE2\x88\x92";
 
-/** @return whether the text began with the prefix, which is then removed */
-bool
-RemovePrefix(std::string_view& text, std::string_view prefix)
+/** The files that have been read. */
+struct Inputs
 {
-    const bool found = text.substr(0, prefix.size()) == prefix;
-    text.remove_prefix(found ? prefix.size() : 0);
-    return found;
-}
+    std::mutex mutex;
+    std::set<std::filesystem::path> paths; //!< canonical
+};
 
-/** @return whether the text ended with the suffix, which is then removed */
-bool
-RemoveSuffix(std::string_view& text, std::string_view suffix)
+Inputs&
+GetInputs()
 {
-    const bool found =
-        text.size() >= suffix.size() && text.substr(text.size() - suffix.size()) == suffix;
-    text.remove_suffix(found ? suffix.size() : 0);
-    return found;
-}
-
-bool
-IsSpace(char c)
-{
-    return c == ' ' || (c >= '\t' && c <= '\r');
+    static Inputs inputs;
+    return inputs;
 }
 
 std::string
@@ -157,7 +144,18 @@ ReadFile(const std::string& path, size_t maxBytes)
     {
         Fail(path, ": cannot be read; check its permissions");
     }
+    const std::lock_guard lock(GetInputs().mutex);
+    GetInputs().paths.insert(std::filesystem::canonical(path, error));
     return bytes;
+}
+
+bool
+HasBeenRead(const std::string& path)
+{
+    std::error_code error;
+    const std::filesystem::path file = std::filesystem::canonical(path, error);
+    const std::lock_guard lock(GetInputs().mutex);
+    return !error && GetInputs().paths.count(file) > 0;
 }
 
 std::string
@@ -200,74 +198,6 @@ std::string
 ReadTextFile(const std::string& path, size_t maxBytes)
 {
     return DecodeText(ReadFile(path, maxBytes), path);
-}
-
-std::optional<double>
-ParseNumber(std::string_view text)
-{
-    text = Trim(text);
-    const bool negative = RemovePrefix(text, "-") || RemovePrefix(text, MINUS_SIGN);
-    if (!negative)
-    {
-        RemovePrefix(text, "+");
-    }
-    if (text.empty() || text.front() == '-')
-    {
-        return std::nullopt;
-    }
-    double value = 0;
-    const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), value);
-    if (error != std::errc() || end != text.data() + text.size() || !std::isfinite(value))
-    {
-        return std::nullopt;
-    }
-    return negative ? -value : value;
-}
-
-std::string_view
-Trim(std::string_view text)
-{
-    do
-    {
-        while (!text.empty() && IsSpace(text.front()))
-        {
-            text.remove_prefix(1);
-        }
-        while (!text.empty() && IsSpace(text.back()))
-        {
-            text.remove_suffix(1);
-        }
-    } while (RemovePrefix(text, NO_BREAK_SPACE) || RemoveSuffix(text, NO_BREAK_SPACE));
-    return text;
-}
-
-std::string_view
-TakeLine(std::string_view& text)
-{
-    const std::string_view line = text.substr(0, text.find('\n'));
-    text.remove_prefix(std::min(line.size() + 1, text.size()));
-    return line;
-}
-
-std::string_view
-TakeWord(std::string_view& text)
-{
-    text.remove_prefix(std::find_if_not(text.begin(), text.end(), IsSpace) - text.begin());
-    const auto word =
-        text.substr(0, std::find_if(text.begin(), text.end(), IsSpace) - text.begin());
-    text.remove_prefix(word.size());
-    return word;
-}
-
-std::string
-Lower(std::string_view text)
-{
-    std::string lower(text);
-    for (char& c : lower)
-    {
-        c = c >= 'A' && c <= 'Z' ? c - 'A' + 'a' : c;
-    }
-    return lower;
 }
 
 } // namespace ns3::thz

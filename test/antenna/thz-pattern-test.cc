@@ -129,7 +129,7 @@ THZ_TEST(TheOutlineOfAGaussianIsItsWidth)
 
 THZ_TEST(FillGainStandsWhereTheFileHasNothing)
 {
-    const auto file = WriteFile("front.csv", "angle,gain\n" + MakeRows(-40, 40, 2));
+    const auto file = WriteFile("front.csv", "angle,gain_dbi\n" + MakeRows(-40, 40, 2));
     const auto antenna = MakeAntenna("Tabulated", "FillGain=-25|GainOffset=1|File=", file);
     THZ_EXPECT_NEAR(antenna->GetGainDb(Bearing(-39), F), 11.25, 1e-9, "inside");
     THZ_EXPECT_NEAR(antenna->GetGainDb(Bearing(41), F), -25, 1e-9, "outside");
@@ -137,7 +137,7 @@ THZ_TEST(FillGainStandsWhereTheFileHasNothing)
 
 THZ_TEST(GapsAndBadFilesAreNamed)
 {
-    const std::string header = "angle,gain\n";
+    const std::string header = "angle,gain_dbi\n";
     const std::pair<std::string, const char*> cases[] = {
         {header + MakeRows(0, 90, 5), "gap in theta from 90 to 180 degrees"},
         {header + MakeRows(20, 180, 5), "gap in theta from 0 to 20 degrees"},
@@ -145,13 +145,13 @@ THZ_TEST(GapsAndBadFilesAreNamed)
         {header + MakeRows(-60, 60, 5), "gap in angle from 60 to 300"},
         {"f_GHz,angle,gain\n1,0,0\n1,90,0\n1,180,0\n2,0,0\n2,180,0\n",
          "no row for theta 90 degrees at 2 GHz"},
-        {"az,el,gain\n0,0,1\n90,0,1\n0,10,1\n", "no row for elevation 10 azimuth 90"},
-        {"az,el,gain\n0,100,1\n", "bad.csv:2: the elevation is 100"},
+        {"az,el,gain_dbi\n0,0,1\n90,0,1\n0,10,1\n", "no row for elevation 10 azimuth 90"},
+        {"az,el,gain_dbi\n0,100,1\n", "bad.csv:2: the elevation is 100"},
         {header + "0,1\n400,1\n", "bad.csv:3: an angle is 400"},
         {header + "0,1\n90,1\n90,2\n180,1\n", "bad.csv:4: another gain for the angles of line 3"},
         {header + "0,1\n90,\n180,1\n", "bad.csv:3"},
         {header + "0,1000\n", "bad.csv:2: the gain is 1000"},
-        {"angle,level\n0,1\n", "gain"},
+        {"angle,phase\n0,1\n", "gain"},
         {"x,gain\n0,1\n", "angle_deg"}};
     for (const auto& [text, message] : cases)
     {

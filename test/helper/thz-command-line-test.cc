@@ -23,6 +23,8 @@ struct Program
     {
         cmd.AddValue("number", "a number", number, -1, 1e12);
         cmd.AddValue("count", "a count", count, 1, 5000);
+        cmd.AddValue("band", "an edge, in Hz", band, 1, 1e15);
+        cmd.AddValue("power", "in W", power, 1e-9, 1e3);
         cmd.AddValue("switch", "a switch", on);
         cmd.AddValue("text", "a text", text);
         cmd.AddValue("point", "a point", point);
@@ -38,6 +40,8 @@ struct Program
 
     ThzCommandLine cmd{"program", "A test."};
     double number{0};
+    double band{1};
+    double power{1};
     uint32_t count{7};
     bool on{false};
     std::string text;
@@ -63,6 +67,46 @@ THZ_TEST(GoodFlagsAreRead)
     THZ_EXPECT(!Program({"--switch", "--switch=false"}).on, "the last holds");
 }
 
+// The SI prefixes, dBm = 10 log10(P / 1 mW), and 0 degrees Celsius = 273.15 K.
+THZ_TEST(ValuesAreReadAsPeopleTypeThem)
+{
+    for (const std::string text : {"220GHz", "0.22THz", "220 ghz", "2.2e5MHZ", "220e9", "220e9Hz"})
+    {
+        THZ_EXPECT_NEAR(Program({"--BAND=" + text}).band, 220e9, 0, text);
+    }
+    for (const std::string text : {"10dBm", "+10 DBM", "10mW", "-20dBW", "1e4uW", "0.01", ".01W"})
+    {
+        THZ_EXPECT_NEAR(Program({"--power=" + text}).power, 0.01, 0, text);
+    }
+    for (const std::string text :
+         {"1,-2,0.5", "(1, -2, 0.5)", "[1 -2  0.5]", "1m:-2m:50cm", "1;-2;.5"})
+    {
+        THZ_EXPECT(Program({"--point=" + text}).point == Vector(1, -2, 0.5), text);
+    }
+    const Program p({"--Choice=B", "--switch=Yes", "--thzatmosphere::temperature=20C"});
+    THZ_EXPECT(p.choice == "b" && p.on && p.cmd.IsGiven("choice"), "words");
+    THZ_EXPECT_NEAR(CreateObject<ThzAtmosphere>()->GetTemperature(), 293.15, 1e-12, "Celsius");
+
+    const auto horn = ThzCommandLine::Create<AntennaModel>(
+        "antenna",
+        "Horn[gain=20dBi|polarization=rightcircular|DIRECTION=0,1,0|sweepperiod=2 MS]");
+    const auto get = [&horn](const char* name) {
+        StringValue value;
+        horn->GetAttribute(name, value);
+        return value.Get();
+    };
+    THZ_EXPECT(horn->GetInstanceTypeId().GetName() == "ns3::ThzHornAntennaModel", "a short name");
+    THZ_EXPECT(get("Gain") == "20" && get("Polarization") == "RightCircular" &&
+                   get("Direction") == "0:1:0" && Time(get("SweepPeriod")) == MilliSeconds(2),
+               "attributes");
+    THZ_EXPECT(DynamicCast<ThzAntennaModel>(ThzCommandLine::Create<AntennaModel>("a", "isotropic")),
+               "ours goes first");
+
+    // A script's own attributes take units too, and keep every digit as text.
+    horn->SetAttribute("ReferenceFrequency", StringValue("300.123456789 GHz"));
+    THZ_EXPECT(get("ReferenceFrequency") == "300123456789", get("ReferenceFrequency"));
+}
+
 THZ_TEST(BadFlagsAreNamedWithWhatIsAllowed)
 {
     const std::string model = "--ns3::ThzSpectrumPropagationLossModel::";
@@ -74,6 +118,12 @@ THZ_TEST(BadFlagsAreNamedWithWhatIsAllowed)
         {"--number=", "-1 to 1e+12"},
         {"--number=-2", "-1 to 1e+12"},
         {"--number", "needs a value"},
+        {"--number=3GHz", "-1 to 1e+12"},
+        {"--band=3mW", "1 to 1e+15 Hz"},
+        {"--power=3dB", "to 1000 W"},
+        {"--power=90dBm", "to 1000 W"},
+        {"--point=1,5:2", "x:y:z"},
+        {"--point=1,,2,3", "x:y:z"},
         {"--count=-1", "1 to 5000"},
         {"--count=2.5", "whole number"},
         {"--count=4294967297", "1 to 5000"},
@@ -94,7 +144,7 @@ THZ_TEST(BadFlagsAreNamedWithWhatIsAllowed)
         {"--ns3::Nothing::A=1", "no type"},
         {"--ns3::ThzAtmosphere::Humidity=1", "RelativeHumidity"},
         {"--ns3::ThzAtmosphere::RelativeHumidity=120", "0 to 100"},
-        {"--ns3::ThzAtmosphere::RelativeHumidity=5%", "0 to 100"},
+        {"--ns3::ThzAtmosphere::RelativeHumidity=5K", "0 to 100 in %"},
         {"--ns3::ThzLensAntennaModel::SweepPeriod=3weeks", "10ms"},
         {"--ns3::ThzLensAntennaModel::Direction=1:2", "x:y:z"},
         {model + "MaxReflections=-1", "whole number"},
@@ -124,7 +174,7 @@ THZ_TEST(SpecsNestAndAreCheckedThroughout)
 
     const std::vector<std::pair<std::string, std::string>> cases{
         {"ns3::ThzAtmosphere[RelativeHumidity=120]", "RelativeHumidity is 120; allowed: 0 to 100"},
-        {"ns3::ThzAtmosphere[Pressure=1e5Pa]", "Pressure is '1e5Pa'"},
+        {"ns3::ThzAtmosphere[Pressure=1e5W]", "Pressure is '1e5W'"},
         {"ns3::ThzAtmosphere[Humidity=1]", "no attribute 'Humidity'"},
         {"ns3::ThzAtmosphere[Pressure]", "Name=value"},
         {"ns3::ThzAtmosphere[Pressure=1e5", "Name=value"},

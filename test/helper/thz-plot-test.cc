@@ -8,6 +8,7 @@
 #include "ns3/thz-plot.h"
 
 #include <filesystem>
+#include <fstream>
 
 using namespace ns3;
 namespace fs = std::filesystem;
@@ -22,7 +23,8 @@ const char* const AWKWARD = "''a\"b `echo c` @d $e \\n _f^g{/h}&~ 5%s #; \xc2\xb
 std::string
 Read(const std::string& file)
 {
-    return thz::ReadFile(file, 1 << 24);
+    std::ifstream stream(file, std::ios::binary);
+    return {std::istreambuf_iterator<char>(stream), {}};
 }
 
 bool
@@ -114,6 +116,20 @@ THZ_TEST(AFileIsReplacedWholeThroughItsLink)
                "still private");
     THZ_EXPECT(std::distance(fs::directory_iterator(file.parent_path()), {}) == 3,
                "no draft is left");
+}
+
+THZ_TEST(AnInputIsNotWrittenOverByAnyOfItsNames)
+{
+    const fs::path file = WriteFile("scene.json", "{}");
+    const fs::path link = file.parent_path() / "link.csv";
+    fs::create_symlink(file.filename(), link);
+    thz::ReadFile(file, 100);
+    for (const fs::path& name : {file, link, file.parent_path() / "." / "scene.json"})
+    {
+        THZ_EXPECT_TEXT(ErrorOf([&] { thz::WriteWholeFile(name, "new"); }),
+                        "is an input of this run");
+    }
+    THZ_EXPECT(Read(file) == "{}", "untouched");
 }
 
 // RFC 4180's quoting, and the leading quote by which spreadsheets take a field as text.

@@ -209,6 +209,20 @@ THZ_TEST(AnAmbiguousOrDamagedFileNamesTheCause)
     }
 }
 
+THZ_TEST(ANameThatStartsAsACommentDoesIsNotLost)
+{
+    const std::string text = "name,x\n#1,5\n# a remark\n\"%a\",6\n#old,7\nlast,8\n";
+    const std::string warnings = WarningsOf([&] {
+        const Table table = Table::FromText(text, "named.csv");
+        THZ_EXPECT(table.GetNumbers(1) == std::vector<double>({5, 6, 8}), "the rows");
+        THZ_EXPECT(table.GetText(0, 0) == "#1" && table.GetText(1, 0) == "%a", "their names");
+    });
+    THZ_EXPECT_TEXT(warnings, "named.csv:5: the row '#old' is taken as a comment");
+    THZ_EXPECT(Table::FromText("x,y,Name\n5,6,#1\n", "a").GetText(0, 2) == "#1",
+               "in the last column");
+    THZ_EXPECT(Table::FromText("f,x\n#1,5\n2,6\n", "a").GetRowCount() == 1, "among numbers");
+}
+
 THZ_TEST(LimitsAreRefused)
 {
     const auto path = WriteFile("large.csv", "");
@@ -244,6 +258,19 @@ THZ_TEST(OpticalConstantsReadTheSameInEveryFormat)
           "f (THz);alpha (1/cm);n\n0,599584916;50,26548246;3\n0,299792458;12,56637061;2\n",
           "Wavelength (mm)\tRefractive index\tExtinction coefficient\n0.5\t3\t0.2\n1\t2\t0.1\n",
           "wavenumber (1/cm),n,kappa\n0,0,0\n10,2,0.1\n20,3,0.2\n",
+          "Frequency (cm\u207b\u00b9),Ref. index,Abs. coeff. "
+          "[1/cm]\n10,2,12.56637061\n20,3,50.26548246\n",
+          "Wavenumbers [1/cm],n',n''\n10,2,0.1\n20,3,0.2\n",
+          "freq, ref_ind, alpha_invcm\n2.99792458e11, 2, 12.56637061\n5.99584916e11, 3, "
+          "50.26548246\n",
+          // (2 - 0.1j)^2 = 3.99 - 0.4j, (3 - 0.2j)^2 = 8.96 - 1.2j, and eps'' = sigma / (omega
+          // eps0).
+          "wn (1/cm)\teps'\teps''\n10\t3.99\t0.4\n20\t8.96\t1.2\n",
+          "wn (1/cm),\u03b5\u2033,\u03b5\u2032\n10,0.4,3.99\n20,1.2,8.96\n",
+          "wn (1/cm),Re(epsilon),Im(epsilon)\n10,3.99,-0.4\n20,8.96,-1.2\n",
+          "wn (1/cm),Permittivity (imag),Permittivity (real)\n10,0.4,3.99\n20,1.2,8.96\n",
+          "wn (1/cm),Dk,tan \u03b4\n10,3.99,0.1002506266\n20,8.96,0.1339285714\n",
+          "wn (1/cm),eps_r,sigma (S/m)\n10,3.99,6.6712819\n20,8.96,40.0276914\n",
           "wl,n\n500,3\n1000,2\n\nwl,k\n500,0.2\n1000,0.1\n",
           "WL;N\n500;3\n1000;2\n\nWL;K\n500;0,2\n1000;0,1\n",
           "\"wl\",\"n\"\n500,3\n1000,2\n\n\"wl\",\"k\"\n500,0.2\n1000,0.1\n",
@@ -298,6 +325,8 @@ THZ_TEST(BadOpticalConstantsAreNamed)
 {
     const std::pair<const char*, const char*> cases[] = {
         {"f_GHz,n\n100,2\n", "no column of loss"},
+        {"f_GHz,permittivity\n100,2\n", "no column of loss"},
+        {"f_GHz,eps',eps''\n100,2,0.5\n200,2,-0.4\n", "o.txt:3: k is -0.14"},
         {"f_GHz,n,k (x10^-3)\n100,2,3\n", "'k (x10^-3)' has another unit or scale"},
         {"N,f_GHz,refractive index,k (imag)\n1,100,0,0\n", "o.txt:2: n is 0"},
         {"f_GHz,n,k\n100,0,0\n", "o.txt:2: n is 0"},

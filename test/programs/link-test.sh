@@ -99,7 +99,7 @@ expect_error "--fMin: 'abc'" thz-link --fMin=abc
 expect_error "--fMax is 300.5 GHz; allowed: more than --fMin" thz-link --fMin=400e9
 expect_error "--fMax" thz-link --fMax=2e12 --medium='ns3::ThzAtmosphere[AbsorptionModel=ItuP676]'
 expect_error "--medium: RelativeHumidity is 120" thz-link --medium='ns3::ThzAtmosphere[RelativeHumidity=120]'
-expect_error "--txAntenna: 'lens'" thz-link --txAntenna=lens
+expect_error "--txAntenna: 'dish'" thz-link --txAntenna=dish
 expect_error "--txAim" thz-link --txAim=2:3:5
 expect_error "missing.json" thz-link --scene=missing.json
 expect_error "--print: 'all'" thz-link --print=all
