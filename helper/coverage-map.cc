@@ -4,6 +4,7 @@
 
 #include "core/message.h"
 #include "geometry/geometry.h"
+#include "helper/ground.h"
 
 #include "ns3/constant-position-mobility-model.h"
 #include "ns3/pointer.h"
@@ -53,6 +54,24 @@ MapGrid::GetCentre(size_t cell) const
     return {xMin + (xMax - xMin) * (cell % columns + 0.5) / columns,
             yMin + (yMax - yMin) * (row + 0.5) / rows,
             height};
+}
+
+Rectangle
+MapGrid::GetArea() const
+{
+    return {xMin, xMax, yMin, yMax};
+}
+
+std::vector<Vector>
+MapOptions::GetPositions() const
+{
+    std::vector<Vector> positions;
+    positions.reserve(accessPoints.size());
+    for (const AccessPoint& accessPoint : accessPoints)
+    {
+        positions.push_back(accessPoint.position);
+    }
+    return positions;
 }
 
 /**
@@ -125,6 +144,7 @@ class CoverageMap::Worker
         }
 
         const ThzLinkBudget budget = ThzGetLinkBudget(*gains[server], *noise, sent);
+        cell.server = budget.gain < NO_SIGNAL ? -1 : cell.server;
         cell.gain = budget.gain;
         cell.snr = sent * budget.gain / noisePower;
         cell.sinr = budget.snr;
@@ -134,21 +154,34 @@ class CoverageMap::Worker
         return cell;
     }
 
-    /** Fill in a cell's outage, with the blockers on these feet, trial after trial. */
-    void AddOutage(const Vector& position, const std::vector<Vector>& feet, MapCell& cell) const
+    /** @return one access point's link to a receiver that faces it */
+    MapLink GetLink(size_t sender, const Vector& position) const
     {
-        for (uint32_t trial = 0; trial < m_options.trials; ++trial)
+        const Vec3 from = ToVec3(m_options.accessPoints[sender].position);
+        const Vec3 way = ToVec3(position) - from;
+        return {Integral(*GetGain(sender, position, sender)) / m_setup.bandwidth,
+                Length(way),
+                std::hypot(way.x, way.y),
+                !GetScene() || GetScene()->GetGeometry().Trace(from, from + way, nullptr)};
+    }
+
+    /** @return whether that link, with no interference, reaches the target rate */
+    bool Serves(size_t sender, const Vector& position) const
+    {
+        const AccessPoint& point = m_options.accessPoints[sender];
+        const Ptr<SpectrumValue> gain = GetGain(sender, position, sender);
+        const auto noise = m_setup.GetNoise(*gain, point.power, point.position, position);
+        return ThzGetAchievableRate(*gain * (point.power / m_setup.bandwidth) / *noise) >=
+               m_options.minRate;
+    }
+
+    /** Put the blockers where they stand in a trial. */
+    void SetTrial(const std::vector<Vector>& feet, uint32_t trial) const
+    {
+        for (size_t i = 0; i < m_places.size(); ++i)
         {
-            for (size_t i = 0; i < m_places.size(); ++i)
-            {
-                m_places[i]->SetPosition(feet[trial * m_places.size() + i]);
-            }
-            const MapCell blocked = Evaluate(position);
-            cell.radioOutage += blocked.radioRate < m_options.minRate;
-            cell.capacityOutage += blocked.capacity < m_options.minRate;
+            m_places[i]->SetPosition(feet[trial * m_places.size() + i]);
         }
-        cell.radioOutage /= m_options.trials;
-        cell.capacityOutage /= m_options.trials;
     }
 
   private:
@@ -172,12 +205,19 @@ CoverageMap::CoverageMap(MapOptions options)
 {
     Simulator::Now(); // antennas read the clock, which ns-3 makes at its first use
     AddThread();
-    for (size_t i = 0; i < m_options.grid.GetSize() && !m_hasGround; ++i)
+    const MapGrid& grid = m_options.grid;
+    const Ground ground(m_workers[0]->GetScene(), grid.GetArea(), m_options.GetPositions());
+    for (size_t i = 0; i < grid.GetSize(); ++i)
     {
-        const Vector centre = m_options.grid.GetCentre(i);
-        m_hasGround = IsFloor(centre) && HasFaceBelow(centre);
+        Vector& place = m_places.emplace_back(grid.GetCentre(i));
+        place.z += m_options.terrain ? ground.GetTerrain(place.x, place.y).value_or(0) : 0;
+        m_hasGround = m_hasGround || (ground.GetFaceBelow(place) && !ground.IsSolid(place));
     }
-    PlaceBlockers();
+    for (const Vector& place : m_places)
+    {
+        m_floor.push_back(IsFloor(ground, place));
+    }
+    PlaceBlockers(ground);
 }
 
 CoverageMap::~CoverageMap() = default;
@@ -188,26 +228,26 @@ CoverageMap::AddThread()
     m_workers.push_back(std::make_unique<Worker>(m_options));
 }
 
-bool
-CoverageMap::HasFaceBelow(const Vector& point) const
+const std::vector<Vector>&
+CoverageMap::GetPlaces() const
 {
-    const Ptr<ThzScene> scene = m_workers[0]->GetScene();
-    // The trace starts a little up, since it passes a face that only touches its end.
-    return scene && !scene->GetGeometry().Trace(
-                        {point.x, point.y, point.z + 1e-3},
-                        {point.x, point.y, std::min(scene->GetBounds().zMin, point.z) - 1},
-                        nullptr);
+    return m_places;
+}
+
+const std::vector<bool>&
+CoverageMap::GetFloor() const
+{
+    return m_floor;
 }
 
 bool
-CoverageMap::IsFloor(const Vector& point) const
+CoverageMap::IsFloor(const Ground& ground, const Vector& point) const
 {
-    const Ptr<ThzScene> scene = m_workers[0]->GetScene();
-    return !scene || (!scene->IsInsideSolid(point) && (!m_hasGround || HasFaceBelow(point)));
+    return (!m_hasGround || ground.GetFaceBelow(point)) && !ground.IsSolid(point);
 }
 
 void
-CoverageMap::PlaceBlockers()
+CoverageMap::PlaceBlockers(const Ground& ground)
 {
     const auto random = CreateObject<UniformRandomVariable>();
     random->SetStream(FIRST_FREE_STREAM);
@@ -216,9 +256,11 @@ CoverageMap::PlaceBlockers()
     {
         const double x = random->GetValue(area.xMin, area.xMax);
         const double y = random->GetValue(area.yMin, area.yMax);
-        if (IsFloor({x, y, area.height + KNEE_HEIGHT}))
+        const double z =
+            area.height + (m_options.terrain ? ground.GetTerrain(x, y).value_or(0) : 0);
+        if (IsFloor(ground, {x, y, z + KNEE_HEIGHT}))
         {
-            m_feet.emplace_back(x, y, area.height);
+            m_feet.emplace_back(x, y, z);
             misses = 0;
         }
         else if (++misses == MAX_DRAWS)
@@ -230,66 +272,138 @@ CoverageMap::PlaceBlockers()
     }
 }
 
-std::vector<MapCell>
-CoverageMap::Compute(size_t first, size_t stride, const Progress& progress)
+size_t
+CoverageMap::Count(const Share& share) const
 {
-    const MapGrid& grid = m_options.grid;
-    std::vector<MapCell> cells((grid.GetSize() + stride - 1 - first) / stride);
-    const double passes = 1 + (m_feet.empty() ? 0 : m_options.trials);
+    return (m_places.size() + share.stride - 1 - share.first) / share.stride;
+}
 
+template <typename Job>
+void
+CoverageMap::ForEachCell(const Share& share, double from, double to, const Job& job)
+{
     // Each thread takes the next cell that is free; a failure leaves none for the others.
-    const auto share = [&](double before, double weight, const auto& job) {
-        std::atomic<size_t> next{0};
-        const auto work = [&](const Worker* worker) {
-            try
-            {
-                for (size_t i = next++; i < cells.size(); i = next++)
-                {
-                    job(*worker, grid.GetCentre(first + i * stride), cells[i]);
-                }
-            }
-            catch (...)
-            {
-                next = cells.size();
-                throw;
-            }
-        };
-        std::vector<std::future<void>> threads;
-        for (const auto& worker : m_workers)
+    const size_t count = Count(share);
+    std::atomic<size_t> next{0};
+    const auto work = [&](const Worker* worker) {
+        try
         {
-            threads.push_back(std::async(std::launch::async, work, worker.get()));
+            for (size_t i = next++; i < count; i = next++)
+            {
+                job(*worker, share.first + i * share.stride, i);
+            }
         }
-        for (std::future<void>& thread : threads)
+        catch (...)
         {
-            while (progress &&
-                   thread.wait_for(std::chrono::milliseconds(200)) != std::future_status::ready)
-            {
-                progress((before + weight * std::min(1.0, next / (cells.size() + 1.0))) / passes);
-            }
-            thread.get();
+            next = count;
+            throw;
         }
     };
-    const auto setBlocked = [this](bool blocked) {
-        for (const auto& worker : m_workers)
-        {
-            worker->SetBlocked(blocked);
-        }
-    };
-
-    share(0, 1, [](const Worker& worker, const Vector& position, MapCell& cell) {
-        cell = worker.Evaluate(position);
-    });
-    if (!m_feet.empty())
+    std::vector<std::future<void>> threads;
+    threads.reserve(m_workers.size());
+    for (const auto& worker : m_workers)
     {
-        setBlocked(true);
-        share(1,
-              m_options.trials,
-              [this](const Worker& worker, const Vector& position, MapCell& cell) {
-                  worker.AddOutage(position, m_feet, cell);
-              });
-        setBlocked(false);
+        threads.push_back(std::async(std::launch::async, work, worker.get()));
+    }
+    for (std::future<void>& thread : threads)
+    {
+        while (share.progress &&
+               thread.wait_for(std::chrono::milliseconds(200)) != std::future_status::ready)
+        {
+            share.progress(from + (to - from) * std::min(1.0, next / (count + 1.0)));
+        }
+        thread.get();
+    }
+}
+
+template <typename Clear, typename Blocked>
+void
+CoverageMap::RunTrials(const Share& share, const Clear& clear, const Blocked& blocked)
+{
+    const double first = m_feet.empty() ? 1 : 1 / (1.0 + m_options.trials);
+    ForEachCell(share, 0, first, clear);
+    if (m_feet.empty())
+    {
+        return;
+    }
+    const auto setBlocked = [this](bool present) {
+        for (const auto& worker : m_workers)
+        {
+            worker->SetBlocked(present);
+        }
+    };
+    setBlocked(true);
+    ForEachCell(share, first, 1, [&](const Worker& worker, size_t cell, size_t i) {
+        for (uint32_t trial = 0; trial < m_options.trials; ++trial)
+        {
+            worker.SetTrial(m_feet, trial);
+            blocked(worker, cell, i, trial);
+        }
+    });
+    setBlocked(false);
+}
+
+std::vector<MapCell>
+CoverageMap::Compute(const Share& share)
+{
+    std::vector<MapCell> cells(Count(share));
+    RunTrials(
+        share,
+        [&](const Worker& worker, size_t cell, size_t i) {
+            cells[i] = worker.Evaluate(m_places[cell]);
+        },
+        [&](const Worker& worker, size_t cell, size_t i, uint32_t) {
+            const MapCell blocked = worker.Evaluate(m_places[cell]);
+            cells[i].radioOutage += blocked.radioRate < m_options.minRate;
+            cells[i].capacityOutage += blocked.capacity < m_options.minRate;
+        });
+    for (MapCell& cell : cells)
+    {
+        cell.radioOutage /= m_options.trials;
+        cell.capacityOutage /= m_options.trials;
     }
     return cells;
+}
+
+std::vector<MapLink>
+CoverageMap::ComputeLinks(const Share& share)
+{
+    const size_t senders = m_options.accessPoints.size();
+    std::vector<MapLink> links(Count(share) * senders);
+    ForEachCell(share, 0, 1, [&](const Worker& worker, size_t cell, size_t i) {
+        for (size_t sender = 0; m_floor[cell] && sender < senders; ++sender)
+        {
+            links[i * senders + sender] = worker.GetLink(sender, m_places[cell]);
+        }
+    });
+    return links;
+}
+
+std::vector<uint64_t>
+CoverageMap::ComputeService(const Share& share)
+{
+    const size_t senders = m_options.accessPoints.size();
+    const size_t words = Service{senders, m_feet.empty() ? 0 : m_options.trials, {}}.GetWords();
+    std::vector<uint64_t> bits(Count(share) * senders * words);
+
+    // A link that fails with nobody about is not tried among people.
+    const auto test = [&](const Worker& worker, size_t cell, size_t i, uint32_t bit) {
+        for (size_t sender = 0; m_floor[cell] && sender < senders; ++sender)
+        {
+            uint64_t* link = &bits[(i * senders + sender) * words];
+            if ((bit == 0 || link[0] & 1) && worker.Serves(sender, m_places[cell]))
+            {
+                link[bit / 64] |= uint64_t{1} << bit % 64;
+            }
+        }
+    };
+    RunTrials(
+        share,
+        [&](const Worker& worker, size_t cell, size_t i) { test(worker, cell, i, 0); },
+        [&](const Worker& worker, size_t cell, size_t i, uint32_t trial) {
+            test(worker, cell, i, trial + 1);
+        });
+    return bits;
 }
 
 } // namespace ns3::thz

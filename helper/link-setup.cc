@@ -4,10 +4,13 @@
 
 #include "core/math.h"
 #include "geometry/geometry.h"
+#include "helper/output-file.h"
 #include "helper/parse.h"
 #include "io/text-file.h"
 #include "thz-channel-helper.h"
 
+#include "ns3/boolean.h"
+#include "ns3/constant-position-mobility-model.h"
 #include "ns3/double.h"
 #include "ns3/isotropic-antenna-model.h"
 #include "ns3/pointer.h"
@@ -148,6 +151,7 @@ AimedAntenna::AimedAntenna(const std::string& end,
     if (const auto ours = DynamicCast<ThzAntennaModel>(antenna))
     {
         ours->AssignStreams(stream);
+        UpdateTracking();
     }
     else if (const auto orientation = FindAttribute(type, "Orientation"))
     {
@@ -171,7 +175,11 @@ AimedAntenna::Face(const Vector& position, const Vector& otherEnd) const
     {
         direction.x = m_end == "tx" ? 1 : -1; // ends at one place still face each other
     }
-    if (m_aim || !m_told)
+    if (m_target)
+    {
+        m_target->SetPosition(otherEnd);
+    }
+    else if (m_aim || !m_told)
     {
         if (auto* ours = dynamic_cast<ThzAntennaModel*>(PeekPointer(antenna)))
         {
@@ -210,6 +218,34 @@ void
 AimedAntenna::NoteAttribute(const std::string& name)
 {
     m_told = m_told || std::find(POINTING.begin(), POINTING.end(), name) != POINTING.end();
+    UpdateTracking();
+}
+
+void
+AimedAntenna::UpdateTracking()
+{
+    const auto ours = DynamicCast<ThzAntennaModel>(antenna);
+    BooleanValue wanted(false);
+    if (ours)
+    {
+        ours->GetAttribute("StrongestPath", wanted);
+    }
+    if (!wanted.Get())
+    {
+        m_target = nullptr;
+    }
+    else if (!Follows())
+    {
+        Fail("--",
+             m_end,
+             "Antenna has StrongestPath=true, but is also told where to point; allowed: one of the "
+             "two");
+    }
+    else if (!m_target)
+    {
+        m_target = CreateObject<ConstantPositionMobilityModel>();
+        ours->TrackStrongestPath(m_target);
+    }
 }
 
 LinkSetup::LinkSetup(const LinkOptions& options, const std::vector<std::optional<Vector>>& txAims)
@@ -332,6 +368,12 @@ LinkSetup::GetNoise(const SpectrumValue& gain,
 {
     const auto received = Create<SpectrumValue>(gain * (power / bandwidth));
     return noise->GetNoise(bands, model->GetMedium(), from, to, received);
+}
+
+std::string
+DescribeSignal(double gain, double level, const std::string& unit)
+{
+    return gain < NO_SIGNAL ? "no signal" : Decibels(level, unit);
 }
 
 void

@@ -3,6 +3,7 @@
 #ifndef THZ_HELPER_LINK_SETUP_H
 #define THZ_HELPER_LINK_SETUP_H
 
+#include "ns3/mobility-model.h"
 #include "ns3/thz-command-line.h"
 #include "ns3/thz-noise.h"
 #include "ns3/thz-plot.h"
@@ -12,6 +13,9 @@
 
 namespace ns3::thz
 {
+
+/** No power that can be sent would be noticed after a gain under this. */
+constexpr double NO_SIGNAL = 1e-35;
 
 /** The flags that thz-link and thz-coverage share, so that both describe a link alike. */
 struct LinkOptions
@@ -57,10 +61,14 @@ class AimedAntenna
     Ptr<AntennaModel> antenna; //!< null is isotropic
 
   private:
+    /** Let an antenna whose StrongestPath is set track m_target, if nothing else points it. */
+    void UpdateTracking();
+
     std::string m_end;                          //!< "tx" or "rx"
     std::optional<Vector> m_aim;                //!< the point to face
     bool m_told{false};                         //!< whether its own attributes point it
     Ptr<const AttributeAccessor> m_orientation; //!< turns one of ns-3's antennas
+    Ptr<MobilityModel> m_target; //!< the other end, if it is faced along the strongest path
 };
 
 /** The objects that LinkOptions describe. Make it on the main thread; any one thread may use it. */
@@ -95,6 +103,9 @@ struct LinkSetup
     std::vector<AimedAntenna> tx;               //!< each transmitter's antenna
     AimedAntenna rx;                            //!< the receiver's
 };
+
+/** @return a level of the signal for people; "no signal" if the link's gain is under NO_SIGNAL */
+std::string DescribeSignal(double gain, double level, const std::string& unit = "dB");
 
 /** Draw a scene's walls, cut at a height; a null scene has none. */
 void AddWalls(ThzPlot& plot, const Ptr<ThzScene>& scene, double height);

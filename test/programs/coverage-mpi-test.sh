@@ -34,3 +34,11 @@ done
 
 ! on_ranks 2 --grid=0 2>stderr.txt || fail "a bad grid was accepted"
 [[ $(grep -c -- "--grid: '0'" stderr.txt) == 1 ]] || fail "one message for all ranks: $(cat stderr.txt)"
+
+study=(--scene=office --grid=5:3 --bins=1 --set=MaxReflections=0 --txPower=0.1 --minRate=3e9 --blockers=4 --trials=70
+    --place=2 --spacing=3)
+for print in summary fits; do
+    thz-coverage "${study[@]}" --print=$print >1.txt
+    on_ranks 2 "${study[@]}" --print=$print >2.txt
+    cmp 1.txt 2.txt || fail "placement on two ranks, with --print=$print"
+done

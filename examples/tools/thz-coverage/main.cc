@@ -75,81 +75,157 @@ RenewDefaults(int argc, char* argv[])
     }
 }
 
-std::vector<bool>
-FindFloor(const MapGrid& grid, const CoverageMap& map)
+/** A study's work on one rank. A step returns false if it failed on another. */
+class Run
 {
-    std::vector<bool> floor(grid.GetSize());
-    for (size_t i = 0; i < floor.size(); ++i)
+  public:
+    Run(int argc, char* argv[], const Ranks& ranks)
+        : m_argc(argc),
+          m_argv(argv),
+          m_ranks(ranks)
     {
-        floor[i] = map.IsFloor(grid.GetCentre(i));
     }
-    if (std::find(floor.begin(), floor.end(), true) == floor.end())
-    {
-        Fail("--area and --height put every cell inside a solid; allowed: a grid with some floor");
-    }
-    return floor;
-}
 
-void
-Report(const Study& study, const Results& results)
-{
-    const std::string csv =
-        study.print == "cells" || !study.csv.empty() ? Tabulate(study, results) : "";
-    if (!study.csv.empty())
+    bool ReadStudy()
     {
-        InContext("--csv", [&] { WriteWholeFile(study.csv, csv); });
+        return m_ranks.Try([&] {
+            m_study = std::make_unique<Study>(m_argc, m_argv, m_ranks.rank == 0);
+            SetUpMap();
+        });
     }
-    if (!study.plot.empty())
+
+    /** Choose among the candidates, and set up the map of those chosen. */
+    bool PlaceAccessPoints()
     {
-        InContext("--plot", [&] { Draw(study, results); });
+        Study& study = *m_study;
+        if (study.place == 0)
+        {
+            return true;
+        }
+        Service service{study.accessPoints.size(), study.blockers > 0 ? study.trials : 0, {}};
+        if (!Compute(&CoverageMap::ComputeService,
+                     service.accessPoints * service.GetWords(),
+                     service.bits))
+        {
+            return false;
+        }
+        std::vector<size_t> chosen(study.place);
+        if (m_ranks.rank == 0)
+        {
+            m_results.candidates = service.accessPoints - study.fixed;
+            m_results.placements = Place(service, study.fixed, study.place, study.maxOutage);
+            chosen = m_results.placements.back().chosen;
+        }
+        m_ranks.Broadcast(chosen);
+        for (size_t i = 0; i < chosen.size(); ++i)
+        {
+            study.accessPoints[study.fixed + i] = study.accessPoints[chosen[i]];
+        }
+        study.accessPoints.resize(study.fixed + chosen.size());
+        return m_ranks.Try([&] { SetUpMap(); });
     }
-    if (study.print == "cells")
+
+    bool ComputeCells()
     {
-        std::cout << csv;
+        const Study& study = *m_study;
+        const bool needed = study.print == "summary" || study.print == "cells" ||
+                            !study.csv.empty() || (!study.plot.empty() && !study.Fits());
+        return !needed || Compute(&CoverageMap::Compute, 1, m_results.cells);
     }
-    else
+
+    bool ComputeLinks()
     {
-        PrintSummary(std::cout, study, results);
+        const size_t width = m_study->accessPoints.size();
+        std::vector<MapLink> links;
+        const bool done = !m_study->Fits() || Compute(&CoverageMap::ComputeLinks, width, links);
+        for (size_t i = 0; i < links.size(); ++i)
+        {
+            m_results.links.insert(m_results.links.end(), m_results.floor[i / width], links[i]);
+        }
+        return done;
     }
-}
+
+    void Report() const
+    {
+        const Study& study = *m_study;
+        const std::string csv =
+            study.print == "cells" || !study.csv.empty() ? Tabulate(study, m_results) : "";
+        if (!study.csv.empty())
+        {
+            InContext("--csv", [&] { WriteWholeFile(study.csv, csv); });
+        }
+        if (!study.plot.empty())
+        {
+            InContext("--plot", [&] { (study.Fits() ? DrawFits : Draw)(study, m_results); });
+        }
+        if (study.print == "summary")
+        {
+            PrintSummary(std::cout, study, m_results);
+            return;
+        }
+        std::cout << (study.Fits()              ? TabulateFits(study, m_results)
+                      : study.print == "places" ? TabulateAccessPoints(study)
+                                                : csv);
+    }
+
+  private:
+    void SetUpMap()
+    {
+        m_map = nullptr;
+        m_map = std::make_unique<CoverageMap>(*m_study);
+        m_results.places = m_map->GetPlaces();
+        m_results.floor = m_map->GetFloor();
+        if (std::count(m_results.floor.begin(), m_results.floor.end(), true) == 0)
+        {
+            Fail("--area and --height put every cell inside a solid; allowed: a grid with some "
+                 "floor");
+        }
+        const size_t threads = m_study->threads > 0 ? m_study->threads : m_ranks.CountCores();
+        for (size_t i = 1; i < std::min(threads, m_study->grid.GetSize()); ++i)
+        {
+            RenewDefaults(m_argc, m_argv);
+            m_map->AddThread();
+        }
+    }
+
+    /** Do this rank's share of a pass that gives so many items a cell, and gather them. */
+    template <typename Pass, typename Item>
+    bool Compute(Pass pass, size_t width, std::vector<Item>& items)
+    {
+        const bool done = m_ranks.Try([&] {
+            ProgressLine line;
+            const CoverageMap::Progress show = [&line](double share) { line.Show(share); };
+            items = ((*m_map).*pass)({size_t(m_ranks.rank),
+                                      size_t(m_ranks.count),
+                                      m_ranks.rank == 0 && m_study->progress ? show : nullptr});
+        });
+        if (done)
+        {
+            items = m_ranks.Gather(std::move(items), m_study->grid.GetSize(), width);
+        }
+        return done;
+    }
+
+    int m_argc;
+    char** m_argv;
+    const Ranks& m_ranks;
+    std::unique_ptr<Study> m_study;
+    std::unique_ptr<CoverageMap> m_map;
+    Results m_results;
+};
 
 int
 Main(int argc, char* argv[])
 {
     static const Ranks ranks; // leaves MPI at exit, after any message, and also after --help
-    const bool leads = ranks.rank == 0;
-    std::unique_ptr<Study> study;
-    std::unique_ptr<CoverageMap> map;
-    Results results;
-
-    const auto prepare = [&] {
-        study = std::make_unique<Study>(argc, argv, leads);
-        map = std::make_unique<CoverageMap>(*study);
-        if (leads)
-        {
-            results.floor = FindFloor(study->grid, *map);
-        }
-        const size_t threads = study->threads > 0 ? study->threads : ranks.CountCores();
-        for (size_t i = 1; i < std::min(threads, study->grid.GetSize()); ++i)
-        {
-            RenewDefaults(argc, argv);
-            map->AddThread();
-        }
-    };
-    const auto compute = [&] {
-        ProgressLine line;
-        const CoverageMap::Progress show = [&line](double share) { line.Show(share); };
-        results.cells =
-            map->Compute(ranks.rank, ranks.count, leads && study->progress ? show : nullptr);
-    };
-    if (!ranks.Try(prepare) || !ranks.Try(compute))
+    Run run(argc, argv, ranks);
+    if (!(run.ReadStudy() && run.PlaceAccessPoints() && run.ComputeCells() && run.ComputeLinks()))
     {
         return 1;
     }
-    results.cells = ranks.Gather(std::move(results.cells), study->grid.GetSize());
-    if (leads)
+    if (ranks.rank == 0)
     {
-        Report(*study, results);
+        run.Report();
     }
     return 0;
 }

@@ -85,32 +85,35 @@ Ranks::Try(const std::function<void()>& step) const
     return firstFailed == count;
 }
 
-std::vector<MapCell>
-Ranks::Gather(std::vector<MapCell> mine, [[maybe_unused]] size_t size) const
+void
+Ranks::GatherBytes([[maybe_unused]] const void* mine, void* all, size_t cells, size_t bytes) const
+{
+    const size_t each = (cells + count - 1) / count;
+    std::vector<char> byRank(rank == 0 ? each * count * bytes : 0);
+#ifdef THZ_HAVE_MPI
+    MPI_Datatype cell = MPI_DATATYPE_NULL;
+    MPI_Type_contiguous(bytes, MPI_BYTE, &cell);
+    MPI_Type_commit(&cell);
+    MPI_Gather(mine, each, cell, byRank.data(), each, cell, 0, MPI_COMM_WORLD);
+    MPI_Type_free(&cell);
+#endif
+    for (size_t i = 0; rank == 0 && i < cells; ++i)
+    {
+        std::copy_n(&byRank[(i % count * each + i / count) * bytes],
+                    bytes,
+                    static_cast<char*>(all) + i * bytes);
+    }
+}
+
+void
+Ranks::Broadcast([[maybe_unused]] std::vector<size_t>& numbers) const
 {
 #ifdef THZ_HAVE_MPI
     if (count > 1)
     {
-        const size_t each = (size + count - 1) / count;
-        const int doubles = each * sizeof(MapCell) / sizeof(double);
-        mine.resize(each);
-        std::vector<MapCell> byRank(rank == 0 ? each * count : 0);
-        MPI_Gather(mine.data(),
-                   doubles,
-                   MPI_DOUBLE,
-                   byRank.data(),
-                   doubles,
-                   MPI_DOUBLE,
-                   0,
-                   MPI_COMM_WORLD);
-        mine.resize(rank == 0 ? size : 0);
-        for (size_t i = 0; i < mine.size(); ++i)
-        {
-            mine[i] = byRank[i % count * each + i / count];
-        }
+        MPI_Bcast(numbers.data(), numbers.size() * sizeof(size_t), MPI_BYTE, 0, MPI_COMM_WORLD);
     }
 #endif
-    return mine;
 }
 
 uint32_t

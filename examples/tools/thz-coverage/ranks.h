@@ -3,7 +3,9 @@
 #ifndef THZ_COVERAGE_RANKS_H
 #define THZ_COVERAGE_RANKS_H
 
-#include "helper/coverage-map.h"
+#include <cstdint>
+#include <functional>
+#include <vector>
 
 namespace ns3::thz::tool
 {
@@ -24,8 +26,27 @@ class Ranks
      */
     bool Try(const std::function<void()>& step) const;
 
-    /** @return on rank 0 the whole map, of which each rank gave every count-th cell */
-    std::vector<MapCell> Gather(std::vector<MapCell> mine, size_t size) const;
+    /**
+     * @param mine the items of every count-th cell, from this rank's on
+     * @param cells of the whole map
+     * @param width the items of each cell
+     * @return on rank 0 the items of all cells
+     */
+    template <typename Item>
+    std::vector<Item> Gather(std::vector<Item> mine, size_t cells, size_t width = 1) const
+    {
+        if (count == 1)
+        {
+            return mine;
+        }
+        mine.resize((cells + count - 1) / count * width);
+        std::vector<Item> all(rank == 0 ? cells * width : 0);
+        GatherBytes(mine.data(), all.data(), cells, width * sizeof(Item));
+        return all;
+    }
+
+    /** Give all ranks the numbers of rank 0, of which each has as many. */
+    void Broadcast(std::vector<size_t>& numbers) const;
 
     /** @return how many threads keep this rank's share of the machine's cores busy */
     uint32_t CountCores() const;
@@ -34,6 +55,9 @@ class Ranks
     int count{1}; //!< all processes
 
   private:
+    /** Gather(), for cells of so many bytes. */
+    void GatherBytes(const void* mine, void* all, size_t cells, size_t bytes) const;
+
     int m_onThisMachine{1}; //!< the ranks that share its cores
 };
 

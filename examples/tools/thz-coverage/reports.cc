@@ -7,6 +7,7 @@
 
 #include <algorithm>
 #include <iomanip>
+#include <numeric>
 #include <ostream>
 
 namespace ns3::thz::tool
@@ -63,20 +64,22 @@ PerCent(double share)
 void
 PrintPercentiles(std::ostream& out, const Results& results)
 {
+    const std::vector<double> gains = GetSorted(results, &MapCell::gain);
     const auto print = [&](const char* name, double MapCell::*quantity, const auto& format) {
         const std::vector<double> values = GetSorted(results, quantity);
         out << "  " << std::left << std::setw(16) << name << std::right;
         for (double share : {0.05, 0.5, 0.95})
         {
-            out << std::setw(14) << format(values[share * values.size()]);
+            const size_t rank = share * values.size();
+            out << ' ' << std::setw(13) << format(values[rank], gains[rank]);
         }
         out << '\n';
     };
-    const auto level = [](double ratio) { return Decibels(ToDb(ratio)); };
-    const auto rate = [](double value) { return WithPrefix(value, "b/s"); };
+    const auto level = [](double ratio, double gain) { return DescribeSignal(gain, ToDb(ratio)); };
+    const auto rate = [](double value, double) { return WithPrefix(value, "b/s"); };
     out << "\nOver the floor         worst 5 %        median      best 5 %\n";
-    print("Received power", &MapCell::power, [](double watts) {
-        return Decibels(ToDbm(watts), "dBm");
+    print("Received power", &MapCell::power, [](double watts, double gain) {
+        return DescribeSignal(gain, ToDbm(watts), "dBm");
     });
     print("SNR", &MapCell::snr, level);
     print("SINR", &MapCell::sinr, level);
@@ -118,6 +121,11 @@ GetLayers(const Study& study)
     const bool several = study.accessPoints.size() > 1;
     const bool blocked = study.blockers > 0;
     const auto unwanted = [&](const Layer& layer) {
+        if (study.map == "all" && study.place > 0)
+        {
+            return layer.name != "server" && layer.name != "rate" &&
+                   layer.name != (blocked ? "outage" : "power");
+        }
         return study.map != "all" ? layer.name != study.map
                                   : (layer.name == "outage" && !blocked) ||
                                         (layer.name == "snr" && !(several && blocked)) ||
@@ -127,8 +135,9 @@ GetLayers(const Study& study)
     return layers;
 }
 
+/** Cells with no signal get the lowest colour, since a blank one is not floor. */
 void
-SetColours(ThzPlot& plot, const Study& study, const Layer& layer, const std::vector<double>& values)
+SetColours(ThzPlot& plot, const Study& study, const Layer& layer, std::vector<double>& values)
 {
     double low = INFINITY;
     double high = -INFINITY;
@@ -150,9 +159,11 @@ SetColours(ThzPlot& plot, const Study& study, const Layer& layer, const std::vec
     {
         plot.SetMapRange(0, high > 0 ? high : 1);
     }
-    else if (low < high - RANGE_DB)
+    else if (std::isfinite(high) &&
+             (low < high - RANGE_DB || std::count(values.begin(), values.end(), -INFINITY) > 0))
     {
         plot.SetMapRange(high - RANGE_DB, high);
+        std::replace(values.begin(), values.end(), -HUGE_VAL, high - RANGE_DB);
     }
 }
 
@@ -170,10 +181,10 @@ DrawLayer(const Study& study, const Results& results, const Layer& layer)
         values[i] = results.floor[i] ? layer.value(results.cells[i]) : NAN;
     }
     ThzPlot plot(layer.title, "x (m)", "y (m)");
+    SetColours(plot, study, layer, values);
     plot.SetMap(layer.label, x, y, values).SetEqualScales();
     plot.SetXRange(grid.xMin, grid.xMax).SetYRange(grid.yMin, grid.yMax);
-    SetColours(plot, study, layer, values);
-    AddWalls(plot, study.scene, grid.height);
+    AddWalls(plot, study.terrain ? nullptr : study.scene, grid.height);
     for (const AccessPoint& point : study.accessPoints)
     {
         plot.AddMarker(study.accessPoints.size() <= 20 ? point.name : "",
@@ -205,7 +216,62 @@ DrawShares(const Results& results)
     return plot;
 }
 
+/** @return the share of the floor that each number of placed access points covers, in per cent */
+std::vector<double>
+GetCoverage(const Results& results)
+{
+    std::vector<double> shares;
+    shares.reserve(results.placements.size());
+    for (const Placement& placement : results.placements)
+    {
+        shares.push_back(100.0 * placement.covered /
+                         std::count(results.floor.begin(), results.floor.end(), true));
+    }
+    return shares;
+}
+
+/** @return what a covered cell gets */
+std::string
+DescribeTarget(const Study& study)
+{
+    return Text(WithPrefix(study.minRate, "b/s"),
+                study.blockers > 0 ? Text(" with at most ", 100 * study.maxOutage, " % outage")
+                                   : "");
+}
+
+ThzPlot
+DrawCoverage(const Study& study, const Results& results)
+{
+    std::vector<double> counts(study.place);
+    std::iota(counts.begin(), counts.end(), 1);
+    return ThzPlot("Covered at " + DescribeTarget(study), "Access points placed", "Floor (%)")
+        .Add("", counts, GetCoverage(results), ThzPlot::LINE_POINTS)
+        .SetXRange(0, study.place + 1)
+        .SetYRange(0, 105);
+}
+
 } // namespace
+
+std::string
+TabulateAccessPoints(const Study& study)
+{
+    std::string csv = "name,x_m,y_m,z_m,power_w,aim_x_m,aim_y_m,aim_z_m\n";
+    const auto fields = [](const Vector& p) {
+        return CsvNumber(p.x) + ',' + CsvNumber(p.y) + ',' + CsvNumber(p.z);
+    };
+    for (const AccessPoint& point : study.accessPoints)
+    {
+        csv += Text(CsvText(point.name),
+                    ',',
+                    fields(point.position),
+                    ',',
+                    CsvNumber(point.power),
+                    ',',
+                    point.aim ? fields(*point.aim) : ",,",
+                    '\n');
+    }
+    return csv;
+}
 
 std::string
 Tabulate(const Study& study, const Results& results)
@@ -216,7 +282,7 @@ Tabulate(const Study& study, const Results& results)
     for (size_t i = 0; i < results.cells.size(); ++i)
     {
         const MapCell& cell = results.cells[i];
-        const Vector centre = study.grid.GetCentre(i);
+        const Vector& centre = results.places[i];
         for (double value : {centre.x,
                              centre.y,
                              centre.z,
@@ -250,9 +316,21 @@ PrintSummary(std::ostream& out, const Study& study, const Results& results)
     out << "Map of " << OneLine(scene) << ", " << FormatFrequency(study.link.fMin) << " to "
         << FormatFrequency(study.link.fMax) << "\n  " << grid.columns << " by " << grid.rows
         << " cells from " << grid.xMin << ':' << grid.yMin << " to " << grid.xMax << ':'
-        << grid.yMax << " at z = " << grid.height << " m; "
-        << std::count(results.floor.begin(), results.floor.end(), true)
-        << " are floor\n\nAccess points\n";
+        << grid.yMax << (study.terrain ? " at " : " at z = ") << grid.height
+        << (study.terrain ? " m over the terrain; " : " m; ")
+        << std::count(results.floor.begin(), results.floor.end(), true) << " are floor\n";
+    if (study.place > 0)
+    {
+        out << "\nFloor covered at " << DescribeTarget(study) << ", by the best found of "
+            << results.candidates << " candidates\n";
+        const std::vector<double> shares = GetCoverage(results);
+        for (size_t i = 0; i < shares.size(); ++i)
+        {
+            out << std::setw(4) << i + 1 << " placed" << std::setw(10) << PerCent(shares[i])
+                << '\n';
+        }
+    }
+    out << "\nAccess points\n";
     for (size_t i = 0; i < study.accessPoints.size(); ++i)
     {
         const AccessPoint& point = study.accessPoints[i];
@@ -288,7 +366,7 @@ Draw(const Study& study, const Results& results)
     }
     if (study.map == "all")
     {
-        panels.push_back(DrawShares(results));
+        panels.push_back(study.place > 0 ? DrawCoverage(study, results) : DrawShares(results));
     }
     ThzPlot::Save(study.plot, panels, 2);
 }

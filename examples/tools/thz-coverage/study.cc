@@ -2,6 +2,8 @@
 
 #include "study.h"
 
+#include "geometry/geometry.h"
+#include "helper/ground.h"
 #include "helper/output-file.h"
 #include "helper/parse.h"
 #include "io/table.h"
@@ -22,7 +24,8 @@ namespace
 constexpr uint32_t MAX_CELLS = 4'000'000;
 constexpr size_t MAX_ACCESS_POINTS = 1000;
 constexpr size_t MAX_PLACINGS = 10'000'000;
-constexpr double BELOW_CEILING = 0.2; // m
+constexpr double MAX_LINK_BYTES = 2e9; // of the results for each access point in each cell
+constexpr double BELOW_CEILING = 0.2;  // m
 const char* const AREA = "xMin:yMin:xMax:yMax";
 
 /** An access point as it was given; its power is NaN if --txPower holds. */
@@ -140,7 +143,7 @@ CheckAccessPoints(const std::vector<Given>& list, const Ptr<ThzScene>& scene, do
 {
     if (list.size() > MAX_ACCESS_POINTS)
     {
-        Fail("--ap and --apFile give ",
+        Fail("--ap, --apFile and --candidates give ",
              list.size(),
              " access points; allowed: 1 to ",
              MAX_ACCESS_POINTS);
@@ -153,7 +156,7 @@ CheckAccessPoints(const std::vector<Given>& list, const Ptr<ThzScene>& scene, do
         point.power = std::isnan(point.power) ? power : point.power;
         const std::string which =
             Text(source, ": the access point '", point.name, "' at ", point.position);
-        if (scene && scene->IsInsideSolid(point.position))
+        if (scene && scene->GetGeometry().IsInsideSolid(ToVec3(point.position)))
         {
             Fail(which, " is inside a solid; allowed: any place outside the scene's boxes");
         }
@@ -246,9 +249,105 @@ AddBlockerFlags(ThzCommandLine& cmd, Study& study)
 }
 
 void
+AddPlacementFlags(ThzCommandLine& cmd, Study& study)
+{
+    cmd.AddValue("place",
+                 "find places for so many access points, beside those given",
+                 study.place,
+                 0,
+                 MAX_ACCESS_POINTS);
+    cmd.AddValue("candidates",
+                 "where they may go: ceiling, walls, or a CSV file as for --apFile",
+                 study.candidates);
+    cmd.AddReader("spacing",
+                  "between candidates, in m; default: an eighth of the area's longer side",
+                  [&study](auto& text) { study.spacing = ReadNumber(text, 1e-6, 1e9); });
+    cmd.AddReader("mountHeight",
+                  "z of those on walls, in m; default: near the ceiling, or 5 m over the receivers",
+                  [&study](auto& text) { study.mountHeight = ReadNumber(text, -1e9, 1e9); });
+    cmd.AddValue("maxOutage",
+                 "the share of the blockers' trials that a covered cell may lose",
+                 study.maxOutage,
+                 0,
+                 1);
+}
+
+/** Refuse a flag that the others leave with no effect. */
+void
+CheckUnused(const ThzCommandLine& cmd, const Study& study)
+{
+    const bool places = study.place > 0;
+    const bool walls = study.candidates == "walls";
+    for (const auto& [flag, used, needs] :
+         {std::tuple("candidates", places, "--place"),
+          std::tuple("spacing",
+                     places && (walls || study.candidates == "ceiling"),
+                     "--place, on the ceiling or walls"),
+          std::tuple("mountHeight", places && walls, "--place and --candidates=walls"),
+          std::tuple("maxOutage", places && study.blockers > 0, "--place and --blockers"),
+          std::tuple("maxLoss", study.Fits(), "--print=fits")})
+    {
+        if (cmd.IsGiven(flag) && !used)
+        {
+            Fail("--", flag, " needs ", needs);
+        }
+    }
+}
+
+/** Append the places that --place chooses among. */
+void
+AddCandidates(const Study& study, std::vector<Given>& list)
+{
+    if (study.candidates == "ceiling" || study.candidates == "walls")
+    {
+        for (const Vector& place : FindCandidates(study))
+        {
+            list.push_back({{"", place, NAN, std::nullopt}, "--candidates"});
+        }
+    }
+    else
+    {
+        InContext("--candidates", [&] { ReadAccessPoints(study.candidates, list); });
+    }
+    if (list.size() - study.fixed < study.place)
+    {
+        Fail("--place is ",
+             study.place,
+             "; allowed: at most the number of candidates, which is ",
+             list.size() - study.fixed);
+    }
+}
+
+/** Warn of an access point that is under the terrain, or in what looks like a building. */
+void
+WarnOfBuried(const Study& study)
+{
+    const Ground ground(study.scene, study.grid.GetArea());
+    for (const AccessPoint& point : study.accessPoints)
+    {
+        const Vector& at = point.position;
+        const std::string which = OneLine(Text("the access point '", point.name, "' at ", at));
+        if (study.terrain && at.z < ground.GetTerrain(at.x, at.y).value_or(-HUGE_VAL) - 1e-3)
+        {
+            WarnOnce("under the terrain",
+                     which + " is under the terrain; its z is not a height above ground");
+        }
+        else if (ground.IsSolid(at))
+        {
+            WarnOnce("in a mesh",
+                     which + " is inside a closed mesh, which is therefore taken as a room");
+        }
+    }
+}
+
+void
 AddOutputFlags(ThzCommandLine& cmd, Study& study)
 {
-    cmd.AddChoice("print", "what goes to standard output", study.print, {"summary", "cells"});
+    cmd.AddChoice("print",
+                  "what goes to standard output",
+                  study.print,
+                  {"summary", "cells", "places", "fits", "los"});
+    cmd.AddValue("maxLoss", "of the links that --print=fits takes, in dB", study.maxLoss, 0, 3000);
     cmd.AddValue("csv", "a CSV file to write the cells to", study.csv);
     cmd.AddValue("plot", "a PNG file to draw the maps in", study.plot);
     cmd.AddChoice("map",
@@ -266,13 +365,20 @@ FitToScene(const ThzCommandLine& cmd, Study& study)
     MapGrid& grid = study.grid;
     Box box = study.scene ? study.scene->GetBounds()
                           : Box(grid.xMin, grid.xMax, grid.yMin, grid.yMax, 0, 0);
+    if (!cmd.IsGiven("terrain"))
+    {
+        const Rectangle whole(box.xMin, box.xMax, box.yMin, box.yMax);
+        study.terrain =
+            Ground(study.scene, cmd.IsGiven("area") ? grid.GetArea() : whole).IsSloped();
+    }
     if (!cmd.IsGiven("area"))
     {
         if (box.xMax <= box.xMin || box.yMax <= box.yMin)
         {
             Fail("--area is needed, since the scene covers no ground; give ", AREA);
         }
-        if (box.zMax > box.zMin && (grid.height < box.zMin || grid.height > box.zMax))
+        if (!study.terrain && box.zMax > box.zMin &&
+            (grid.height < box.zMin || grid.height > box.zMax))
         {
             Fail("--height is ",
                  grid.height,
@@ -300,7 +406,7 @@ Study::Study(int argc, char* argv[], bool writes)
     : progress(isatty(STDERR_FILENO))
 {
     std::vector<Given> given;
-    std::string size = "100";
+    std::string size;
     people.height = 0;
     ThzCommandLine cmd(
         "thz-coverage",
@@ -316,14 +422,42 @@ Study::Study(int argc, char* argv[], bool writes)
     cmd.AddReader("area",
                   Text("the rectangle to map, as ", AREA, "; default: the scene's"),
                   [this](auto& text) { ReadArea(text, grid); });
-    cmd.AddValue("grid", "columns:rows, or the cells along the longer side", size);
-    cmd.AddValue("height", "z of the receivers, in m", grid.height, -1e9, 1e9);
+    cmd.AddValue(
+        "grid",
+        "columns:rows, or the cells along the longer side; default: 100, or 30 with --place",
+        size);
+    cmd.AddValue("height",
+                 "z of the receivers, or their height over the terrain, in m",
+                 grid.height,
+                 -1e9,
+                 1e9);
+    cmd.AddReader("terrain",
+                  "true or false: whether --height and --floor count from the ground; default: if "
+                  "that slopes",
+                  [this](auto& text) { terrain = ReadBoolean(text); });
     link.AddTo(cmd);
     cmd.AddValue("interference", "all access points send at once in one band", interference);
     AddBlockerFlags(cmd, *this);
+    AddPlacementFlags(cmd, *this);
     AddOutputFlags(cmd, *this);
     cmd.Parse(argc, argv);
 
+    CheckUnused(cmd, *this);
+    size = cmd.IsGiven("grid") ? size : place > 0 ? "30" : "100";
+    if (place > 0 && !cmd.IsGiven("interference"))
+    {
+        interference = false;
+    }
+    else if (place > 1 && interference)
+    {
+        WarnOnce("placed interference",
+                 "--place chooses without interference; only the final map has it");
+    }
+    if (Fits() && !(link.txAntenna + link.rxAntenna).empty())
+    {
+        WarnOnce("fitted antennas",
+                 "the fitted loss includes both antennas' gains; leave them out for path loss");
+    }
     if (writes)
     {
         CheckOutputs(*this);
@@ -348,7 +482,13 @@ Study::Study(int argc, char* argv[], bool writes)
     FitToScene(cmd, *this);
     InContext("--grid", [&] { ReadGrid(size, grid); });
 
-    if (given.empty())
+    fixed = given.size();
+    if (place > 0)
+    {
+        accessPoints = CheckAccessPoints(given, scene, link.txPower);
+        AddCandidates(*this, given);
+    }
+    else if (given.empty())
     {
         const Box box = scene ? scene->GetBounds() : Box(0, 0, 0, 0, 0, 0);
         if (box.zMax - box.zMin <= BELOW_CEILING)
@@ -361,6 +501,23 @@ Study::Study(int argc, char* argv[], bool writes)
         given.push_back({{"", middle, NAN, std::nullopt}, "--ap"});
     }
     accessPoints = CheckAccessPoints(given, scene, link.txPower);
+    WarnOfBuried(*this);
+
+    const double linkBytes =
+        std::max<double>(Fits() ? sizeof(MapLink) : 0, place > 0 ? 8 + trials / 8.0 : 0);
+    if (linkBytes * accessPoints.size() * grid.GetSize() > MAX_LINK_BYTES)
+    {
+        Fail(accessPoints.size(),
+             " access points by ",
+             grid.GetSize(),
+             " cells are too many links; allowed: a coarser --grid");
+    }
+}
+
+bool
+Study::Fits() const
+{
+    return print == "fits" || print == "los";
 }
 
 } // namespace ns3::thz::tool

@@ -77,11 +77,12 @@ void
 PrintBudget(std::ostream& out, const Sheet& metrics)
 {
     const auto get = [&](const char* name) { return metrics.Get(name)[0]; };
+    const double gain = FromDb(get("gain_db"));
     out << "\nBudget\n";
-    PrintLine(out, "Gain", Decibels(get("gain_db")));
-    PrintLine(out, "Received power", Decibels(get("rx_power_dbm"), "dBm"));
+    PrintLine(out, "Gain", DescribeSignal(gain, get("gain_db")));
+    PrintLine(out, "Received power", DescribeSignal(gain, get("rx_power_dbm"), "dBm"));
     PrintLine(out, "Noise", Decibels(get("noise_dbm"), "dBm"));
-    PrintLine(out, "SNR", Decibels(get("snr_db")));
+    PrintLine(out, "SNR", DescribeSignal(gain, get("snr_db")));
     PrintLine(out,
               "Capacity",
               Text(WithPrefix(get("capacity_bps"), "b/s"),
@@ -146,7 +147,7 @@ PrintPaths(std::ostream& out, std::vector<ThzPath> paths, double frequency, bool
                   Text(KINDS[path.kind], path.order > 0 ? Text(", order ", path.order) : ""),
                   Text(std::left,
                        std::setw(14),
-                       Decibels(ToDb(path.gain)),
+                       DescribeSignal(path.gain, ToDb(path.gain)),
                        std::setw(12),
                        WithPrefix(path.length, "m"),
                        std::setw(moves ? 12 : 0),
@@ -182,7 +183,7 @@ PrintSummary(std::ostream& out, const Link& link, const Sheet& metrics)
                                        options.windowLoss);
     PrintSetup(out, link);
     PrintBudget(out, metrics);
-    if (paths.size() > 1)
+    if (paths.size() > 1 && FromDb(metrics.Get("gain_db")[0]) >= NO_SIGNAL)
     {
         PrintMultipath(out, metrics);
     }
@@ -214,9 +215,10 @@ PrintSummary(std::ostream& out, const Sweep& sweep, const std::vector<Run>& runs
     for (size_t i = 0; i < runs.size(); ++i)
     {
         const auto get = [&](const char* name) { return runs[i].sheet.Get(name)[0]; };
+        const double gain = FromDb(get("gain_db"));
         printRow(sweep.numeric ? Text(sweep.numbers[i]) : sweep.texts[i],
-                 {Decibels(get("gain_db")),
-                  Decibels(get("snr_db")),
+                 {DescribeSignal(gain, get("gain_db")),
+                  DescribeSignal(gain, get("snr_db")),
                   WithPrefix(get("capacity_bps"), "b/s"),
                   WithPrefix(get("radio_rate_bps"), "b/s"),
                   WithPrefix(get("rms_delay_spread_s"), "s")});
