@@ -129,17 +129,23 @@ RequireLiquidWater(double temperature, const std::string& owner)
     }
 }
 
+RainLaw
+GetRainLaw(double frequency, double elevation, double tilt)
+{
+    const double q = Square(std::cos(elevation * PI / 180)) * std::cos(2 * tilt * PI / 180);
+    const double x = std::log10(frequency / 1e9);
+    const double h = std::pow(10, LOG_K_H.At(x)) * (1 + q) / 2;
+    const double v = std::pow(10, LOG_K_V.At(x)) * (1 - q) / 2;
+    return {h + v, (h * ALPHA_H.At(x) + v * ALPHA_V.At(x)) / (h + v)};
+}
+
 std::unique_ptr<Absorber>
 MakeRain(double rate, double elevation, double tilt)
 {
-    const double q = Square(std::cos(elevation * PI / 180)) * std::cos(2 * tilt * PI / 180);
     const ValidRange range{1e9, 1e12, "RainRate (ITU-R P.838)", USE_DROPLETS};
     return std::make_unique<Law>(range, [=](double frequency) {
-        const double x = std::log10(frequency / 1e9);
-        const double h = std::pow(10, LOG_K_H.At(x)) * (1 + q) / 2;
-        const double v = std::pow(10, LOG_K_V.At(x)) * (1 - q) / 2;
-        const double alpha = (h * ALPHA_H.At(x) + v * ALPHA_V.At(x)) / (h + v);
-        return (h + v) * std::pow(rate, alpha) * DB_PER_KM;
+        const auto [k, alpha] = GetRainLaw(frequency, elevation, tilt);
+        return k * std::pow(rate, alpha) * DB_PER_KM;
     });
 }
 

@@ -21,6 +21,16 @@ std::complex<double> GetWaterPermittivity(double frequency, double temperature);
 /** Throw ThzError, naming what needs it, if water cannot be liquid at a temperature in K. */
 void RequireLiquidWater(double temperature, const std::string& owner);
 
+/** Rain loses k R^alpha dB/km at R mm/h. */
+struct RainLaw
+{
+    double k;     //!< dB/km at 1 mm/h
+    double alpha; //!< the exponent
+};
+
+/** @return the law of ITU-R P.838-3 at a frequency in Hz; the angles are as for MakeRain() */
+RainLaw GetRainLaw(double frequency, double elevation, double tilt);
+
 /**
  * @param rate in mm/h
  * @param elevation of the path, in degrees

@@ -108,3 +108,10 @@ expect_near "$(column ci_exponent <two.csv | head -1)" 1.64 1e-4 "a close-in fit
 expect_near "$(column ci_shadowing_db <two.csv | head -1)" 1.8974 1e-3 "its shadowing"
 expect_near "$(column fi_intercept_db <two.csv | head -1)" 75.9902 1e-3 "a floating intercept"
 grep -q antennas stderr.txt || fail "no word of the antennas in a fit"
+
+# The example's rates fall with the availability, and with no rain or sway nothing fades.
+thz-backhaul --plot=backhaul.png >backhaul.csv 2>stderr.txt
+expect_picture backhaul.png
+awk -F, 'NR > 1 { if ($3 < $5 || $5 < $7) exit 1; apart += $3 > $5 && $5 > $7 } END { exit !apart }' backhaul.csv ||
+    fail "the backhaul's rates"
+[[ $(thz-backhaul --rainRate=0 --sway=0 --plot= | column fade_99.99_db | sort -u) == 0 ]] || fail "a calm, dry year"
