@@ -13,6 +13,12 @@ namespace ns3::thz
 std::string GnuplotText(const std::string& text);
 
 /**
+ * Cairo draws a character that no font has as a box that covers the picture.
+ * @return the text with a question mark for each such character, after one warning
+ */
+std::string KeepDrawable(const std::string& text);
+
+/**
  * Run gnuplot, with no shell and no start-up files. Throws ThzError if it fails.
  * @param script its commands
  * @param file what to call the picture in a message

@@ -5,8 +5,10 @@
 #include "core/message.h"
 #include "helper/gnuplot.h"
 #include "helper/output-file.h"
+#include "helper/plot-labels.h"
 
 #include <algorithm>
+#include <iomanip>
 
 namespace ns3::thz
 {
@@ -26,6 +28,45 @@ constexpr std::array COLOURS{"#0072b2",
                              "#999933",
                              "#332288"};
 constexpr size_t MAX_MAP_SIDE = 800; // more cells than pixels would only cost time
+
+constexpr size_t LONGEST_MARKER = 26; // letters
+constexpr size_t LONGEST_MAP_NAME = 14;
+
+/** @return a gnuplot string of a text, in lines that are no longer than so many pixels */
+std::string
+GetLines(const std::string& text, double length)
+{
+    std::string lines;
+    for (const std::string& line : Wrap(text, length / LETTER_WIDTH))
+    {
+        lines += (lines.empty() ? "" : R"(."\n".)") + GnuplotText(line);
+    }
+    return lines;
+}
+
+/** @return the step between the numbers of a level axis, so that they do not touch */
+std::string
+GetStep(const PlotAxis& axis, double length)
+{
+    const double span = axis.max - axis.min;
+    double step = std::pow(10, std::floor(std::log10(span / 10)));
+    for (int i = 0; i < 6 && !axis.log && std::isnormal(step); ++i)
+    {
+        size_t letters = 0;
+        for (int tic = 0; tic < 3; ++tic)
+        {
+            letters = std::max(
+                letters,
+                Text(std::setprecision(8), (std::floor(axis.max / step) - tic) * step).size());
+        }
+        if (span / step <= 10 && length * step / span >= LETTER_WIDTH * (letters + 1.5))
+        {
+            return CsvNumber(step);
+        }
+        step *= i % 3 == 1 ? 2.5 : 2;
+    }
+    return "autofreq";
+}
 
 /** @return the outer edges of a row of cells; a lone cell is as wide as the axis, or 1 */
 std::array<double, 2>
@@ -99,13 +140,19 @@ PlotAxis::Close(double margin)
     max = log ? std::pow(10, b) : b;
 }
 
+double
+PlotAxis::GetShare(double value) const
+{
+    return log ? std::log(value / min) / std::log(max / min) : (value - min) / (max - min);
+}
+
 std::string
-PlotAxis::GetScript(const char* name) const
+PlotAxis::GetScript(const char* name, double length) const
 {
     return Text("set ",
                 name,
                 "label ",
-                GnuplotText(label),
+                GetLines(label, length),
                 "\nset format ",
                 name,
                 " '%.8g'\n",
@@ -120,7 +167,25 @@ PlotAxis::GetScript(const char* name) const
 }
 
 void
-PlotPanel::Fit()
+PlotPanel::ChangeTexts(std::string (*change)(const std::string&))
+{
+    for (std::string* text : {&title, &x.label, &y.label, &colour.label})
+    {
+        *text = change(*text);
+    }
+    for (Series& s : series)
+    {
+        s.label = change(s.label);
+    }
+    for (Marker& marker : markers)
+    {
+        marker.label = change(marker.label);
+    }
+    std::transform(mapNames.begin(), mapNames.end(), mapNames.begin(), change);
+}
+
+void
+PlotPanel::Fit(double width, double height)
 {
     bool marks = !markers.empty();
     for (const Series& s : series)
@@ -143,6 +208,16 @@ PlotPanel::Fit()
     }
     x.Close(map.empty() && marks ? 0.04 : 0);
     y.Close(map.empty() ? 0.05 : 0);
+
+    // The rest is taken by the numbers, the labels, the legend and the colour bar.
+    m_width = width;
+    m_height = height;
+    m_frame = {width - (map.empty() ? 110 : mapNames.empty() ? 190 : 250), height - 130};
+    if (equalScales)
+    {
+        const double scale = std::min(m_frame[0] / (x.max - x.min), m_frame[1] / (y.max - y.min));
+        m_frame = {scale * (x.max - x.min), scale * (y.max - y.min)};
+    }
 }
 
 void
@@ -177,19 +252,23 @@ PlotPanel::GetColourBar() const
     }
     std::string palette;
     std::string tics;
+    size_t letters = 0;
     for (size_t i = 0; i < mapNames.size(); ++i)
     {
         const char* comma = i > 0 ? "," : "";
         const char* rgb = COLOURS[i % COLOURS.size()];
         palette += Text(comma, i, " '", rgb, "',", i + 1, " '", rgb, "'");
+        letters = std::max(letters, std::min(mapNames[i].size(), LONGEST_MAP_NAME));
         std::string format; // gnuplot takes a tic's label for a format
-        for (char c : mapNames[i])
+        for (char c : Shorten(mapNames[i], LONGEST_MAP_NAME))
         {
             format.append(c == '%' ? 2 : 1, c);
         }
         tics += i % (1 + mapNames.size() / 20) ? "" : Text(comma, GnuplotText(format), " ", i);
     }
-    return Text("set palette defined (", palette, ")\nset cbtics (", tics, ") scale 0\n");
+    // gnuplot leaves room for a short number only.
+    const std::string margin = letters > 6 ? Text("set rmargin ", letters - 4, "\n") : "";
+    return Text(margin, "set palette defined (", palette, ")\nset cbtics (", tics, ") scale 0\n");
 }
 
 std::string
@@ -238,24 +317,40 @@ PlotPanel::GetData(const Series& s, bool stems) const
 std::string
 PlotPanel::GetMarkers() const
 {
-    std::string script = "set style textbox opaque noborder margins 1,1\n";
+    std::vector<MarkerLabel> labels;
     for (const Marker& marker : markers)
     {
         if (x.Shows(marker.x) && y.Shows(marker.y))
         {
-            const std::string at = Text(" at ", CsvNumber(marker.x), ",", CsvNumber(marker.y));
-            const bool right = marker.x > x.min + 0.8 * (x.max - x.min);
-            script += Text("set label",
+            labels.push_back({Shorten(marker.label, LONGEST_MARKER),
+                              m_frame[0] * x.GetShare(marker.x),
+                              m_frame[1] * y.GetShare(marker.y)});
+        }
+    }
+    PlaceLabels(labels, m_frame[0], m_frame[1]);
+    std::string script = "set style textbox opaque noborder margins 1,1\n";
+    for (const MarkerLabel& label : labels)
+    {
+        const std::string at = Text(" graph ", label.x / m_frame[0], ",", label.y / m_frame[1]);
+        const std::string offset = Text(" character ",
+                                        (label.isLeft ? -LABEL_GAP : LABEL_GAP) / LETTER_WIDTH,
+                                        ",",
+                                        label.rise / LINE_HEIGHT);
+        script += "set label at" + at + " point pt 7 ps 1.9 lc rgb 'black' front\n";
+        script += "set label at" + at + " point pt 7 ps 1.2 lc rgb 'white' front\n";
+        if (!label.text.empty())
+        {
+            script += Text("set label ",
+                           GnuplotText(label.text),
+                           " at",
                            at,
-                           " point pt 7 ps 1.9 lc rgb 'black' front\n",
-                           "set label",
-                           at,
-                           " point pt 7 ps 1.2 lc rgb 'white' front\n",
-                           "set label ",
-                           GnuplotText(marker.label),
-                           at,
-                           " front boxed offset ",
-                           right ? "-1.5,0.5 right\n" : "1.5,0.5 left\n");
+                           " front boxed offset",
+                           offset,
+                           label.isLeft ? " right\n" : " left\n");
+        }
+        if (std::abs(label.rise) > LINE_HEIGHT)
+        {
+            script += Text("set arrow from", at, " rto", offset, " nohead front lc rgb 'black'\n");
         }
     }
     return script;
@@ -264,11 +359,13 @@ PlotPanel::GetMarkers() const
 std::string
 PlotPanel::GetScript() const
 {
-    std::string script = Text("unset label\nunset logscale\nset title ",
-                              GnuplotText(title),
+    std::string script = Text("unset label\nunset arrow\nunset rmargin\nunset logscale\nset title ",
+                              GetLines(title, m_width - 60),
+                              "\nset xtics ",
+                              GetStep(x, m_frame[0]),
                               "\n",
-                              x.GetScript("x"),
-                              y.GetScript("y"),
+                              x.GetScript("x", m_width - 60),
+                              y.GetScript("y", m_height - 40),
                               "set size ",
                               equalScales ? "ratio -1" : "noratio",
                               map.empty() ? "\nset grid lc rgb '#dddddd' lt 1\n" : "\nunset grid\n",
@@ -278,7 +375,7 @@ PlotPanel::GetScript() const
     std::string data;
     if (!map.empty())
     {
-        script += colour.GetScript("cb") + GetColourBar();
+        script += colour.GetScript("cb", m_height - 40) + GetColourBar();
         plot += ", '-' using 1:2:3 with image notitle";
         data += GetMapData();
     }
@@ -295,7 +392,10 @@ PlotPanel::GetScript() const
             return t.label == s->label;
         });
         plot +=
-            Text(", '-' with ", GetPen(*s), named ? " title " + GnuplotText(s->label) : " notitle");
+            Text(", '-' with ",
+                 GetPen(*s),
+                 named ? " title " + GnuplotText(Shorten(s->label, (m_width - 100) / LETTER_WIDTH))
+                       : " notitle");
         data += GetData(*s, false);
     }
     return script + plot + '\n' + data;

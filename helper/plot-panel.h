@@ -19,8 +19,11 @@ struct PlotAxis
     void Include(double value);     //!< widen what the data needs
     void Close(double margin);      //!< fix the free ends, a share of the span beyond the data
 
-    /** @return the commands that set up the axis with gnuplot's name for it */
-    std::string GetScript(const char* name) const;
+    /** @return how far along the closed axis a value is, from 0 to 1 */
+    double GetShare(double value) const;
+
+    /** @return the commands that set up the axis, with gnuplot's name for it and its pixels */
+    std::string GetScript(const char* name, double length) const;
 
     std::string label;      //!< quantity and unit
     double min{NAN};        //!< the lower end, or NaN while it is free
@@ -51,8 +54,14 @@ struct PlotPanel
         double y;          //!< its y
     };
 
-    void Fit();                    //!< give every axis its range
-    std::string GetScript() const; //!< @return the commands and data, once the panel is fitted
+    /** Give every axis its range, in a panel of so many pixels. */
+    void Fit(double width, double height);
+
+    /** Change each text that the panel shows. */
+    void ChangeTexts(std::string (*change)(const std::string&));
+
+    /** @return the commands and data, once the panel is fitted */
+    std::string GetScript() const;
 
     std::string title;                 //!< above the panel
     PlotAxis x;                        //!< across
@@ -76,6 +85,9 @@ struct PlotPanel
     /** @return the inline data of a series' points, or of its stems */
     std::string GetData(const Series& s, bool stems) const;
 
+    double m_width{0};                //!< of the whole panel, in pixels
+    double m_height{0};               //!< likewise
+    std::array<double, 2> m_frame{};  //!< about the width and height between the axes, in pixels
     std::array<double, 2> m_edgesX{}; //!< the map's left and right
     std::array<double, 2> m_edgesY{}; //!< its bottom and top
 };

@@ -3,11 +3,15 @@
 #include "thz-plot.h"
 
 #include "core/message.h"
+#include "core/text.h"
 #include "helper/gnuplot.h"
 #include "helper/output-file.h"
+#include "helper/plot-labels.h"
 #include "helper/plot-panel.h"
 
 #include <algorithm>
+#include <boost/algorithm/string/replace.hpp>
+#include <filesystem>
 
 namespace ns3
 {
@@ -19,6 +23,31 @@ namespace
 {
 
 constexpr size_t MAX_PANELS = 64;
+
+/** @return the command that chooses the format for a file's ending, at a size in pixels */
+std::string
+GetTerminal(const std::string& ending, size_t width, size_t height)
+{
+    constexpr double PIXELS_PER_INCH = 96;
+    if (ending == ".pdf" || ending == ".eps")
+    {
+        return Text("set terminal ",
+                    ending.substr(1),
+                    "cairo noenhanced font 'sans,11' fontscale 0.75 ",
+                    "linewidth 1.5 pointscale 0.75 size ",
+                    width / PIXELS_PER_INCH,
+                    "in,",
+                    height / PIXELS_PER_INCH,
+                    "in\n");
+    }
+    return Text(ending == ".svg" ? "set terminal svg background 'white' font 'DejaVu Sans,14'"
+                                 : "set terminal pngcairo font 'sans,11'",
+                " noenhanced size ",
+                width,
+                ",",
+                height,
+                "\n");
+}
 
 void
 SetRange(thz::PlotAxis& axis, double min, double max)
@@ -186,12 +215,19 @@ ThzPlot::Save(const std::string& file, const std::vector<ThzPlot>& panels, size_
     const size_t rows = (panels.size() + columns - 1) / columns;
     const size_t width = columns == 1 ? 900 : 620 * columns;
     const size_t height = panels.size() == 1 ? 560 : (columns == 1 ? 380 : 450) * rows;
+    const std::string ending = thz::Lower(std::filesystem::path(file).extension().string());
+    if (!ending.empty() && ending != ".png" && ending != ".pdf" && ending != ".svg" &&
+        ending != ".eps")
+    {
+        thz::WarnOnce(
+            "ending of " + file,
+            thz::OneLine("'" + file +
+                         "' is written as a PNG; the endings known are .png, .pdf, .svg and .eps"));
+    }
     std::string script =
-        Text("set encoding utf8\nset terminal pngcairo noenhanced font 'sans,11' size ",
-             width,
-             ",",
-             height,
-             "\nset key below Left reverse samplen 2 width 1 height 0.7\nset tics nomirror out\n",
+        Text("set encoding utf8\n",
+             GetTerminal(ending, width, height),
+             "set key below Left reverse samplen 2 width 1 height 0.7\nset tics nomirror out\n",
              "set xtics offset 0,0.3\nset xlabel offset 0,0.7\nset cblabel offset 1.2,0\n",
              "set multiplot layout ",
              rows,
@@ -201,11 +237,16 @@ ThzPlot::Save(const std::string& file, const std::vector<ThzPlot>& panels, size_
     for (const ThzPlot& plot : panels)
     {
         Panel panel = *plot.m_panel;
-        panel.Fit();
+        panel.ChangeTexts(thz::CleanLabel);
+        if (ending != ".svg") // whose viewer has fonts of its own
+        {
+            panel.ChangeTexts(thz::KeepDrawable);
+        }
+        panel.Fit(double(width) / columns, double(height) / rows);
         script += panel.GetScript();
     }
 
-    const auto picture = thz::RunGnuplot(script + "unset multiplot\n", file);
+    auto picture = thz::RunGnuplot(script + "unset multiplot\n", file);
     if (!picture)
     {
         thz::WarnOnce("gnuplot",
@@ -213,6 +254,13 @@ ThzPlot::Save(const std::string& file, const std::vector<ThzPlot>& panels, size_
                                         file,
                                         "' is not drawn; on Debian, install gnuplot-nox")));
         return false;
+    }
+    if (ending == ".svg") // whose viewers would blur the cells of a map
+    {
+        boost::replace_all(
+            *picture,
+            "<image ",
+            "<image image-rendering='optimizeSpeed' style='image-rendering:pixelated' ");
     }
     thz::WriteWholeFile(file, *picture);
     return true;

@@ -17,8 +17,9 @@ struct PlotPanel;
 
 /**
  * @ingroup terahertz
- * One panel of a picture, which gnuplot draws as a PNG. All text is shown as it is given, in
- * UTF-8. A value that is not finite, or not positive on a logarithmic axis, leaves a gap.
+ * One panel of a picture, which gnuplot draws as a PNG, PDF, SVG or EPS, by the file's ending.
+ * Text is UTF-8, and is shown as it is given, unless it is too long for its place. A value that is
+ * not finite, or not positive on a logarithmic axis, leaves a gap.
  *
  * @code
  * ThzPlot("A link", "Frequency (GHz)", "SNR (dB)").Add("dry", f, dry).Save("snr.png");
@@ -108,14 +109,14 @@ class ThzPlot
 
     /**
      * Draw the panel. The file is replaced whole or not at all; ThzError says why not.
-     * @param file the PNG's name
+     * @param file the picture's name
      * @return false, after one line on standard error, if gnuplot is not installed
      */
     bool Save(const std::string& file) const;
 
     /**
      * Draw several panels in one picture, as Save() does.
-     * @param file the PNG's name
+     * @param file the picture's name
      * @param panels 1 to 64 panels, row after row
      * @param columns the panels in a row
      * @return false if gnuplot is not installed

@@ -2,6 +2,7 @@
 
 #include "helper/gnuplot.h"
 #include "helper/output-file.h"
+#include "helper/plot-labels.h"
 #include "io/text-file.h"
 #include "test/test-case.h"
 
@@ -87,6 +88,46 @@ THZ_TEST(EveryKindOfPanelIsDrawnHoweverLittleItHolds)
     copy.Add("", {1, 4}, {0, 4});
     const auto draw = [&](const ThzPlot& plot) { return plot.Save(file) ? Read(file) : ""; };
     THZ_EXPECT(draw(copy) != draw(curves), "one more curve");
+}
+
+THZ_TEST(TheEndingChoosesTheFormat)
+{
+    if (!HasGnuplot())
+    {
+        Skip("gnuplot is not installed");
+    }
+    // No font has a character of the last private plane.
+    ThzPlot plot("a<b & \U0010FFFD \xff", "x", "y");
+    plot.Add("curve", {1, 2}, {3, 4});
+    const auto draw = [&](const std::string& name) {
+        const std::string file = WriteFile(name, "");
+        plot.Save(file);
+        return Read(file);
+    };
+    THZ_EXPECT_TEXT(draw("a.svg"), "a&lt;b &amp; \U0010FFFD \u00ff");
+    THZ_EXPECT_TEXT(WarningsOf([&] { THZ_EXPECT(draw("a.PDF").substr(0, 4) == "%PDF", "PDF"); }),
+                    "no installed font");
+    THZ_EXPECT(thz::KeepDrawable("a\U0010FFFD\u00b5").find("\U0010FFFD") == std::string::npos,
+               "replaced");
+    THZ_EXPECT(draw("a.eps").substr(0, 4) == "%!PS", "EPS");
+    THZ_EXPECT_TEXT(WarningsOf([&] { THZ_EXPECT(draw("a.jpg").substr(1, 3) == "PNG", "PNG"); }),
+                    "written as a PNG");
+}
+
+THZ_TEST(LabelsKeepApartAndInsideThePanel)
+{
+    // Five markers at one place in the upper right corner leave only the rows below, to the left.
+    std::vector<thz::MarkerLabel> labels(5, {"access point", 395, 295});
+    thz::PlaceLabels(labels, 400, 300);
+    for (size_t i = 0; i < labels.size(); ++i)
+    {
+        THZ_EXPECT(labels[i].isLeft && labels[i].rise + thz::LINE_HEIGHT / 2 <= 5, "inside");
+        THZ_EXPECT(i == 0 || labels[i - 1].rise - labels[i].rise > 0.999 * thz::LINE_HEIGHT,
+                   "apart");
+    }
+    THZ_EXPECT(thz::Shorten("\u00e4bcdefghij", 7) == "\u00e4bcd\u2026ij", "whole characters");
+    THZ_EXPECT(thz::Wrap("one two three", 8) == std::vector<std::string>({"one two", "three"}),
+               "at blanks");
 }
 
 THZ_TEST(BadPlotsAreRefusedAndLeaveTheOldFile)
