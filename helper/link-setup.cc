@@ -217,7 +217,7 @@ AimedAntenna::Follows() const
 void
 AimedAntenna::NoteAttribute(const std::string& name)
 {
-    m_told = m_told || std::find(POINTING.begin(), POINTING.end(), name) != POINTING.end();
+    m_told = m_told || MatchName({POINTING.begin(), POINTING.end()}, name);
     UpdateTracking();
 }
 
@@ -331,7 +331,8 @@ LinkSetup::Set(const std::string& name, const std::string& value, const std::str
     for (const Part& part : GetParts(*this))
     {
         const TypeId type = part.object->GetInstanceTypeId();
-        const bool named = cut == std::string::npos || byType || part.name == name.substr(0, cut);
+        const bool named =
+            cut == std::string::npos || byType || Lower(part.name) == Lower(name.substr(0, cut));
         if (named && found.value_or(part.rank) == part.rank &&
             (type == base || type.IsChildOf(base)) && FindAttribute(type, attribute))
         {

@@ -20,6 +20,7 @@
 #include <charconv>
 #include <cmath>
 #include <iomanip>
+#include <set>
 
 namespace ns3::thz
 {
@@ -498,6 +499,23 @@ FindAttribute(TypeId type, const std::string& name)
         }
     });
     return found;
+}
+
+std::string
+FindAttributeUnit(const std::string& name)
+{
+    std::set<std::string> units;
+    for (uint16_t i = 0; i < TypeId::GetRegisteredN(); ++i)
+    {
+        const TypeId type = TypeId::GetRegistered(i);
+        const auto attribute =
+            type.GetGroupName() == "Terahertz" ? FindAttribute(type, name) : std::nullopt;
+        if (attribute && DynamicCast<NumberValue>(attribute->checker->Create()))
+        {
+            units.insert(FindUnit(attribute->checker->GetUnderlyingTypeInformation()));
+        }
+    }
+    return units.size() == 1 ? *units.begin() : "";
 }
 
 Ptr<Object>

@@ -53,6 +53,9 @@ TypeId ReadType(const std::string& name);
 /** @return an attribute of a type or of its parents, or nothing */
 std::optional<TypeId::AttributeInformation> FindAttribute(TypeId type, const std::string& name);
 
+/** @return the unit of our attributes that have a name; empty if they have none, or several */
+std::string FindAttributeUnit(const std::string& name);
+
 /** @return a new object of a type derived from base, from "ns3::Type[Name=value|Name=value]" */
 Ptr<Object> ReadObject(const std::string& spec, TypeId base);
 

@@ -3,6 +3,8 @@
 #include "thz-spectrum-propagation-loss-model.h"
 
 #include "channel/antenna-finder.h"
+#include "channel/config-path.h"
+#include "channel/mistakes.h"
 #include "channel/propagation.h"
 #include "core/compat.h"
 #include "core/message.h"
@@ -23,6 +25,9 @@ NS_OBJECT_ENSURE_REGISTERED(ThzSpectrumPropagationLossModel);
 
 namespace
 {
+
+constexpr uint32_t CHECKED_SIGNALS = 100; //!< the first so many are checked for mistakes
+constexpr double NO_SIGNAL = 1e-30;       //!< a gain under this is none
 
 using Model = ThzSpectrumPropagationLossModel;
 
@@ -251,6 +256,25 @@ ThzSpectrumPropagationLossModel::GetEnd(Ptr<const MobilityModel> mobility) const
 }
 
 void
+ThzSpectrumPropagationLossModel::WarnOfMistakes(const ThzEnd& tx,
+                                                const ThzEnd& rx,
+                                                double frequency,
+                                                bool isSilent) const
+{
+    thz::WarnIfCrossPolarised(GetPropagation(), PeekPointer(m_scene), tx, rx, frequency);
+    if (m_scene && m_checkedSignals == 1)
+    {
+        thz::WarnOfFloatingBlockers(*m_scene);
+    }
+    // A node outside that still gets a signal may well be meant to be there.
+    if (m_scene && isSilent)
+    {
+        thz::WarnOfPlace(*m_scene, tx.position, "a node");
+        thz::WarnOfPlace(*m_scene, rx.position, "a node");
+    }
+}
+
+void
 ThzSpectrumPropagationLossModel::Install(Ptr<SpectrumChannel> channel)
 {
     Required<SpectrumChannel>(channel, "a channel to install on");
@@ -267,6 +291,7 @@ ThzSpectrumPropagationLossModel::Install(Ptr<SpectrumChannel> channel)
                   "ExtraLoss instead");
     }
     m_antennas->Listen(channel);
+    thz::ShowToConfig(channel, this);
 }
 
 thz::Propagation&
@@ -372,6 +397,7 @@ ThzSpectrumPropagationLossModel::DoCalcRxPowerSpectralDensity(
                                                                *params->psd->GetSpectrumModel(),
                                                                KeyOf(*a, *b));
 
+    const bool isSilent = !gain.empty() && gain[gain.size() / 2] < NO_SIGNAL;
     const Ptr<const SpectrumValue> restored =
         signal.sent ? Convert(signal.sent, *params->psd) : nullptr;
     const SpectrumValue& sent = restored ? *restored : *params->psd;
@@ -381,6 +407,11 @@ ThzSpectrumPropagationLossModel::DoCalcRxPowerSpectralDensity(
     if (!gain.empty())
     {
         thz::ApplyGains(gain.data(), undo, gain.size(), &*psd->ValuesBegin());
+    }
+    if (m_checkedSignals < CHECKED_SIGNALS && !gain.empty())
+    {
+        ++m_checkedSignals;
+        WarnOfMistakes(signal.tx, signal.rx, params->psd->ConstBandsBegin()->fc, isSilent);
     }
     if (m_extraLoss)
     {

@@ -202,6 +202,15 @@ class ThzSpectrumPropagationLossModel : public SpectrumPropagationLossModel, pub
     /** @return the physics, told of every change to the attributes, the medium and the scene */
     thz::Propagation& GetPropagation() const;
 
+    /**
+     * Warn, once, of a set-up that is surely a mistake.
+     * @param tx a signal's transmitter
+     * @param rx its receiver
+     * @param frequency one of its frequencies, in Hz
+     * @param isSilent whether nothing of it arrives
+     */
+    void WarnOfMistakes(const ThzEnd& tx, const ThzEnd& rx, double frequency, bool isSilent) const;
+
     Ptr<ThzMedium> m_medium;                            //!< what fills the space
     Ptr<ThzScene> m_scene;                              //!< the walls and blockers, or null
     Ptr<SpectrumPropagationLossModel> m_extraLoss;      //!< in series, or null
@@ -224,6 +233,7 @@ class ThzSpectrumPropagationLossModel : public SpectrumPropagationLossModel, pub
     mutable uint64_t m_revisionSeen{0};  //!< the newest revision that the physics knows
     std::unique_ptr<thz::Propagation> m_propagation; //!< the physics and its caches
     Ptr<thz::AntennaFinder> m_antennas;              //!< which end has which antenna
+    mutable uint32_t m_checkedSignals{0};            //!< by WarnOfMistakes()
 
     /** Fired for each signal. */
     TracedCallback<Ptr<const MobilityModel>, Ptr<const MobilityModel>, double> m_lossTrace;

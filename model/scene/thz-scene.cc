@@ -10,6 +10,7 @@
 
 #include "ns3/building-list.h"
 #include "ns3/building.h"
+#include "ns3/object-vector.h"
 #include "ns3/string.h"
 
 namespace ns3
@@ -62,7 +63,19 @@ ThzScene::GetTypeId()
                 "file, or a built-in scene: office, data-centre, thesis-room, moldovan-room.",
                 StringValue(""),
                 MakeStringAccessor(&ThzScene::SetFile, &ThzScene::GetFile),
-                MakeStringChecker());
+                MakeStringChecker())
+            .AddAttribute(
+                "Materials",
+                "The scene's materials, in the order of their names.",
+                ObjectVectorValue(),
+                MakeObjectVectorAccessor(&ThzScene::GetMaterialAt, &ThzScene::CountMaterials),
+                MakeObjectVectorChecker<ThzMaterial>())
+            .AddAttribute(
+                "Blockers",
+                "The file's blockers, and then those that were added.",
+                ObjectVectorValue(),
+                MakeObjectVectorAccessor(&ThzScene::GetBlockerAt, &ThzScene::CountBlockers),
+                MakeObjectVectorChecker<ThzBlocker>());
     return tid;
 }
 
@@ -103,6 +116,31 @@ std::string
 ThzScene::GetFile() const
 {
     return m_file;
+}
+
+size_t
+ThzScene::CountMaterials() const
+{
+    return m_read->materials.size();
+}
+
+Ptr<ThzMaterial>
+ThzScene::GetMaterialAt(size_t index) const
+{
+    return std::next(m_read->materials.begin(), index)->second;
+}
+
+size_t
+ThzScene::CountBlockers() const
+{
+    return m_read->blockers.size() + m_added->blockers.size();
+}
+
+Ptr<ThzBlocker>
+ThzScene::GetBlockerAt(size_t index) const
+{
+    const size_t read = m_read->blockers.size();
+    return index < read ? m_read->blockers[index] : m_added->blockers.at(index - read);
 }
 
 void

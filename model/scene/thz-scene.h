@@ -180,6 +180,24 @@ class ThzScene : public Object, public ThzRevised
     /** @return that name */
     std::string GetFile() const;
 
+    /** @return the number of materials, for the attribute */
+    size_t CountMaterials() const;
+
+    /**
+     * @param index under CountMaterials()
+     * @return that material
+     */
+    Ptr<ThzMaterial> GetMaterialAt(size_t index) const;
+
+    /** @return the number of blockers, for the attribute */
+    size_t CountBlockers() const;
+
+    /**
+     * @param index under CountBlockers()
+     * @return that blocker
+     */
+    Ptr<ThzBlocker> GetBlockerAt(size_t index) const;
+
     /**
      * @param name a material's name
      * @param place what starts the message if there is none

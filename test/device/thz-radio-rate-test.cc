@@ -60,7 +60,7 @@ Spectrum(const std::vector<double>& values)
 
 THZ_TEST(WidestChannelHasThePublishedRates)
 {
-    // The figures in common use for IEEE 802.15.3d at 69.12 GHz, in Gb/s.
+    // Those of TeraSim's example thz-macro-central for IEEE 802.15.3d at 69.12 GHz, in Gb/s.
     for (const auto& [name, rate] : {std::pair{"BPSK-14/15", 52.4},
                                      {"QPSK-14/15", 105.3},
                                      {"8PSK-14/15", 157.4},

@@ -109,7 +109,7 @@ expect_error "--blockers" thz-coverage --scene=steps.json --blockers=1 --blocker
 expect_error "has the name of another" thz-coverage --ap=a=1:1:2 --ap=a=2:2:2
 printf 'x,y,z\n1,1,2\n1,one,2\n' >bad.csv
 expect_error "bad.csv:3" thz-coverage --apFile=bad.csv
-printf 'x,y,z,power_dbm\n1,1,2,10\n' >bad.csv
-expect_error "'power_dbm' is not allowed" thz-coverage --apFile=bad.csv
-printf 'x (cm),y,z\n100,1,2\n' >bad.csv
-expect_error "'x (cm)' is not allowed" thz-coverage --apFile=bad.csv
+printf 'x,y,z,power\n1,1,2,10\n' >bad.csv
+expect_error "bad.csv:2: power needs a unit" thz-coverage --apFile=bad.csv
+printf 'x (px),y,z\n100,1,2\n' >bad.csv
+expect_error "'x (px)' is not allowed" thz-coverage --apFile=bad.csv

@@ -2,15 +2,15 @@
 
 #include "study.h"
 
+#include "channel/mistakes.h"
 #include "geometry/geometry.h"
+#include "helper/access-point-file.h"
 #include "helper/ground.h"
 #include "helper/output-file.h"
 #include "helper/parse.h"
-#include "io/table.h"
 #include "io/text-file.h"
 
 #include <algorithm>
-#include <cctype>
 #include <filesystem>
 #include <set>
 #include <unistd.h>
@@ -44,97 +44,12 @@ ReadAccessPoint(const std::string& text)
     return {{name, ReadPoint(text.substr(equals + 1)), NAN, std::nullopt}, "--ap"};
 }
 
-Vector
-ReadPointCells(const Table& table, size_t row, const std::string& prefix)
-{
-    const auto get = [&](const char* axis) {
-        const size_t column = table.GetColumn({prefix + axis, prefix + axis + "_m"});
-        const double value = table.GetNumber(row, column);
-        if (std::abs(value) > 1e9)
-        {
-            table.FailAt(row, prefix, axis, " is ", value, "; allowed: -1e9 to 1e9 m");
-        }
-        return value;
-    };
-    return {get("x"), get("y"), get("z")};
-}
-
-/** @return a cell with one quote for each pair, as CSV writes them */
-std::string
-Undouble(std::string_view cell)
-{
-    std::string text;
-    for (size_t i = 0; i < cell.size(); i += cell.substr(i, 2) == "\"\"" ? 2 : 1)
-    {
-        text += cell[i];
-    }
-    return text;
-}
-
-/** @return the letters and digits of a header, in lower case */
-std::string
-Simplify(const std::string& header)
-{
-    std::string text = Lower(header);
-    text.erase(
-        std::remove_if(text.begin(), text.end(), [](unsigned char c) { return !std::isalnum(c); }),
-        text.end());
-    return text;
-}
-
-/** Refuse a column in another unit, and warn of one that is not read, since it may be misspelt. */
-void
-CheckColumns(const Table& table)
-{
-    const std::vector<std::string>
-        known{"name", "x_m", "y_m", "z_m", "power_w", "aim_x_m", "aim_y_m", "aim_z_m"};
-    for (size_t i = 0; i < table.GetColumnCount(); ++i)
-    {
-        const std::string header = Simplify(table.GetHeader(i));
-        const auto matches = [&](auto& name) {
-            return Simplify(name) == header || Simplify(name) == header + "m";
-        };
-        if (header.empty() || std::any_of(known.begin(), known.end(), matches))
-        {
-            continue;
-        }
-        const std::string column = Text(table.GetName(), ": the column '", table.GetHeader(i), "'");
-        if (header.find("power") != std::string::npos || header.find("aim") == 0 ||
-            table.FindColumn({"x"}) == i || table.FindColumn({"y"}) == i ||
-            table.FindColumn({"z"}) == i)
-        {
-            Fail(column, " is not allowed; give ", JoinNames(known));
-        }
-        WarnOnce(column, OneLine(Text(column, " is not read; those read are ", JoinNames(known))));
-    }
-}
-
 void
 ReadAccessPoints(const std::string& file, std::vector<Given>& list)
 {
-    const Table table = Table::FromFile(file);
-    CheckColumns(table);
-    const auto name = table.FindColumn({"name"});
-    const auto power = table.FindColumn({"power_w"});
-    const auto aim = table.FindColumn({"aim_x", "aim_x_m", "aim_y", "aim_y_m", "aim_z", "aim_z_m"});
-    for (size_t row = 0; row < table.GetRowCount(); ++row)
+    for (const auto& [point, line] : ReadAccessPointFile(file))
     {
-        const auto has = [&](const auto& column) {
-            return column && !table.GetText(row, *column).empty();
-        };
-        AccessPoint point;
-        point.name = name ? Undouble(table.GetText(row, *name)) : "";
-        point.position = ReadPointCells(table, row, "");
-        point.power = has(power) ? table.GetNumber(row, power.value_or(0)) : NAN;
-        if (point.power < 1e-30 || point.power > 1e12)
-        {
-            table.FailAt(row, "power_w is ", point.power, "; allowed: 1e-30 to 1e12");
-        }
-        if (has(aim))
-        {
-            point.aim = ReadPointCells(table, row, "aim_");
-        }
-        list.push_back({point, Text("--apFile: ", file, ":", table.GetLine(row))});
+        list.push_back({point, Text("--apFile: ", file, ":", line)});
     }
 }
 
@@ -261,10 +176,10 @@ AddPlacementFlags(ThzCommandLine& cmd, Study& study)
                  study.candidates);
     cmd.AddReader("spacing",
                   "between candidates, in m; default: an eighth of the area's longer side",
-                  [&study](auto& text) { study.spacing = ReadNumber(text, 1e-6, 1e9); });
+                  [&study](auto& text) { study.spacing = ReadNumber(text, 1e-6, 1e9, "m"); });
     cmd.AddReader("mountHeight",
                   "z of those on walls, in m; default: near the ceiling, or 5 m over the receivers",
-                  [&study](auto& text) { study.mountHeight = ReadNumber(text, -1e9, 1e9); });
+                  [&study](auto& text) { study.mountHeight = ReadNumber(text, -1e9, 1e9, "m"); });
     cmd.AddValue("maxOutage",
                  "the share of the blockers' trials that a covered cell may lose",
                  study.maxOutage,
@@ -337,6 +252,14 @@ WarnOfBuried(const Study& study)
             WarnOnce("in a mesh",
                      which + " is inside a closed mesh, which is therefore taken as a room");
         }
+        else if (study.scene)
+        {
+            WarnIfOutside(*study.scene, at, "an access point");
+        }
+    }
+    if (study.scene)
+    {
+        WarnOfFloatingBlockers(*study.scene);
     }
 }
 
@@ -349,7 +272,7 @@ AddOutputFlags(ThzCommandLine& cmd, Study& study)
                   {"summary", "cells", "places", "fits", "los"});
     cmd.AddValue("maxLoss", "of the links that --print=fits takes, in dB", study.maxLoss, 0, 3000);
     cmd.AddValue("csv", "a CSV file to write the cells to", study.csv);
-    cmd.AddValue("plot", "a PNG file to draw the maps in", study.plot);
+    cmd.AddValue("plot", "a PNG, PDF or SVG file to draw the maps in", study.plot);
     cmd.AddChoice("map",
                   "the map to draw",
                   study.map,
@@ -458,10 +381,6 @@ Study::Study(int argc, char* argv[], bool writes)
         WarnOnce("fitted antennas",
                  "the fitted loss includes both antennas' gains; leave them out for path loss");
     }
-    if (writes)
-    {
-        CheckOutputs(*this);
-    }
     if (map == "outage" && blockers == 0)
     {
         Fail("--map=outage needs --blockers of 1 or more");
@@ -502,6 +421,10 @@ Study::Study(int argc, char* argv[], bool writes)
     }
     accessPoints = CheckAccessPoints(given, scene, link.txPower);
     WarnOfBuried(*this);
+    if (writes) // now that all inputs have been read
+    {
+        CheckOutputs(*this);
+    }
 
     const double linkBytes =
         std::max<double>(Fits() ? sizeof(MapLink) : 0, place > 0 ? 8 + trials / 8.0 : 0);

@@ -2,6 +2,8 @@
 
 // One link's spectrum, paths, metrics and impulse response, with no network. See doc/tools.md.
 
+#include "channel/access.h"
+#include "channel/mistakes.h"
 #include "helper/output-file.h"
 #include "helper/parse.h"
 #include "link.h"
@@ -17,17 +19,20 @@ namespace
 constexpr size_t MAX_CURVES = 10;
 
 void
-WarnOfSolids(const Link& link)
+WarnOfMistakes(const Link& link)
 {
     const Ptr<ThzScene> scene = link.setup.model->GetScene();
-    for (const auto& [flag, position] :
-         {std::pair("--tx", link.options.txPosition), std::pair("--rx", link.options.rxPosition)})
+    if (scene)
     {
-        if (scene && scene->IsInsideSolid(position))
-        {
-            WarnOnce(flag, Text(flag, " at ", position, " is inside a solid"));
-        }
+        WarnOfPlace(*scene, link.options.txPosition, "--tx");
+        WarnOfPlace(*scene, link.options.rxPosition, "--rx");
+        WarnOfFloatingBlockers(*scene);
     }
+    WarnIfCrossPolarised(ChannelAccess::GetPropagation(*link.setup.model),
+                         PeekPointer(scene),
+                         link.GetTx(),
+                         link.GetRx(),
+                         link.GetCentre());
 }
 
 void
@@ -35,7 +40,7 @@ RunOne(const Link& link, const std::string& plot)
 {
     std::vector<Run> runs(1);
     runs[0].sheet = Tabulate(link, link.options.print);
-    WarnOfSolids(link);
+    WarnOfMistakes(link);
     if (link.options.print == "summary")
     {
         PrintSummary(std::cout, link, runs[0].sheet);
@@ -76,7 +81,7 @@ RunSweep(Link& link, const Sweep& sweep, const std::string& plot)
         Run run{Text(sweep.name, " ", sweep.numeric ? Text(number) : text),
                 number,
                 Tabulate(link, typed.print)};
-        WarnOfSolids(link);
+        WarnOfMistakes(link);
         if (!summary)
         {
             run.sheet.Print(std::cout,
@@ -111,13 +116,13 @@ Main(int argc, char* argv[])
     cmd.AddValue("tx", "the transmitter's position x:y:z, in m", options.txPosition);
     cmd.AddValue("rx", "the receiver's position", options.rxPosition);
     cmd.AddValue("txVelocity", "the transmitter's velocity x:y:z, in m/s", options.txVelocity);
-    cmd.AddValue("rxVelocity", "the receiver's velocity", options.rxVelocity);
+    cmd.AddValue("rxVelocity", "the receiver's velocity, in m/s", options.rxVelocity);
     options.AddTo(cmd);
     cmd.AddChoice("print",
                   "the output",
                   options.print,
                   {"summary", "spectrum", "paths", "metrics", "impulse", "profile", "transfer"});
-    cmd.AddOutput("plot", "a PNG file to draw the output in", plot);
+    cmd.AddOutput("plot", "a PNG, PDF or SVG file to draw the output in", plot);
     cmd.AddReader("sweep",
                   "NAME=from:to:count[:log] or NAME=a,b,c, for distance, frequency, txPower, time "
                   "(a walk at the velocities) or any attribute",
@@ -142,6 +147,10 @@ Main(int argc, char* argv[])
     cmd.Parse(argc, argv);
 
     Link link(options);
+    if (!plot.empty()) // now that the inputs have been read
+    {
+        InContext("--plot", [&] { CheckWritable(plot); });
+    }
     sweep ? RunSweep(link, *sweep, plot) : RunOne(link, plot);
     return 0;
 }

@@ -1,0 +1,22 @@
+#! /usr/bin/env python3
+# SPDX-License-Identifier: GPL-2.0-only
+
+# What ns-3's test.py runs: (the program and its arguments, whether to run it, and under valgrind).
+# The arguments keep each short in a debug build. test/programs checks their results.
+cpp_examples = [
+    ("thz-first --rate=5Gbps --duration=1ms", "True", "True"),
+    ("thz-backhaul", "True", "False"),
+    ("thz-beam-squint --plot=", "True", "False"),
+    ("thz-chiral-link --plot=", "True", "False"),
+    ("thz-custom-mac --duration=1e-3", "True", "True"),
+    ("thz-data-centre --links=2 --duration=1e-3 --plot=", "True", "False"),
+    ("thz-indoor-network", "True", "False"),
+    ("thz-lens-coverage --plot=", "True", "False"),
+    ("thz-nano-link --points=3 --plot=", "True", "False"),
+    ("thz-office-wlan --duration=0.02 --stations=2 --plot=", "True", "False"),
+    ("thz-rate-vs-distance --points=2 --plot=", "True", "False"),
+    ("thz-link --scene=office --tx=4:3:2.9 --rx=1.8:1.4:0.9 --bins=4", "True", "True"),
+    ("thz-coverage --grid=3 --bins=1", "True", "False"),
+]
+
+python_examples = []
