@@ -141,6 +141,13 @@ ReadAccessPointFile(const std::string& path)
         };
         AccessPoint point;
         point.name = names ? Undouble(table.GetText(row, *names)) : "";
+        if (row > 0 && row + 1 == table.GetRowCount() && Lower(point.name) == "total")
+        {
+            WarnOnce(
+                "total of " + path,
+                Text(path, ":", table.GetLine(row), ": a spreadsheet's row of totals is left out"));
+            break;
+        }
         point.position = {get("x"), get("y"), get("z")};
         point.power = has("power") ? ReadCell(table, row, columns.at("power"), "W") : NAN;
         if (has("aimx") || has("aimy") || has("aimz"))

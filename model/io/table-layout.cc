@@ -2,6 +2,7 @@
 
 #include "io/table-layout.h"
 
+#include "core/quantity.h"
 #include "io/table.h"
 #include "io/text-file.h"
 
@@ -71,10 +72,14 @@ IsRemark(std::string_view text)
     return !isError && !isOverflow && cell != "N/A" && cell != "NV";
 }
 
-/** @return whether a line only underlines the one above it */
+/** @return whether a line only underlines the one above it, or fences a block of Markdown */
 bool
 IsRule(std::string_view line)
 {
+    if (line.substr(0, 3) == "```")
+    {
+        return true;
+    }
     return line.find_first_not_of("-=+: \t\",;|") == NONE &&
            (line.find("---") != NONE || line.find("===") != NONE);
 }
@@ -281,12 +286,18 @@ SplitHeader(std::string_view line, char separator, size_t width)
 bool
 IsUnitRow(const std::vector<std::string>& names)
 {
-    return std::any_of(names.begin(), names.end(), [](const std::string& name) {
-        const std::string unit = Lower(name);
-        const bool bracketed = unit.find_first_of("([") == 0;
-        return bracketed || unit == "-" || unit == "hz" || unit == "mhz" || unit == "ghz" ||
-               unit == "thz" || unit == "deg" || unit == "degrees" || unit == "mm" || unit == "um";
-    });
+    // Some units could be names, and count only among others.
+    const auto isUnit = [](const std::string& name) {
+        return name.empty() || !FindUnit("in " + name).empty();
+    };
+    return std::all_of(names.begin(), names.end(), isUnit) ||
+           std::any_of(names.begin(), names.end(), [](const std::string& name) {
+               const std::string unit = Lower(name);
+               const bool bracketed = unit.find_first_of("([") == 0;
+               return bracketed || unit == "-" || unit == "hz" || unit == "mhz" || unit == "ghz" ||
+                      unit == "thz" || unit == "deg" || unit == "degrees" || unit == "mm" ||
+                      unit == "um";
+           });
 }
 
 /** Add a row of units to the names above it. */

@@ -54,10 +54,11 @@ expect_warning "" "${level[@]}" --txAntenna='horn[tilt=90]' --medium='chiral[chi
 # Every way to write 20 mW at 1:0.5:2 gives the same map.
 map=(thz-coverage --area=3:0:4:1 --grid=1 --print=cells "${quick[@]}")
 "${map[@]}" --ap='#1=1:0.5:2' --txPower=0.02 >expected.csv
+# shellcheck disable=SC2016
 for table in 'name,x,y,z,power_w\n#1,1,0.5,2,0.02' 'Name;X (cm);Y [mm];Z;Tx power (mW)\n#1;100;500;2;20' \
-    'x_m,y_m,z_m,power,name\n1,50cm,2,20 mW,#1'; do
+    'x_m,y_m,z_m,power,name\n1,50cm,2,20 mW,#1' '```\nname,x,y,z,power\n,m,cm,m,mW\n#1,1,50,2,20\nTotal,1,50,2,20\n```'; do
     printf '%b\n' "$table" >aps.csv
-    "${map[@]}" --apFile=aps.csv | cmp - expected.csv || fail "$table"
+    "${map[@]}" --apFile=aps.csv 2>/dev/null | cmp - expected.csv || fail "$table"
 done
 printf 'x,y,z,power_dbm\n1,0.5,2,13.0103\n' >aps.csv
 expect_near "$("${map[@]}" --apFile=aps.csv | column rx_power_dbm)" "$(column rx_power_dbm <expected.csv)" 1e-4 "dBm"
