@@ -22,6 +22,15 @@ namespace ns3
 class ThzTensorMedium : public ThzMedium
 {
   public:
+    /** A plane wave that leaves a face. */
+    struct FaceWave
+    {
+        ThzPlaneWave wave; //!< its index, field and flow of power
+        Vector direction;  //!< its unit wave normal
+        double power;      //!< its share of the power that reaches the face
+        bool isReflected;  //!< or else transmitted
+    };
+
     /** @return the TypeId */
     static TypeId GetTypeId();
 
@@ -32,6 +41,22 @@ class ThzTensorMedium : public ThzMedium
      */
     std::optional<std::array<ThzPlaneWave, 2>> GetPlaneWaves(
         const Vector& direction) const override;
+
+    /**
+     * Reflect and transmit a plane wave at a flat face between this medium and another, by matching
+     * the tangential fields (Berreman, "Optics in stratified and anisotropic media"). This gives
+     * the reflected Poynting vector of Vegni and Loscri's equations 18 to 20. Air is a medium with
+     * the default attributes. Throws ThzError if this medium carries no such wave.
+     * @param incident one of GetPlaneWaves(); where both have one index, with any transverse field
+     * @param direction its wave normal
+     * @param normal the face's, either way
+     * @param beyond the medium behind the face
+     * @return up to two reflected waves and then up to two transmitted; their powers sum to 1
+     */
+    std::vector<FaceWave> MeetFace(const ThzPlaneWave& incident,
+                                   const Vector& direction,
+                                   const Vector& normal,
+                                   const ThzTensorMedium& beyond) const;
 
     /**
      * @param frequency of no effect

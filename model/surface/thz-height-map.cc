@@ -4,6 +4,7 @@
 
 #include "core/math.h"
 #include "core/message.h"
+#include "thz-scattering.h"
 
 #include <algorithm>
 #include <numeric>
@@ -118,6 +119,33 @@ GetDirections(double theta1, double theta2, double theta3)
     const double sine = std::sin(theta2);
     return {{std::sin(theta1), 0, -std::cos(theta1)},
             {sine * std::cos(theta3), sine * std::sin(theta3), std::cos(theta2)}};
+}
+
+/** Call visit(centre, normal) for each triangle of a map; a normal's z is 1. */
+template <typename Visit>
+void
+ForEachFacet(const ThzHeightMap& map, const Visit& visit)
+{
+    const std::vector<double>& h = map.GetHeights();
+    const size_t columns = map.GetColumnCount();
+    for (size_t i = 0, up = columns; up + 1 < h.size(); ++i, ++up)
+    {
+        const size_t row = i / columns;
+        const auto add = [&](double along, double z, double riseX, double riseY) {
+            visit(Vec3{(i % columns + along - (columns - 1) / 2.0) * map.GetStepX(),
+                       (row + along - (map.GetRowCount() - 1) / 2.0) * map.GetStepY(),
+                       z},
+                  Vec3{-riseX / map.GetStepX(), -riseY / map.GetStepY(), 1});
+        };
+        if ((i + 1) % columns != 0)
+        {
+            add(1.0 / 3, (h[i] + h[i + 1] + h[up]) / 3, h[i + 1] - h[i], h[up] - h[i]);
+            add(2.0 / 3,
+                (h[up + 1] + h[i + 1] + h[up]) / 3,
+                h[up + 1] - h[up],
+                h[up + 1] - h[i + 1]);
+        }
+    }
 }
 
 } // namespace
@@ -286,23 +314,51 @@ ThzHeightMap::GetFacetShare(double theta1, double theta2, double theta3, double 
     const double limit = std::cos(halfAngle) - 1e-14;
     double lit = 0;
     double caught = 0;
-    const auto addFacet = [&](double riseX, double riseY) {
-        const Vec3 normal{-riseX / m_stepX, -riseY / m_stepY, 1}; // as long as the facet is large
+    ForEachFacet(*this, [&](const Vec3&, const Vec3& normal) {
         const double power = std::max(-Dot(directions.first, normal), 0.0);
         const Vec3 ray = Mirror(directions.first, Unit(normal));
         lit += power;
         caught += Dot(ray, directions.second) >= limit ? power : 0;
-    };
-    const auto& h = m_heights;
-    for (size_t i = 0, up = m_columns; up + 1 < h.size(); ++i, ++up)
-    {
-        if ((i + 1) % m_columns != 0)
-        {
-            addFacet(h[i + 1] - h[i], h[up] - h[i]);
-            addFacet(h[up + 1] - h[up], h[up + 1] - h[i + 1]);
-        }
-    }
+    });
     return lit > 0 ? caught / lit : 0;
+}
+
+double
+ThzHeightMap::GetFacetGain(const Vector& tx,
+                           const Vector& rx,
+                           double frequency,
+                           Ptr<const ThzMaterial> material,
+                           double halfAngle) const
+{
+    if (!(halfAngle > 0 && halfAngle <= 0.5))
+    {
+        Fail("the half angle is ", halfAngle, "; allowed: above 0, up to 0.5 radians");
+    }
+    if (!(tx.z > 0 && rx.z > 0 && std::isfinite(tx.GetLength() + rx.GetLength())))
+    {
+        Fail("the ends are at ", tx, " and ", rx, " m; allowed: places with z > 0, before the map");
+    }
+    ThzGetFaceResponse(material, frequency, 0); // refuses bad ones, even if no facet counts
+
+    // A facet spreads the power that it catches evenly over the cone round its mirror ray.
+    const double limit = std::cos(halfAngle);
+    double sum = 0;
+    ForEachFacet(*this, [&](const Vec3& centre, const Vec3& normal) {
+        const Vec3 in = centre - thz::ToVec3(tx);
+        const Vec3 out = thz::ToVec3(rx) - centre;
+        const double cosine = -Dot(Unit(in), Unit(normal));
+        if (cosine > 0 && Dot(Mirror(Unit(in), Unit(normal)), Unit(out)) >= limit)
+        {
+            const double shown = cosine * Length(normal) * m_stepX * m_stepY / 2;
+            sum +=
+                shown *
+                std::norm(ThzGetFaceResponse(material, frequency, std::acos(std::min(cosine, 1.0)))
+                              .reflectedTe) /
+                (Dot(in, in) * Dot(out, out));
+        }
+    });
+    return sum * Square(thz::LIGHT_SPEED / frequency / (4 * PI)) /
+           (4 * PI * Square(std::sin(halfAngle / 2)));
 }
 
 } // namespace ns3

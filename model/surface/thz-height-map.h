@@ -3,6 +3,10 @@
 #ifndef THZ_HEIGHT_MAP_H
 #define THZ_HEIGHT_MAP_H
 
+#include "thz-material.h"
+
+#include "ns3/vector.h"
+
 #include <complex>
 #include <string>
 #include <vector>
@@ -81,6 +85,23 @@ class ThzHeightMap
      * @return the share of the incident power that is reflected into the cone
      */
     double GetFacetShare(double theta1, double theta2, double theta3, double halfAngle) const;
+
+    /**
+     * A link off the map by the facet method, as in section 4.2.3 of Mohammadpour's thesis. Each
+     * facet mirrors the ray from the transmitter, with the local TE Fresnel coefficient, and counts
+     * if that ray passes the receiver within an angle. The facets' powers add.
+     * @param tx the transmitter, in m from the map's centre, with z > 0 along its normal
+     * @param rx the receiver, likewise
+     * @param frequency in Hz
+     * @param material the surface's; the map takes the place of its roughness
+     * @param halfAngle the angle, up to 0.5 radians
+     * @return received over sent power, between isotropic antennas in a vacuum
+     */
+    double GetFacetGain(const Vector& tx,
+                        const Vector& rx,
+                        double frequency,
+                        Ptr<const ThzMaterial> material,
+                        double halfAngle) const;
 
   private:
     /** @return this map, less its best-fitting plane */

@@ -290,3 +290,40 @@ THZ_TEST(BadInputIsNamed)
     THZ_EXPECT_TEXT(ErrorOf([&] { map.GetFacetShare(0, 0, 0, 0); }), "half angle");
     THZ_EXPECT_TEXT(WarningsOf([&] { map.GetScatteringCoefficient(1e12, 0, 0, 0); }), "too coarse");
 }
+
+THZ_TEST(ALinkOffFacetsMeetsTheMirrorAndGeometricalOptics)
+{
+    // A flat map gives Friis over the image's distance, times Fresnel's TE coefficient at 45
+    // degrees.
+    const auto glass = CreateObjectWithAttributes<ThzMaterial>("RefractiveIndex", DoubleValue(2));
+    const auto metal = ThzMaterial::CreateBuiltIn("metal");
+    const ThzHeightMap flat(std::vector<double>(size_t{300} * 300), 300, 1e-3, 1e-3);
+    const double te = Square((1 - std::sqrt(7)) / (1 + std::sqrt(7)));
+    THZ_EXPECT_NEAR(ToDb(flat.GetFacetGain({-1, 0, 1}, {2, 0, 2}, FREQUENCY, glass, 2 * DEGREE)),
+                    ToDb(te / Square(2 * K * std::sqrt(18))),
+                    0.02,
+                    "a mirror");
+
+    // Gaussian slopes with the variance s2 = 2 sigma^2 / T^2 have the cross-section per area
+    // |Gamma|^2 exp(-tan^2(tilt) / (2 s2)) / (2 s2 cos^4(tilt)), in the radar equation.
+    const double sigma = 0.1 * LENGTH;
+    const ThzHeightMap rough = MakeGenerator("Wu", sigma, 640, 640, 8)->Generate();
+    const double area = Square(639 * LENGTH / 8);
+    const double variance = 2 * Square(sigma / LENGTH);
+    for (const double angle : {30 * DEGREE, 50 * DEGREE})
+    {
+        const double tilt = (angle - 30 * DEGREE) / 2;
+        const double section = area * std::exp(-Square(std::tan(tilt)) / (2 * variance)) /
+                               (2 * variance * std::pow(std::cos(tilt), 4));
+        const Vector rx(3 * std::sin(angle), 0, 3 * std::cos(angle));
+        THZ_EXPECT_NEAR(
+            ToDb(rough.GetFacetGain({-1, 0, std::sqrt(3)}, rx, FREQUENCY, metal, 3 * DEGREE)),
+            ToDb(section / (16 * PI * Square(K * 2 * 3))),
+            0.4,
+            "rough, at " << angle / DEGREE);
+    }
+    THZ_EXPECT_TEXT(ErrorOf([&] {
+                        flat.GetFacetGain({0, 0, -1}, {0, 0, 1}, FREQUENCY, glass, 0.1);
+                    }),
+                    "z > 0");
+}
