@@ -227,10 +227,10 @@ Aperture::GetBeamParameter(double distance, const Carrier& carrier) const
     return {distance - beam.waistAhead, beam.rayleigh};
 }
 
-double
-Aperture::GetRayleighRange(const Carrier& carrier) const
+Complex
+Aperture::GetSourceOffset(const Carrier& carrier) const
 {
-    return IsBeam() ? GetBeam(carrier).rayleigh : 0;
+    return IsBeam() ? Complex(GetBeam(carrier).waistAhead, -GetBeam(carrier).rayleigh) : 0;
 }
 
 double

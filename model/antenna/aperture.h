@@ -145,7 +145,16 @@ class Aperture
     Complex GetBeamParameter(double distance, const Carrier& carrier) const;
 
     /** @return the Rayleigh range of a lens's or horn's beam in m; 0 for other antennas */
-    double GetRayleighRange(const Carrier& carrier) const;
+    double GetRayleighRange(const Carrier& carrier) const
+    {
+        return -GetSourceOffset(carrier).imag();
+    }
+
+    /**
+     * A lens's or horn's beam is the wave of a point source at a complex distance ahead of it.
+     * @return that of the waist, less j times the Rayleigh range, in m; 0 for other antennas
+     */
+    Complex GetSourceOffset(const Carrier& carrier) const;
 
     /** @return the share of GetGain() that such a beam's Gaussian part has; 0 for other antennas */
     double GetBeamShare(const Vec3& direction, double distance, const Carrier& carrier) const;

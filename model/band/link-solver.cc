@@ -3,6 +3,7 @@
 #include "band/link-solver.h"
 
 #include "core/message.h"
+#include "field/link-weights.h"
 
 #include "ns3/log.h"
 
@@ -17,6 +18,7 @@ LinkSolver::LinkSolver(const Options& options, const Geometry* geometry)
     if (geometry)
     {
         m_search.emplace(*geometry);
+        m_bends.emplace(*geometry);
     }
 }
 
@@ -26,16 +28,20 @@ LinkSolver::GetBandGains(const Link& link, BandPlan& plan, std::vector<double>& 
     gain.clear();
     gain.resize(plan.bandCount); // unlike assign(), this is a memset
 
-    // Two places -> the paths between them, and the lobes of rough faces
-    const PathSet& paths = FindPaths(link);
-    const bool scatters = m_diffuse->Begin(link, paths);
     m_fading.Clear();
     m_response.taps.clear();
-
+    bool scatters = false;
     for (Span& span : plan.spans)
     {
+        // Two places -> the paths between them, and the lobes of rough faces
+        if (link.options.diffraction || &span == plan.spans.data())
+        {
+            scatters =
+                m_diffuse->Begin(link, FindPaths(link, span.fieldCarriers, span.profile.greatest));
+        }
+
         // x medium, surfaces and antennas -> a field for each path, and the diffuse power
-        FindFields(link, paths, span.fieldCarriers, m_fields);
+        FindFields(link, m_pathSet, span.fieldCarriers, m_fields);
         if (scatters)
         {
             Scatter(link, span);
@@ -55,19 +61,31 @@ LinkSolver::GetBandGains(const Link& link, BandPlan& plan, std::vector<double>& 
 }
 
 const PathSet&
-LinkSolver::FindPaths(const Link& link)
+LinkSolver::FindPaths(const Link& link, const Carriers& carriers, double absorption)
 {
-    if (m_search)
-    {
-        m_search->Find(link.a.position,
-                       link.b.position,
-                       link.options.maxReflections,
-                       link.options.transmission,
-                       m_pathSet);
-    }
-    else
+    if (!m_search || !m_bends)
     {
         m_pathSet.paths.assign(1, {0, 0, 0, link.GetDistance()});
+        return m_pathSet;
+    }
+    const Options& options = link.options;
+    const Reach reach = GetReach(link, carriers);
+    m_search->Find(link.a.position,
+                   link.b.position,
+                   options.maxReflections,
+                   options.transmission,
+                   m_pathSet,
+                   reach);
+    if (options.diffraction)
+    {
+        LinkWeights weights(link, carriers, absorption, m_fields);
+        m_bends->Begin({{link.a.position, link.b.position},
+                        options.maxReflections,
+                        options.transmission,
+                        reach},
+                       m_pathSet);
+        FindCurvedPaths(*m_bends);
+        FindEdgePaths(*m_bends, weights);
     }
     return m_pathSet;
 }
@@ -121,8 +139,6 @@ LinkSolver::GetTransferFunction(const Link& link,
         return {};
     }
     const std::vector<double> k = GetCheckedAbsorption(link.medium, frequencies);
-    const PathSet& paths = FindPaths(link);
-    const bool fades = link.options.fading && m_diffuse->Begin(link, paths);
     m_fading.Clear();
 
     std::vector<Complex> response(frequencies.size());
@@ -131,7 +147,14 @@ LinkSolver::GetTransferFunction(const Link& link,
     {
         const size_t end = std::upper_bound(frequencies.begin(), frequencies.end(), span.high) -
                            frequencies.begin();
-        if (fades && first < end)
+        if (first == end)
+        {
+            continue;
+        }
+        const PathSet& paths = FindPaths(link,
+                                         Carriers(link.medium, span.At(GetFieldNodes())),
+                                         *std::max_element(k.begin() + first, k.begin() + end));
+        if (link.options.fading && m_diffuse->Begin(link, paths))
         {
             const double least = *std::min_element(k.begin() + first, k.begin() + end);
             m_diffuse->Integrate(link,

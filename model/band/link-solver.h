@@ -5,6 +5,7 @@
 
 #include "band/band-sum.h"
 #include "diffuse/fading.h"
+#include "path/bend-search.h"
 #include "path/image-method.h"
 
 namespace ns3::thz
@@ -21,8 +22,12 @@ class LinkSolver
      */
     LinkSolver(const Options& options, const Geometry* geometry);
 
-    /** @return a link's paths, valid until the next call of any method */
-    const PathSet& FindPaths(const Link& link);
+    /**
+     * @param carriers they set how far edges reach, and which of their paths matter
+     * @param absorption the greatest k of the medium there, in 1/m
+     * @return a link's paths, valid until the next call of any method
+     */
+    const PathSet& FindPaths(const Link& link, const Carriers& carriers, double absorption);
 
     /** @param gain is overwritten with received over sent power in each of the plan's bands */
     void GetBandGains(const Link& link, BandPlan& plan, std::vector<double>& gain);
@@ -56,6 +61,7 @@ class LinkSolver
                 std::vector<PathField>& fields) const;
 
     std::optional<ImageMethod> m_search;        //!< finds the paths; none in open space
+    std::optional<BendSearch> m_bends;          //!< finds those over edges and smooth bodies
     std::unique_ptr<DiffuseIntegral> m_diffuse; //!< finds the diffuse power
     Fading m_fading;                            //!< its random rays
     BandSum m_sum;                              //!< sums into bands

@@ -27,7 +27,7 @@ GetProbes(const LinkCache::Query& query, const PathSet& pathSet, int side)
                              {0, 0, -1}};
     for (const Path& path : pathSet.paths)
     {
-        if (path.order > 0)
+        if (path.count > 0)
         {
             const Interaction& hit =
                 pathSet.interactions[path.first + (side == 0 ? 0 : path.count - 1)];

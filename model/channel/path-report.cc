@@ -26,6 +26,51 @@ Ratio(double a, double b, double fallback)
     return b > 1e-300 ? a / b : fallback;
 }
 
+/** Set a path's kind, points and counts. A shadowed path runs over the edge that lets it by. */
+void
+Outline(const Link& link, const PathSet& pathSet, const Path& path, ThzPath& result)
+{
+    Polyline corners{link.a.position};
+    bool diffracts = false;
+    for (const Interaction& event : pathSet.Along(path))
+    {
+        result.crossings += event.kind == Interaction::CROSSING;
+        corners.insert(corners.end(), event.kind != Interaction::CROSSING, event.point);
+        diffracts = diffracts || event.kind == Interaction::DIFFRACTION;
+    }
+    corners.push_back(link.b.position);
+    if (!path.isRay && path.bend == Path::NONE)
+    {
+        diffracts = true;
+        const Opening& opening = pathSet.openings[path.opening];
+        size_t next = 1;
+        for (double along = Length(corners[1] - corners[0]);
+             along < opening.nearestAlong && next + 1 < corners.size();
+             ++next)
+        {
+            along += Length(corners[next + 1] - corners[next]);
+        }
+        // At the edge of a mirror, the bounce itself moves there
+        size_t bounce = 0;
+        size_t missed = 0;
+        for (const Interaction& event : pathSet.Along(path))
+        {
+            bounce += event.Reflects();
+            const Face& face = link.GetFace(event.face);
+            missed = event.Reflects() && std::abs(face.GetHeight(opening.nearest)) <=
+                                             link.geometry->GetClearance()
+                         ? bounce
+                         : missed;
+        }
+        corners.insert(corners.begin() + next, missed == 0, opening.nearest);
+        corners[missed > 0 ? missed : next] = opening.nearest;
+    }
+    result.order = corners.size() - 2;
+    result.kind =
+        diffracts ? ThzPath::DIFFRACTED : (result.order == 0 ? ThzPath::DIRECT : ThzPath::SPECULAR);
+    std::transform(corners.begin(), corners.end(), std::back_inserter(result.points), ToVector);
+}
+
 /** @return fields of one path as one ThzPath. @param lag what they add to its delay, in s */
 ThzPath
 ToPath(const Link& link,
@@ -36,18 +81,10 @@ ToPath(const Link& link,
 {
     const PathField& first = *fields.front();
     ThzPath path;
-    path.order = first.path->order;
-    path.kind = path.order == 0 ? ThzPath::DIRECT : ThzPath::SPECULAR;
-    path.crossings = first.path->count - path.order;
-    path.points.push_back(ToVector(link.a.position));
-    for (const Interaction& event : pathSet.Along(*first.path))
-    {
-        path.points.insert(path.points.end(), event.Reflects() ? 1 : 0, ToVector(event.point));
-    }
-    path.points.push_back(ToVector(link.b.position));
+    Outline(link, pathSet, *first.path, path);
     path.departure = ToVector(first.departure);
     path.arrival = ToVector(first.arrival);
-    path.length = first.length;
+    path.length = first.path->length;
     path.doppler = first.closingSpeed / spot.carriers.wavelength[0];
 
     Complex sum;
@@ -69,7 +106,7 @@ ToPath(const Link& link,
     path.spreading = Square(GetFriisField(path.length, spot.carriers.wavelength[0]));
     path.antennas = Square(first.coupling[0]) / path.spreading;
     path.absorption = Ratio(left, sent, std::exp(-spot.absorption * first.lossLength));
-    path.blockage = Norm(first.shadow[0]);
+    path.blockage = first.blockage;
     const double others = Square(first.coupling[0]) * path.blockage;
     path.surfaces = Ratio(path.gain, others * path.absorption, Ratio(sent, others, 0));
     return path;
@@ -77,11 +114,11 @@ ToPath(const Link& link,
 
 /** @param splits whether circular waves that are many turns apart become paths of their own */
 void
-AddFields(const Link& link,
-          const PathSet& pathSet,
-          const Spot& spot,
-          bool splits,
-          std::vector<ThzPath>& paths)
+AddCoherent(const Link& link,
+            const PathSet& pathSet,
+            const Spot& spot,
+            bool splits,
+            std::vector<ThzPath>& paths)
 {
     constexpr double MANY_TURNS = 10;
     const double turns = spot.carriers.rotation[0].re / (2 * PI); // for each metre of twist
@@ -221,9 +258,9 @@ ReportPaths(LinkSolver& solver, const Link& link, double frequency, bool asEleme
     const Spot spot{Carriers(link.medium, Repeat(frequency)),
                     absorption,
                     link.medium.GetGroupIndex(frequency) / LIGHT_SPEED};
-    const PathSet& pathSet = solver.FindPaths(link);
+    const PathSet& pathSet = solver.FindPaths(link, spot.carriers, absorption);
     std::vector<ThzPath> paths;
-    AddFields(link, pathSet, spot, asElements, paths);
+    AddCoherent(link, pathSet, spot, asElements, paths);
     if (solver.GetDiffuse().Begin(link, pathSet))
     {
         AddLobes(link, solver.GetDiffuse(), spot, asElements, paths);

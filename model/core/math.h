@@ -26,6 +26,14 @@ Square(double x)
     return x * x;
 }
 
+/** @return 0 up to x = 0, 1 from x = 1, and a smooth rise between */
+constexpr double
+Rise(double x)
+{
+    const double t = x < 0 ? 0 : (x > 1 ? 1 : x);
+    return t * t * (3 - 2 * t);
+}
+
 /** @return a power ratio in dB */
 inline double
 ToDb(double ratio)

@@ -168,6 +168,14 @@ LossySqrt(Phasor a)
     return {a.re >= 0 ? large : small, a.re >= 0 ? -small : -large};
 }
 
+/** @return the principal square root */
+THZ_INLINE Phasor
+Sqrt(Phasor a)
+{
+    const Phasor root = LossySqrt({a.re, -std::abs(a.im)});
+    return {root.re, a.im > 0 ? -root.im : root.im};
+}
+
 /** @return exp(j 2 pi turns) within 1e-9; exactly 1 for no turn */
 THZ_INLINE Phasor
 Turn(double turns)
@@ -192,6 +200,13 @@ THZ_INLINE Phasor
 Propagate(Phasor phase)
 {
     return FastExp(phase.im) * Turn(phase.re * (-0.5 / PI));
+}
+
+/** @return exp(z), with the real part of z capped so that products stay finite */
+THZ_INLINE Phasor
+Exp(Phasor z)
+{
+    return Propagate({-z.im, Min(z.re, 150)});
 }
 
 } // namespace ns3::thz

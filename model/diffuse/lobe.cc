@@ -279,7 +279,7 @@ FindLobes(const Link& link, const PathSet& pathSet, std::vector<Lobe>& lobes)
     std::vector<std::pair<uint32_t, uint32_t>> pairs;
     for (const Path& path : pathSet.paths)
     {
-        if (path.order == 2)
+        if (path.order == 2 && path.isRay)
         {
             const auto along = pathSet.Along(path);
             const auto reflects = std::mem_fn(&Interaction::Reflects);

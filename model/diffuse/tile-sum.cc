@@ -41,7 +41,8 @@ TileSum::ChooseLobes(const Link& link, const PathSet& pathSet)
     {
         for (const Interaction& event : pathSet.Along(path))
         {
-            if (path.order == 1 && event.Reflects() && Scatters(link.GetFace(event.face)))
+            if (path.order == 1 && path.isRay && event.Reflects() &&
+                Scatters(link.GetFace(event.face)))
             {
                 AddLobe(link, link.GetFace(event.face), nullptr, false, convex, m_lobes);
             }

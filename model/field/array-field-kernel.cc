@@ -300,6 +300,10 @@ PanelPair::PanelPair(const Panel& a,
         {
             mirror(link.GetFace(event.face).normal);
         }
+        else if (event.kind == Interaction::CURVED)
+        {
+            mirror(pathSet.bends[field.path->bend].curve.normal);
+        }
     }
     // A path that bends in any other way is straightened by the shortest turn
     mirror(Unit(turned[2] + towards[1], Across(towards[1])));

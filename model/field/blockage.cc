@@ -19,14 +19,6 @@ constexpr double ON_FLOOR = 1e-3; //!< m; a bounce this close to the feet's leve
 constexpr double STEEP = 0.8660254037844387;   //!< sin 60 degrees: a body starts to show depth
 constexpr double STEEPEST = 0.984807753012208; //!< sin 80 degrees: it is a cylinder
 
-/** @return 0 up to x = 0, 1 from x = 1, and a smooth rise between */
-double
-Rise(double x)
-{
-    const double t = std::clamp(x, 0.0, 1.0);
-    return t * t * (3 - 2 * t);
-}
-
 /** @return the field behind a half-plane from LIT to DARK, by Simpson's rule */
 std::vector<double>
 TabulateEdge()
@@ -113,6 +105,9 @@ struct Crossing
     double y;          //!< the screen's axis, made positive
     double bottom;     //!< its lower edge
     double top;        //!< its upper edge
+    double roundness;  //!< 0 if it looks flat, 1 if it is a cylinder
+    double aside;      //!< y, positive to the left
+    Vec3 ahead;        //!< the direction of x
     double radius;     //!< half its width
 };
 
@@ -165,37 +160,89 @@ BouncesOnFloor(const Screen& screen, const Leg& leg)
            std::abs(leg.to.z - leg.from.z) > ON_FLOOR;
 }
 
+/** @return a screen in a leg's frame, unless it clears the leg by more than a reach in m */
+std::optional<Crossing>
+Place(const Screen& screen, const Leg& leg, double wavelength, double reach)
+{
+    const Vec3 d = leg.to - leg.from;
+    const Vec3 foot = screen.foot - leg.from;
+    Crossing c{};
+    c.ahead = Unit({d.x, d.y, 0});
+    c.aside = c.ahead.x * foot.y - c.ahead.y * foot.x;
+    c.y = std::abs(c.aside);
+    c.radius = screen.width / 2;
+    if (c.y - c.radius > reach || d == Vec3{})
+    {
+        return std::nullopt;
+    }
+    c.length = Length(d);
+    c.total = leg.before + c.length + leg.after;
+    c.wavelength = wavelength;
+    c.run = Dot(d, c.ahead);
+    c.climb = d.z;
+    c.before = leg.before;
+    c.x = Dot(foot, c.ahead);
+    c.top = foot.z + screen.height;
+    // In the floor's mirror the body goes on downwards: nothing passes under the feet.
+    c.bottom = BouncesOnFloor(screen, leg) ? foot.z - screen.height : foot.z;
+    c.roundness = screen.width > WIDEST_BODY
+                      ? 0
+                      : Rise((std::abs(d.z) / c.length - STEEP) / (STEEPEST - STEEP));
+    return c;
+}
+
 } // namespace
 
 double
 GetScreenField(const Screen& screen, const Leg& leg, double wavelength)
 {
-    const Vec3 d = leg.to - leg.from;
-    const Vec3 foot = screen.foot - leg.from;
-    const Vec3 ahead = Unit({d.x, d.y, 0});
-    Crossing c{};
-    c.length = Length(d);
-    c.total = leg.before + c.length + leg.after;
-    c.radius = screen.width / 2;
-    c.y = std::abs(ahead.x * foot.y - ahead.y * foot.x);
-    const double clearance = c.y - c.radius - wavelength;
-    if (c.length == 0 || (clearance > 0 && 4 * Square(clearance) > wavelength * c.total))
+    const double total = leg.before + Length(leg.to - leg.from) + leg.after;
+    const auto c = Place(screen, leg, wavelength, wavelength + std::sqrt(wavelength * total) / 2);
+    if (!c)
     {
         return 1;
     }
-    c.wavelength = wavelength;
-    c.run = Dot(d, ahead);
-    c.climb = d.z;
-    c.before = leg.before;
-    c.x = Dot(foot, ahead);
-    c.top = foot.z + screen.height;
-    // In the floor's mirror the body goes on downwards: nothing passes under the feet.
-    c.bottom = BouncesOnFloor(screen, leg) ? foot.z - screen.height : foot.z;
+    return c->roundness == 0 ? GetFlatField(*c)
+                             : std::pow(GetFlatField(*c), 1 - c->roundness) *
+                                   std::pow(GetRoundField(*c), c->roundness);
+}
 
-    const double steepness = (std::abs(d.z) / c.length - STEEP) / (STEEPEST - STEEP);
-    const double depth = screen.width > WIDEST_BODY ? 0 : Rise(steepness);
-    return depth == 0 ? GetFlatField(c)
-                      : std::pow(GetFlatField(c), 1 - depth) * std::pow(GetRoundField(c), depth);
+std::optional<Silhouette>
+GetSilhouette(const Screen& screen, const Leg& leg, double wavelength, double reach)
+{
+    const auto placed = Place(screen, leg, wavelength, reach);
+    if (!placed)
+    {
+        return std::nullopt;
+    }
+    // Beyond an end of the leg, it narrows to nothing within two Fresnel zones
+    const Crossing& c = *placed;
+    const double bulge = c.roundness * c.radius;
+    const double first = c.GetZone(c.before);
+    const double last = c.GetZone(c.before + c.length);
+    const double overlap =
+        std::min(c.top - std::min(c.climb, 0.0), std::max(c.climb, 0.0) - c.bottom);
+    const double share = Rise(1 + (c.x + bulge) / (2 * first)) *
+                         Rise(1 + (c.run - c.x + bulge) / (2 * last)) *
+                         (c.roundness * Rise(1 + overlap / (first + last)) +
+                          (1 - c.roundness) * Rise(c.run / (first + last)));
+    if (share == 0)
+    {
+        return std::nullopt;
+    }
+    const Vec3 left{-c.ahead.y, c.ahead.x, 0};
+    const Vec3 up = (1 / c.length) * Vec3{-c.climb * c.ahead.x, -c.climb * c.ahead.y, c.run};
+    const auto getAlong = [&](double z) {
+        return std::clamp(c.before + (c.x * c.run + z * c.climb) / c.length, 0.0, c.total);
+    };
+    const auto getLevel = [&](double z) { return (z * c.run - c.x * c.climb) / c.length; };
+    const double passing = std::clamp(c.x * c.climb / (c.run + 1e-300), c.bottom, c.top);
+    const double along = getAlong(passing + c.roundness * (c.top - passing));
+    const double cap = bulge * std::abs(c.climb) / c.length;
+    return Silhouette{
+        {{{left, share * c.radius + c.aside, along}, {-left, share * c.radius - c.aside, along}},
+         {{up, getLevel(c.top) + cap, getAlong(c.top)},
+          {-up, cap - getLevel(c.bottom), getAlong(c.bottom)}}}};
 }
 
 void

@@ -6,6 +6,7 @@
 #include "scene/screen.h"
 
 #include <boost/container/small_vector.hpp>
+#include <optional>
 #include <vector>
 
 namespace ns3::thz
@@ -44,6 +45,26 @@ ForEachLeg(const Polyline& corners, double length, const Visit& visit)
  * @return the factor on the field, from 0 to 1; quickly 1 for a screen that is far from the leg
  */
 double GetScreenField(const Screen& screen, const Leg& leg, double wavelength);
+
+/** A screen as it looks along a leg: a rectangle. */
+struct Silhouette
+{
+    /** One of its edges. */
+    struct Side
+    {
+        Vec3 outward; //!< unit, across the leg
+        double depth; //!< how far it reaches over the leg, m; negative if it leaves the leg clear
+        double along; //!< its distance along the whole path, m
+    };
+
+    Side sides[2][2]; //!< the upright two, and the level two
+};
+
+/** @return a screen's silhouette, unless it is not beside the leg, or clears it by a reach in m */
+std::optional<Silhouette> GetSilhouette(const Screen& screen,
+                                        const Leg& leg,
+                                        double wavelength,
+                                        double reach);
 
 /** Multiply fields at some wavelengths by GetScreenField() of every screen on every leg. */
 void ApplyScreens(const std::vector<Screen>& screens,

@@ -2,9 +2,11 @@
 
 #include "core/message.h"
 #include "field/array-field.h"
-#include "field/blockage.h"
+#include "field/coupling.h"
 #include "field/path-field.h"
 #include "surface/fresnel.h"
+
+#include <utility>
 
 namespace ns3::thz
 {
@@ -14,8 +16,6 @@ namespace
 
 /** In a chiral medium each interaction doubles a path's fields. */
 constexpr uint32_t MAX_CHIRAL_INTERACTIONS = 10;
-
-using Interactions = boost::iterator_range<const Interaction*>;
 
 /** The fields of the path in hand: the last ones of all. */
 class Waves
@@ -120,105 +120,78 @@ Apply(const Coefficients& face, double cosine, double sine, Jones& jones)
     }
 }
 
-/** @return the path's directions, from its images, since a leg may have no length */
-UnfoldedPath
-Unfold(const Link& link, const Interactions& interactions, double length)
+/** Turn the wave's axes by an angle, then pass it through any matrix. */
+THZ_INLINE void
+Apply(const Jones& matrix, double cosine, double sine, Jones& jones)
 {
-    Vec3 image = link.b.position;
-    Vec3 axis = link.b.aperture.GetAxis();
-    for (size_t i = interactions.size(); i-- > 0;)
+    for (int column = 0; column < 2; ++column)
     {
-        if (interactions[i].Reflects())
+        THZ_SIMD
+        for (int i = 0; i < LANES; ++i)
         {
-            const Face& face = link.GetFace(interactions[i].face);
-            image = face.GetImage(image);
-            axis = Mirror(axis, face.normal);
+            const Phasor s = cosine * jones.at[0][column][i] + sine * jones.at[1][column][i];
+            const Phasor p = cosine * jones.at[1][column][i] - sine * jones.at[0][column][i];
+            jones.at[0][column].Set(i, matrix.at[0][0][i] * s + matrix.at[0][1][i] * p);
+            jones.at[1][column].Set(i, matrix.at[1][0][i] * s + matrix.at[1][1][i] * p);
         }
-    }
-    // Ends at one place have no direction, so they take that in which their beams meet best
-    const Vec3 ahead = link.a.aperture.IsIsotropic() ? Vec3{} : link.a.aperture.GetAxis();
-    const Vec3 back = link.b.aperture.IsIsotropic() ? Vec3{} : axis;
-    const Vec3 first = Unit(length > 1e-12 ? image - link.a.position : ahead - back);
-    Vec3 last = first;
-    for (const Interaction& event : interactions)
-    {
-        last = event.Reflects() ? Mirror(last, link.GetFace(event.face).normal) : last;
-    }
-    return {first, -last, axis, length};
-}
-
-/** Set what is the same for all polarisations: directions, spreading, antennas and blockers. */
-void
-Couple(const Link& link,
-       const Interactions& interactions,
-       const Carriers& carriers,
-       PathField& field)
-{
-    const UnfoldedPath path = Unfold(link, interactions, field.length);
-    field.departure = path.fromA;
-    field.arrival = path.fromB;
-    field.closingSpeed = link.GetClosingSpeed(path.fromA, path.fromB);
-    const bool isotropic = link.a.aperture.IsIsotropic() && link.b.aperture.IsIsotropic();
-    for (int i = 0; i < LANES; ++i)
-    {
-        field.coupling[i] =
-            isotropic ? GetFriisField(path.length, carriers.wavelength[i])
-                      : std::sqrt(GetCoupling(link.a.aperture, link.b.aperture, path, carriers[i]));
-        field.shadow.Set(i, {1, 0});
-    }
-    if (!link.screens.empty())
-    {
-        Polyline corners{link.a.position};
-        for (const Interaction& event : interactions)
-        {
-            corners.insert(corners.end(), event.Reflects() ? 1 : 0, event.point);
-        }
-        corners.push_back(link.b.position);
-        ApplyScreens(link.screens,
-                     corners,
-                     path.length,
-                     carriers.wavelength.data(),
-                     LANES,
-                     field.shadow.re.data());
     }
 }
 
 /** Carry both polarisations through the interactions. @return the s of the last leg */
 THZ_INLINE Vec3
-Follow(const Link& link, const Interactions& interactions, const Carriers& carriers, Waves& waves)
+Follow(const Coupling& path, const EdgeWave& edgeWave, const Carriers& carriers, Waves& waves)
 {
+    const Link& link = path.link;
     const bool tracked = link.options.IsTracked();
     const bool splits = tracked && carriers.chiral;
-    Vec3 d = waves.begin()->departure;
+    Vec3 d = path.departure;
     Vec3 s = Across(d);
     Vec3 from = link.a.position;
-    for (const Interaction& event : interactions)
+    bool isBent = false;
+    for (const Interaction& event : path.interactions)
     {
         if (splits)
         {
             SplitByHand(Length(event.point - from), waves);
         }
-        const Face& face = link.GetFace(event.face);
-        const Optics& optics = carriers.GetOptics(*face.material);
-        const double cosine = GetIncidence(d, face.normal);
-        Coefficients coefficients;
-        (event.Reflects() ? Reflect
-                          : Transmit)(optics, carriers, link.options, cosine, coefficients);
+        from = event.point;
+        const bool diffracts = event.kind == Interaction::DIFFRACTION;
+        if (diffracts && std::exchange(isBent, true))
+        {
+            continue; // the far side of a thick edge
+        }
 
-        const Vec3 normalToPlane = Cross(d, face.normal);
-        const Vec3 next = Dot(normalToPlane, normalToPlane) > 1e-16 ? Unit(normalToPlane) : s;
+        // The field across the plane of incidence becomes s
+        const Vec3 normal = diffracts ? path.bend->wedge.axis : path.GetNormal(event);
+        const Vec3 across = Cross(d, normal);
+        const Vec3 next = Dot(across, across) > 1e-16 ? Unit(across) : s;
+        const double cosine = tracked ? Dot(next, s) : 1;
+        const double sine = tracked ? Dot(next, Cross(d, s)) : 0;
+        if (diffracts)
+        {
+            const Jones matrix = Diffract(link, *path.bend, edgeWave, d, path.narrowing, carriers);
+            for (PathField& wave : waves)
+            {
+                Apply(matrix, cosine, sine, wave.polarization);
+            }
+            d = path.bend->out;
+            s = Unit(Cross(d, normal));
+            continue;
+        }
+
+        const bool crosses = event.kind == Interaction::CROSSING;
+        const Optics& optics = carriers.GetOptics(*link.GetFace(event.face).material);
+        Coefficients coefficients;
+        (crosses ? Transmit
+                 : Reflect)(optics, carriers, link.options, GetIncidence(d, normal), coefficients);
         for (PathField& wave : waves)
         {
             wave.extra += coefficients.extra;
             wave.rippleDelay = Max(wave.rippleDelay, optics.rippleDelay);
-            Apply(coefficients,
-                  tracked ? Dot(next, s) : 1,
-                  tracked ? Dot(next, Cross(d, s)) : 0,
-                  wave.polarization);
+            Apply(coefficients, cosine, sine, wave.polarization);
         }
         s = next;
-        d = event.Reflects() ? Mirror(d, face.normal) : d;
-        from = event.point;
+        d = crosses ? d : Mirror(d, normal);
     }
     if (splits)
     {
@@ -265,40 +238,82 @@ Receive(const Link& link, const Vec3& s, PathField& field)
     }
 }
 
-/** Append the fields of one path. */
+/** Append the fields of one wave along a path, for each term of its shadow. */
 THZ_VECTORIZED void
-AddFields(const Link& link,
-          const Path& path,
-          const Interactions& interactions,
-          const Carriers& carriers,
-          std::vector<PathField>& fields)
+AddWave(const Coupling& path,
+        const EdgeWave& edgeWave,
+        const Carriers& carriers,
+        std::vector<PathField>& fields)
 {
+    const Link& link = path.link;
+    const size_t first = fields.size();
     PathField& field = fields.emplace_back();
-    field.path = &path;
-    field.length = path.length;
-    field.lossLength = link.GetLossLength(path.length);
+    field.path = &path.path;
+    field.departure = path.departure;
+    field.arrival = path.arrival;
+    field.length = path.path.length + edgeWave.detour;
+    field.closingSpeed = link.GetClosingSpeed(path.departure, path.arrival);
+    field.blockage = path.blockage;
+    path.GetCoupling(edgeWave, carriers, field.coupling);
     field.polarization = {};
     field.polarization.at[0][0].re.fill(1);
     field.polarization.at[1][1].re.fill(1);
-    Couple(link, interactions, carriers, field);
 
     Waves waves(fields);
     const auto planeWaves = link.geometry || !link.options.IsTracked()
                                 ? std::nullopt
-                                : link.medium.GetPlaneWaves(ToVector(field.departure));
-    const Vec3 s =
-        planeWaves ? Across(field.departure) : Follow(link, interactions, carriers, waves);
+                                : link.medium.GetPlaneWaves(ToVector(path.departure));
+    const Vec3 s = planeWaves ? Across(path.departure) : Follow(path, edgeWave, carriers, waves);
     if (planeWaves)
     {
         SplitByIndex(*planeWaves, carriers, waves);
     }
-    for (PathField& wave : waves)
+    for (size_t i = first, last = fields.size(); i < last; ++i)
     {
-        Receive(link, s, wave);
+        // The first term comes last, since the others are copies
+        for (size_t term = path.shadow.size(); term-- > 0;)
+        {
+            PathField& wave = term == 0 ? fields[i] : fields.emplace_back(PathField(fields[i]));
+            wave.length += path.shadow[term].detour;
+            wave.lossLength = link.GetLossLength(wave.length);
+            wave.shadow = path.shadow[term].factor;
+            Receive(link, s, wave);
+        }
     }
 }
 
 } // namespace
+
+void
+AddFields(const Link& link,
+          const PathSet& pathSet,
+          const Path& path,
+          const Carriers& carriers,
+          std::vector<PathField>& fields)
+{
+    if (carriers.chiral && link.options.IsTracked() && path.count > MAX_CHIRAL_INTERACTIONS)
+    {
+        Fail("a path in a chiral medium meets ",
+             path.count,
+             " faces; allowed: ",
+             MAX_CHIRAL_INTERACTIONS,
+             ". Lower MaxReflections, or set Polarization to Te or Tm");
+    }
+    if (path.order == 0 && path.bend == Path::NONE && !link.options.directPath)
+    {
+        return;
+    }
+    const Coupling coupling(link, pathSet, path, carriers);
+    if (!coupling.diffracts)
+    {
+        AddWave(coupling, {-1, 1, 0}, carriers, fields);
+        return;
+    }
+    for (const EdgeWave& wave : GetEdgeWaves(coupling.bend->wedge, carriers))
+    {
+        AddWave(coupling, wave, carriers, fields);
+    }
+}
 
 void
 FindFields(const Link& link,
@@ -315,18 +330,7 @@ FindFields(const Link& link,
     fields.clear();
     for (const Path& path : pathSet.paths)
     {
-        if (carriers.chiral && link.options.IsTracked() && path.count > MAX_CHIRAL_INTERACTIONS)
-        {
-            Fail("a path in a chiral medium meets ",
-                 path.count,
-                 " faces; allowed: ",
-                 MAX_CHIRAL_INTERACTIONS,
-                 ". Lower MaxReflections, or set Polarization to Te or Tm");
-        }
-        if (path.order > 0 || link.options.directPath)
-        {
-            AddFields(link, path, pathSet.Along(path), carriers, fields);
-        }
+        AddFields(link, pathSet, path, carriers, fields);
     }
 }
 

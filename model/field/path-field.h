@@ -10,7 +10,8 @@ namespace ns3::thz
 {
 
 /**
- * One wave from a to b, at some carriers. A path carries one; in a chiral medium, one for each
+ * One wave from a to b, at some carriers. A path carries one, and more where the waves round
+ * a blocker's edges or from an edge's corners differ in delay; in a chiral medium, one for each
  * choice of hand on each leg; in an anisotropic medium, two. With the medium's wavenumber beta,
  * rotation chi and absorption k, the receiver takes from it
  *
@@ -35,10 +36,12 @@ struct PathField
     double closingSpeed{0}; //!< m/s; the Doppler shift is this over the wavelength
     double rippleDelay{0};  //!< the largest of its slabs', s
 
+    double blockage{1}; //!< the power that all shadows leave of its path, at the first carrier
+
     /** What the faces do. Its s is Across(departure) going in, and Across(arrival) coming out. */
     Jones polarization;
     Lanes coupling;    //!< spreading and both antennas' gains, on the field
-    Phasors shadow;    //!< blockers, on the field
+    Phasors shadow;    //!< blockers and the outlines of faces, on the field
     Phasors amplitude; //!< those three, between the antennas' polarisations
 
     /**
@@ -47,6 +50,13 @@ struct PathField
      */
     Complex GetReceived(const Carriers& carriers, int carrier, double absorption) const;
 };
+
+/** Append the fields of one path. */
+void AddFields(const Link& link,
+               const PathSet& pathSet,
+               const Path& path,
+               const Carriers& carriers,
+               std::vector<PathField>& fields);
 
 /** @param fields is overwritten with the fields of the paths, in their order */
 void FindFields(const Link& link,

@@ -15,6 +15,8 @@ constexpr double FLATNESS = 1e-4;        //!< faces this near to one plane are i
 constexpr double FLATNESS_PER_M = 1e-5;  //!< the same in a small scene, per metre of its size
 constexpr double FLOAT_ERROR = 2.4e-7;   //!< of a mesh's coordinate, relative
 constexpr size_t MAX_CONVEX_PLANES = 64; //!< more are not tested for convexity
+constexpr double LEAST_BEND = 2e-3;      //!< rad between a facet's normals; less is rounding
+constexpr double MOST_TILT = 0.44; //!< rad from a facet to a normal; more is a corner shaded smooth
 constexpr size_t MAX_UNINDEXED_PIECES = 6;
 
 /** Polygons in one plane that are alike. Later layers cover earlier ones of the same rank. */
@@ -96,6 +98,7 @@ class GeometryBuilder
     Cover GetCover(const std::vector<uint32_t>& layers) const;
     void AddPlane(const CoplanarSet& set);
     void AddPieces(Plane& plane, const std::vector<Region>& regions);
+    void AddFacets(Plane& plane, const CoplanarSet& set);
     void FindInnerSides();
 
     const Shapes& m_shapes;
@@ -252,6 +255,7 @@ GeometryBuilder::AddPlane(const CoplanarSet& set)
     // Faces reach over the cracks that flattening opens between them.
     plane.margin = 2 * (m_geometry.m_rounding + set.gap + moved);
     AddPieces(plane, regions);
+    AddFacets(plane, set);
     m_geometry.m_planes.push_back(std::move(plane));
 }
 
@@ -274,6 +278,7 @@ GeometryBuilder::AddPieces(Plane& plane, const std::vector<Region>& regions)
 
     plane.firstPiece = m_geometry.m_pieces.size();
     plane.pieceCount = regions.size();
+    plane.firstFace = faces.size();
     std::vector<Bounds> extents;
     for (const auto& [shape, cover] : regions)
     {
@@ -292,10 +297,43 @@ GeometryBuilder::AddPieces(Plane& plane, const std::vector<Region>& regions)
         plane.extent.Add(extents.back());
         m_places.push_back(place.Grown(2 * plane.margin));
     }
+    plane.faceCount = known.size();
     if (regions.size() > MAX_UNINDEXED_PIECES)
     {
         plane.pieces.Build(extents);
     }
+}
+
+/** A plane is part of a smooth body if all of it is triangles whose normals turn gently. */
+void
+GeometryBuilder::AddFacets(Plane& plane, const CoplanarSet& set)
+{
+    std::vector<Facet> facets;
+    for (const uint32_t index : set.polygons)
+    {
+        const Polygon& p = m_shapes.polygons[index];
+        Facet facet{{}, {}, uint32_t(m_geometry.m_planes.size())};
+        double bend = 0;
+        for (uint32_t i = 0; i < 3; ++i)
+        {
+            const Vec3& normal = m_shapes.normals[p.first + i];
+            const double cosine = Dot(normal, plane.normal);
+            if (p.count != 3 || std::abs(cosine) < std::cos(MOST_TILT))
+            {
+                return;
+            }
+            facet.corners[i] = m_shapes.vertices[p.first + i];
+            facet.normals[i] = cosine > 0 ? normal : -normal;
+            bend = std::max(bend, Length(facet.normals[i] - facet.normals[0]));
+        }
+        if (bend < LEAST_BEND)
+        {
+            return;
+        }
+        facets.push_back(facet);
+    }
+    plane.isSmooth = true;
+    m_geometry.m_facets.insert(m_geometry.m_facets.end(), facets.begin(), facets.end());
 }
 
 void

@@ -2,6 +2,8 @@
 
 #include "geometry/geometry.h"
 
+#include "geometry/edges.h"
+
 #include "ns3/thz-material.h"
 
 namespace ns3::thz
@@ -59,28 +61,14 @@ Geometry::Pierce(const Vec3& from,
                  std::vector<Interaction>* crossings) const
 {
     const size_t first = crossings ? crossings->size() : 0;
-    const auto pass = [&](uint32_t index) {
-        const Piece& piece = m_pieces[index];
-        const Plane& plane = m_planes[piece.plane];
-        const double h0 = plane.GetHeight(from);
-        const double h1 = plane.GetHeight(to);
-        if (std::min(h0, h1) >= -clearance || std::max(h0, h1) <= clearance)
-        {
-            return true;
-        }
-        const Vec3 point = from + h0 / (h0 - h1) * (to - from);
-        const Vec3 local = plane.GetCoordinates(point);
-        if (!piece.shape.Contains(local.x, local.y, plane.margin))
-        {
-            return true;
-        }
-        const uint32_t near = piece.face[h0 > 0];
-        const uint32_t far = piece.face[h1 > 0];
-        if (!crossings || m_faces[near].material->GetThickness() == 0 ||
-            m_faces[far].material->GetThickness() == 0)
+    const auto pass = [&](const Piece& piece, const Vec3& point) {
+        if (!crossings || !IsSlab(piece.face))
         {
             return false;
         }
+        const bool descends = m_planes[piece.plane].GetHeight(from) > 0;
+        const uint32_t near = piece.face[descends];
+        const uint32_t far = piece.face[!descends];
         // Keep the crossings in order, and take one on the border of two pieces once.
         auto place = crossings->begin() + first;
         while (place != crossings->end() && Dot(place->point - point, to - from) < 0)
@@ -97,7 +85,24 @@ Geometry::Pierce(const Vec3& from,
         }
         return true;
     };
-    return m_pieceTree.Search(Segment(from, to), pass);
+    return ForEachCrossing(from, to, clearance, pass);
+}
+
+bool
+Geometry::IsSlab(const std::array<uint32_t, 2>& face) const
+{
+    return m_faces[face[0]].material->GetThickness() > 0 &&
+           m_faces[face[1]].material->GetThickness() > 0;
+}
+
+const Edges&
+Geometry::GetEdges() const
+{
+    if (!m_edges)
+    {
+        m_edges = std::make_shared<const Edges>(*this);
+    }
+    return *m_edges;
 }
 
 void

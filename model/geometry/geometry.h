@@ -7,6 +7,7 @@
 #include "geometry/interaction.h"
 
 #include <cstdint>
+#include <memory>
 #include <vector>
 
 namespace ns3
@@ -17,6 +18,7 @@ class ThzMaterial;
 namespace ns3::thz
 {
 
+class Edges;
 class Shapes;
 
 /** Part of a face, in the face's coordinates: x0 <= x <= x1, and y between two straight lines. */
@@ -105,8 +107,19 @@ struct Plane : Frame
     double margin;       //!< how exactly its edges are known, m
     uint32_t firstPiece; //!< its pieces are [firstPiece, firstPiece + pieceCount)
     uint32_t pieceCount; //!< see firstPiece
+    uint32_t firstFace;  //!< its faces are [firstFace, firstFace + faceCount)
+    uint32_t faceCount;  //!< see firstFace
     bool reflects;       //!< false if all of it absorbs
+    bool isSmooth;       //!< all of it is facets of a smooth body
     BoxTree pieces;      //!< its pieces in its own coordinates, if they are many
+};
+
+/** A triangle of a smooth body. Its surface has the normals of its corners, blended linearly. */
+struct Facet
+{
+    std::array<Vec3, 3> corners; //!< m
+    std::array<Vec3, 3> normals; //!< unit, all on one side
+    uint32_t plane;              //!< index in Geometry::GetPlanes()
 };
 
 /** A scene's faces behind a spatial index. It knows no frequency and never changes. */
@@ -162,6 +175,15 @@ class Geometry
         return m_planes;
     }
 
+    /** @return the triangles of smooth bodies */
+    const std::vector<Facet>& GetFacets() const
+    {
+        return m_facets;
+    }
+
+    /** @return the edges, which the first call finds */
+    const Edges& GetEdges() const;
+
     /** @return the error of a computed point, in m */
     double GetRounding() const
     {
@@ -189,6 +211,35 @@ class Geometry
                 double clearance,
                 std::vector<Interaction>* crossings) const;
 
+    /**
+     * Call visit with each piece that a leg crosses, and the point, in no order; twice where two
+     * pieces meet. It returns false to stop.
+     * @return false if stopped
+     */
+    template <typename Visit>
+    bool ForEachCrossing(const Vec3& from,
+                         const Vec3& to,
+                         double clearance,
+                         const Visit& visit) const
+    {
+        return m_pieceTree.Search(Segment(from, to), [&](uint32_t index) {
+            const Piece& piece = m_pieces[index];
+            const Plane& plane = m_planes[piece.plane];
+            const double h0 = plane.GetHeight(from);
+            const double h1 = plane.GetHeight(to);
+            if (std::min(h0, h1) >= -clearance || std::max(h0, h1) <= clearance)
+            {
+                return true;
+            }
+            const Vec3 point = from + h0 / (h0 - h1) * (to - from);
+            const Vec3 local = plane.GetCoordinates(point);
+            return !piece.shape.Contains(local.x, local.y, plane.margin) || visit(piece, point);
+        });
+    }
+
+    /** @return whether waves pass through a piece with these faces */
+    bool IsSlab(const std::array<uint32_t, 2>& face) const;
+
     /** Put crossings that were found on a leg close by onto the leg itself. */
     void MoveOnto(const Vec3& from, const Vec3& to, Interaction* begin, Interaction* end) const;
 
@@ -204,16 +255,18 @@ class Geometry
   private:
     friend class GeometryBuilder;
 
-    std::vector<Face> m_faces;    //!< by plane
-    std::vector<Plane> m_planes;  //!< in the order the scene names them
-    std::vector<Piece> m_pieces;  //!< by plane
-    BoxTree m_pieceTree;          //!< the pieces in space
-    std::vector<Bounds> m_solids; //!< the boxes
-    BoxTree m_solidTree;          //!< the boxes in space
-    bool m_isConvex{false};       //!< whether no plane has faces on both sides
-    std::vector<int> m_inner;     //!< if so, the side of each plane that has faces, or 0
-    double m_rounding{0};         //!< the error of a computed point, m
-    double m_nudge{0};            //!< an end this near to a plane lies in it, m
+    std::vector<Face> m_faces;                    //!< by plane
+    std::vector<Plane> m_planes;                  //!< in the order the scene names them
+    std::vector<Piece> m_pieces;                  //!< by plane
+    BoxTree m_pieceTree;                          //!< the pieces in space
+    std::vector<Bounds> m_solids;                 //!< the boxes
+    BoxTree m_solidTree;                          //!< the boxes in space
+    std::vector<Facet> m_facets;                  //!< of smooth bodies
+    mutable std::shared_ptr<const Edges> m_edges; //!< null until they are needed
+    bool m_isConvex{false};                       //!< whether no plane has faces on both sides
+    std::vector<int> m_inner; //!< if so, the side of each plane that has faces, or 0
+    double m_rounding{0};     //!< the error of a computed point, m
+    double m_nudge{0};        //!< an end this near to a plane lies in it, m
 };
 
 /** @return whether a comes before b in an order that makes results the same both ways */

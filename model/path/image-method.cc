@@ -21,6 +21,13 @@ constexpr size_t MAX_UNINDEXED_TARGETS = 48; //!< so few images are tested faste
 bool
 AreSame(const PathSet& all, const Path& a, const Path& b, double tolerance)
 {
+    const auto countRims = [&](const Path& path) {
+        return path.opening == Path::NONE ? 0 : all.openings[path.opening].rimCount;
+    };
+    if (a.isRay != b.isRay || (!a.isRay && countRims(a) != countRims(b)))
+    {
+        return false;
+    }
     const Interaction* p = all.interactions.data() + a.first;
     const Interaction* q = all.interactions.data() + b.first;
     const auto reflects = [](const Interaction& hit) { return hit.Reflects(); };
@@ -28,7 +35,7 @@ AreSame(const PathSet& all, const Path& a, const Path& b, double tolerance)
     {
         p = std::find_if(p, all.interactions.data() + all.interactions.size(), reflects);
         q = std::find_if(q, all.interactions.data() + all.interactions.size(), reflects);
-        if (Length(p->point - q->point) > tolerance)
+        if (Length(p->point - q->point) > tolerance || (!a.isRay && p->face != q->face))
         {
             return false;
         }
@@ -40,7 +47,8 @@ AreSame(const PathSet& all, const Path& a, const Path& b, double tolerance)
 
 ImageMethod::ImageMethod(const Geometry& geometry)
     : m_geometry(geometry),
-      m_planes(geometry.GetPlanes())
+      m_planes(geometry.GetPlanes()),
+      m_tracer(geometry)
 {
 }
 
@@ -49,7 +57,8 @@ ImageMethod::Find(const Vec3& a,
                   const Vec3& b,
                   uint32_t maxOrder,
                   bool transmission,
-                  PathSet& pathSet)
+                  PathSet& pathSet,
+                  const Reach& reach)
 {
     if (!std::isfinite(Dot(a, a) + Dot(b, b)))
     {
@@ -59,19 +68,19 @@ ImageMethod::Find(const Vec3& a,
     {
         Fail("MaxReflections is ", maxOrder, "; the limit is ", MAX_ORDER);
     }
-    pathSet.paths.clear();
-    pathSet.interactions.clear();
+    pathSet.Clear();
     m_pathSet = &pathSet;
     m_maxOrder = maxOrder;
-    m_transmission = transmission;
+    m_course.transmission = transmission;
     const bool isSwapped = IsBefore(b, a);
     m_a.place = isSwapped ? b : a;
     m_b.place = isSwapped ? a : b;
+    m_course.ends = {m_a.place, m_b.place};
+    m_course.reach = {reach.wavelength, {reach.beam[isSwapped], reach.beam[!isSwapped]}};
     FindInOrder(maxOrder);
-    for (size_t i = 0; isSwapped && i < pathSet.paths.size(); ++i)
+    if (isSwapped)
     {
-        const auto first = pathSet.interactions.begin() + pathSet.paths[i].first;
-        std::reverse(first, first + pathSet.paths[i].count);
+        pathSet.Reverse();
     }
     NS_LOG_DEBUG(pathSet.paths.size() << " paths with up to " << maxOrder << " reflections among "
                                       << m_planes.size() << " planes");
@@ -91,7 +100,7 @@ ImageMethod::FindInOrder(uint32_t maxOrder)
             {
                 m_a.nudged = first;
                 m_b.nudged = second;
-                m_isConvex = m_geometry.IsConvexAround(first, second);
+                m_course.isConvex = m_geometry.IsConvexAround(first, second);
                 if (action())
                 {
                     return true;
@@ -100,7 +109,7 @@ ImageMethod::FindInOrder(uint32_t maxOrder)
         }
         return false;
     };
-    if (forEachPair([this] { return m_isConvex; }))
+    if (forEachPair([this] { return m_course.isConvex; }))
     {
         FindNudged(maxOrder);
         return;
@@ -165,7 +174,8 @@ ImageMethod::FindNudged(uint32_t maxOrder)
     // Past second order every pair of planes is a candidate, which is known at once.
     m_spent = 0;
     Spend(maxOrder > 2 ? m_planes.size() * m_planes.size() : 0);
-    m_images[0] = m_a.nudged;
+    m_course.images[0] = m_a.nudged;
+    m_course.to = m_b.nudged;
     Try(0);
     if (maxOrder == 0)
     {
@@ -218,20 +228,22 @@ bool
 ImageMethod::Bounce(uint32_t depth, uint32_t plane)
 {
     const Plane& mirror = m_planes[plane];
-    if (!mirror.reflects || (depth > 0 && m_via[depth - 1] == plane) ||
-        std::abs(mirror.GetHeight(m_images[depth])) <= m_geometry.GetRounding())
+    if (!IsMirror(mirror, m_course.reach) || (depth > 0 && m_course.planes[depth - 1] == plane) ||
+        std::abs(mirror.GetHeight(m_course.images[depth])) <= m_geometry.GetRounding())
     {
         return false;
     }
-    m_via[depth] = plane;
-    m_images[depth + 1] = mirror.GetImage(m_images[depth]);
+    m_course.planes[depth] = plane;
+    m_course.images[depth + 1] = mirror.GetImage(m_course.images[depth]);
     return true;
 }
 
 void
 ImageMethod::Follow(uint32_t depth, const Bounds& window, uint32_t order)
 {
-    const Frustum frustum(m_images[depth + 1], m_planes[m_via[depth]], window);
+    const Plane& mirror = m_planes[m_course.planes[depth]];
+    const Vec3& image = m_course.images[depth + 1];
+    const Frustum frustum(image, mirror, Widen(window, mirror, image, m_course.reach));
     if (depth + 2 < order)
     {
         Spend(m_planes.size());
@@ -281,111 +293,10 @@ ImageMethod::Follow(uint32_t depth, const Bounds& window, uint32_t order)
 void
 ImageMethod::Try(uint32_t order)
 {
-    if (!FindBounces(order))
-    {
-        return;
-    }
-    auto& hits = m_pathSet->interactions;
-    const size_t first = hits.size();
-    if (!TraceLegs(order))
-    {
-        NS_LOG_LOGIC("a face blocks a path with " << order << " reflections");
-        hits.resize(first);
-        return;
-    }
-    Spend(hits.size() - first); // which bounds the memory too
-    const double length = Settle(order, first);
-    if (hits.size() > first + order)
-    {
-        m_geometry.MergeSkins(hits, first);
-    }
-    m_pathSet->paths.push_back({uint32_t(first), uint32_t(hits.size() - first), order, length});
-}
-
-bool
-ImageMethod::FindBounces(uint32_t order)
-{
-    Vec3 next = m_b.nudged;
-    for (uint32_t i = order; i-- > 0;)
-    {
-        const Plane& plane = m_planes[m_via[i]];
-        const double ahead = plane.GetHeight(next);
-        const double behind = plane.GetHeight(m_images[i + 1]);
-        if (ahead * behind >= 0)
-        {
-            return false;
-        }
-        next = next + ahead / (ahead - behind) * (m_images[i + 1] - next);
-        const Piece* piece = m_geometry.Locate(plane, next);
-        if (!piece || m_geometry.GetFaces()[piece->face[ahead > 0]].material->IsAbsorber())
-        {
-            return false;
-        }
-        m_bounces[i] = {next, piece->face[ahead > 0], Interaction::REFLECTION};
-    }
-    return true;
-}
-
-bool
-ImageMethod::TraceLegs(uint32_t order)
-{
-    auto& hits = m_pathSet->interactions;
-    const size_t first = hits.size();
-    for (uint32_t i = 0; i <= order; ++i)
-    {
-        if (!m_isConvex && !m_geometry.Pierce(i == 0 ? m_a.nudged : m_bounces[i - 1].point,
-                                              i == order ? m_b.nudged : m_bounces[i].point,
-                                              m_geometry.GetRounding(),
-                                              m_transmission ? &hits : nullptr))
-        {
-            return false;
-        }
-        if (i < order)
-        {
-            hits.push_back(m_bounces[i]);
-        }
-    }
-    // A slab's coefficients already hold the echo from its far skin.
-    const auto isInSlab = [this](const Interaction& a, const Interaction& b) {
-        return a.Reflects() != b.Reflects() && m_geometry.AreSkins(a, b);
-    };
-    return std::adjacent_find(hits.begin() + first, hits.end(), isInSlab) == hits.end();
-}
-
-double
-ImageMethod::Settle(uint32_t order, size_t first)
-{
-    m_points[0] = m_a.place;
-    for (uint32_t i = 0; i < order; ++i)
-    {
-        m_points[i + 1] = m_planes[m_via[i]].GetImage(m_points[i]);
-    }
-    const double length = Length(m_points[order] - m_b.place);
-
-    // From the last bounce back, each image gives way to the bounce itself.
-    Vec3 next = m_b.place;
-    Interaction* const begin = m_pathSet->interactions.data() + first;
-    Interaction* legEnd = m_pathSet->interactions.data() + m_pathSet->interactions.size();
-    for (uint32_t i = order; i > 0; --i)
-    {
-        const Plane& plane = m_planes[m_via[i - 1]];
-        const double ahead = plane.GetHeight(next);
-        const double span = ahead - plane.GetHeight(m_points[i]);
-        Interaction* bounce = legEnd - 1;
-        while (!bounce->Reflects())
-        {
-            --bounce;
-        }
-        if (std::abs(span) > m_geometry.GetNudge())
-        {
-            bounce->point = next + std::clamp(ahead / span, 0.0, 1.0) * (m_points[i] - next);
-        }
-        m_geometry.MoveOnto(bounce->point, next, bounce + 1, legEnd);
-        next = bounce->point;
-        legEnd = bounce;
-    }
-    m_geometry.MoveOnto(m_a.place, next, begin, legEnd);
-    return length;
+    const size_t before = m_pathSet->interactions.size();
+    m_course.order = order;
+    m_tracer.Lay(m_course, *m_pathSet);
+    Spend(m_pathSet->interactions.size() - before); // which bounds the memory too
 }
 
 void

@@ -4,12 +4,11 @@
 #define THZ_PATH_IMAGE_METHOD_H
 
 #include "path/frustum.h"
-#include "path/path-set.h"
+#include "path/tracer.h"
 
 namespace ns3::thz
 {
 
-constexpr uint32_t MAX_ORDER = 32;              //!< reflections in one path
 constexpr uint64_t MAX_CANDIDATES = 10'000'000; //!< sequences of planes tried for one link
 
 /**
@@ -34,8 +33,15 @@ class ImageMethod
      * Absorbers do not reflect, and an end does not reflect in a plane that it lies in. Two bounces
      * in a corner may be at one point, so take a leg's direction by mirroring the one before.
      * Swapping the ends gives the same paths in the same sequence, each reversed.
+     * With a reach, a path also has the outline of the edges near it, and paths that an edge only
+     * just hides are kept.
      */
-    void Find(const Vec3& a, const Vec3& b, uint32_t maxOrder, bool transmission, PathSet& pathSet);
+    void Find(const Vec3& a,
+              const Vec3& b,
+              uint32_t maxOrder,
+              bool transmission,
+              PathSet& pathSet,
+              const Reach& reach = {});
 
   private:
     /** One of the two ends. */
@@ -67,15 +73,6 @@ class ImageMethod
     /** Append the path of the first order bounces, if it exists. */
     void Try(uint32_t order);
 
-    /** Fill m_bounces between the nudged ends. @return false if one misses its plane's faces */
-    bool FindBounces(uint32_t order);
-
-    /** Append the path's hits. @return false if it is blocked */
-    bool TraceLegs(uint32_t order);
-
-    /** Move the hits from first on so that they join the true ends. @return the length */
-    double Settle(uint32_t order, size_t first);
-
     /** Keep one of each path that several stands found, and sort by order. */
     void RemoveRepeats();
 
@@ -84,22 +81,18 @@ class ImageMethod
 
     const Geometry& m_geometry;         //!< where to search
     const std::vector<Plane>& m_planes; //!< its planes
+    Tracer m_tracer;                    //!< tries each course
+    Course m_course;                    //!< the one in hand
     Terminal m_a;                       //!< the first end
     Terminal m_b;                       //!< the second end
     uint32_t m_maxOrder{0};             //!< for messages
-    bool m_transmission{false};         //!< whether slabs may be crossed
-    bool m_isConvex{false};             //!< whether no leg can be blocked
     uint64_t m_spent{0};                //!< candidates so far
     PathSet* m_pathSet{nullptr};        //!< the result
 
-    std::vector<Bounds> m_targets;                //!< the second end's images, as boxes of no size
-    std::vector<uint32_t> m_targetPlanes;         //!< the plane of each
-    BoxTree m_targetTree;                         //!< the images in space
-    std::vector<uint32_t> m_lit;                  //!< the images in one frustum
-    std::array<uint32_t, MAX_ORDER> m_via;        //!< the plane of each bounce
-    std::array<Vec3, MAX_ORDER + 1> m_images;     //!< the nudged first end, and its image in each
-    std::array<Interaction, MAX_ORDER> m_bounces; //!< between the nudged ends
-    std::array<Vec3, MAX_ORDER + 1> m_points;     //!< the true first end, and each true bounce
+    std::vector<Bounds> m_targets;        //!< the second end's images, as boxes of no size
+    std::vector<uint32_t> m_targetPlanes; //!< the plane of each
+    BoxTree m_targetTree;                 //!< the images in space
+    std::vector<uint32_t> m_lit;          //!< the images in one frustum
 };
 
 } // namespace ns3::thz

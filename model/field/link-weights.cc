@@ -1,0 +1,87 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "field/link-weights.h"
+
+#include "surface/fresnel.h"
+
+namespace ns3::thz
+{
+
+LinkWeights::LinkWeights(const Link& link,
+                         const Carriers& carriers,
+                         double absorption,
+                         std::vector<PathField>& fields)
+    : m_link(link),
+      m_carriers(carriers),
+      m_absorption(absorption),
+      m_fields(fields)
+{
+}
+
+double
+LinkWeights::GetGain(int end, const Vec3& direction, double distance) const
+{
+    return (end == 0 ? m_link.a : m_link.b)
+        .aperture.GetGain(direction, distance, m_carriers[m_carriers.longest]);
+}
+
+double
+LinkWeights::GetPeakGain() const
+{
+    return m_link.a.aperture.IsIsotropic() && m_link.b.aperture.IsIsotropic() ? 1 : 1e20;
+}
+
+double
+LinkWeights::GetReflectance(const Face& face, double cosine) const
+{
+    if (face.material->IsAbsorber())
+    {
+        return 0;
+    }
+    // TE is the stronger, and a slab's echoes can double the field
+    const int i = m_carriers.longest;
+    const Optics& optics = m_carriers.GetOptics(*face.material);
+    const double smooth =
+        Norm(Fresnel(optics.index[i], cosine, Refract(optics.index[i], cosine)).te);
+    return Min(1, smooth * (optics.thickness > 0 ? 4 : 1)) *
+           FastExp(-GetRoughness(m_carriers.wavenumber[i], optics.heightStdDev, 2 * cosine));
+}
+
+double
+LinkWeights::GetPower(const PathSet& pathSet, size_t first)
+{
+    const auto sum = [&](bool isLate) {
+        m_fields.clear();
+        for (size_t i = first; i < pathSet.paths.size(); ++i)
+        {
+            if ((pathSet.paths[i].order > 1) == isLate)
+            {
+                AddFields(m_link, pathSet, pathSet.paths[i], m_carriers, m_fields);
+            }
+        }
+        double power = 0;
+        for (const PathField& field : m_fields)
+        {
+            power += Norm(field.amplitude[m_carriers.longest]) *
+                     FastExp(-m_absorption * Max(0, field.length - m_link.GetDistance()));
+        }
+        return power;
+    };
+    // Between isotropic ends, paths with more bounces add little
+    return sum(false) + (GetPeakGain() > 1 ? sum(true) : 0);
+}
+
+Reach
+GetReach(const Link& link, const Carriers& carriers)
+{
+    if (!link.options.diffraction)
+    {
+        return {};
+    }
+    const Carrier carrier = carriers[carriers.longest];
+    return {carrier.wavelength,
+            {std::abs(link.a.aperture.GetSourceOffset(carrier)),
+             std::abs(link.b.aperture.GetSourceOffset(carrier))}};
+}
+
+} // namespace ns3::thz

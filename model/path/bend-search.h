@@ -1,0 +1,131 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef THZ_PATH_BEND_SEARCH_H
+#define THZ_PATH_BEND_SEARCH_H
+
+#include "path/tracer.h"
+
+#include <functional>
+
+namespace ns3::thz
+{
+
+/** What the search asks of the physics, to spend its work where the power is. */
+class PathWeights
+{
+  public:
+    virtual ~PathWeights() = default;
+
+    /** @return the linear gain of end 0 or 1 towards a point, by its direction and distance */
+    virtual double GetGain(int end, const Vec3& direction, double distance) const = 0;
+
+    /** @return about the most that both gains can make together */
+    virtual double GetPeakGain() const = 0;
+
+    /** @return the most power that a face mirrors, by the cosine of the angle of incidence */
+    virtual double GetReflectance(const Face& face, double cosine) const = 0;
+
+    /** @return the power that the paths from first on carry together, or a little less */
+    virtual double GetPower(const PathSet& pathSet, size_t first) = 0;
+};
+
+/** An end, or its image in one mirror. */
+struct Source
+{
+    Vec3 position;   //!< m
+    uint32_t mirror; //!< index in Geometry::GetPlanes(), or Path::NONE
+    int end;         //!< 0 for a, 1 for b
+};
+
+/** What the searches for paths with a bend share: the sources, and joining two sections. */
+class BendSearch
+{
+  public:
+    /** One search. */
+    struct Query
+    {
+        std::array<Vec3, 2> ends; //!< a and b
+        uint32_t maxReflections;  //!< of a path
+        bool transmission;        //!< slabs may be crossed
+        Reach reach;              //!< of edges
+    };
+
+    /** @param geometry where to search; it must outlive this */
+    explicit BendSearch(const Geometry& geometry);
+
+    /** Begin a link, whose paths go into a set. */
+    void Begin(const Query& query, PathSet& pathSet);
+
+    /** Call visit with each pair of sources: the ends, and then one end with each image of the
+     * other. */
+    template <typename Visit>
+    void ForEachPair(size_t mostMirrors, const Visit& visit) const
+    {
+        const Source a{m_query.ends[0], Path::NONE, 0};
+        const Source b{m_query.ends[1], Path::NONE, 1};
+        visit(a, b);
+        for (size_t i = 0; i < std::min(mostMirrors, m_images[0].size()); ++i)
+        {
+            visit(m_images[0][i], b);
+        }
+        for (size_t i = 0; i < std::min(mostMirrors, m_images[1].size()); ++i)
+        {
+            visit(a, m_images[1][i]);
+        }
+    }
+
+    /** @return the direction in which a source's end sends to a point */
+    Vec3 GetDeparture(const Source& source, const Vec3& point) const;
+
+    /** @return the most that a source's antenna and mirror make of the power sent to a point */
+    double Weigh(const Source& source, const Vec3& point, const PathWeights& weights) const;
+
+    /**
+     * Append the paths from one source over a bend to another, unless they are blocked.
+     * @param turns the interactions of the bend: one, or two for the sides of a thick edge
+     * @param bend its Wedge or Curve; the rest is set here
+     */
+    void Join(const Source& a,
+              const Source& b,
+              std::initializer_list<Interaction> turns,
+              Bend bend,
+              double weight);
+
+    const Geometry& geometry; //!< where to search
+
+    /** @return the search in hand */
+    const Query& GetQuery() const
+    {
+        return m_query;
+    }
+
+    /** @return its result so far */
+    const PathSet& GetPathSet() const
+    {
+        return *m_pathSet;
+    }
+
+  private:
+    /** Set the paths from a source to a bend. @return whether there are any */
+    bool Lay(const Source& source, const Interaction& turn, PathSet& sections);
+
+    Tracer m_tracer;                 //!< tries each section
+    Course m_course;                 //!< the section in hand
+    Query m_query{};                 //!< the search in hand
+    PathSet* m_pathSet{nullptr};     //!< its result
+    std::vector<Source> m_images[2]; //!< of each end, the mirror that looks largest first
+    PathSet m_sections[2];           //!< from each end to a bend
+};
+
+/**
+ * Append the paths that an edge diffracts, alone or with one reflection. Those that a bound shows
+ * to be 40 dB under the link's power are left out.
+ */
+void FindEdgePaths(BendSearch& search, PathWeights& weights);
+
+/** Append the paths that a smooth body mirrors, alone or with one reflection in a flat face. */
+void FindCurvedPaths(BendSearch& search);
+
+} // namespace ns3::thz
+
+#endif // THZ_PATH_BEND_SEARCH_H

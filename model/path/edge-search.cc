@@ -1,0 +1,322 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "path/bend-search.h"
+#include "path/frustum.h"
+
+#include "ns3/log.h"
+
+namespace ns3::thz
+{
+
+NS_LOG_COMPONENT_DEFINE("ThzEdgeSearch");
+
+namespace
+{
+
+constexpr double FAINTEST = 5e-5; //!< a path's bound over the link's power; under it, it is dropped
+constexpr double FADES_OVER = 4;  //!< and up to this many times that, it fades in
+constexpr size_t MOST_MIRRORS = 48; //!< of each end; the rest look too small to matter
+constexpr size_t MOST_PATHS = 400;  //!< of one link; the strongest are kept
+constexpr double FLAT = 1e-3;       //!< rad; faces that turn by less have a seam, not an edge
+
+/** One edge between two sources, in the terms of the uniform theory of diffraction. */
+class Candidate
+{
+  public:
+    Candidate(const Edge& edge, const Source& a, const Source& b)
+        : m_edge(&edge),
+          m_sources{a, b}
+    {
+    }
+
+    /** Find Keller's point and the wedge. @return false if no wave goes this way */
+    bool Place(double clearance)
+    {
+        const Edge& edge = *m_edge;
+        for (const int end : {0, 1})
+        {
+            const Vec3 offset = m_sources[end].position - edge.from;
+            m_foot[end] = Dot(offset, edge.axis);
+            m_radius[end] = Length(offset - m_foot[end] * edge.axis);
+        }
+        if (std::min(m_radius[0], m_radius[1]) <= 10 * clearance)
+        {
+            return false;
+        }
+        m_keller = m_foot[0] + (m_foot[1] - m_foot[0]) * m_radius[0] / (m_radius[0] + m_radius[1]);
+        m_length = std::sqrt(Square(m_foot[1] - m_foot[0]) + Square(m_radius[0] + m_radius[1]));
+        const double inset = std::min(4 * clearance, edge.length / 2);
+        m_point = edge.At(std::clamp(m_keller, inset, edge.length - inset));
+
+        double azimuth[2];
+        size_t wedges[2];
+        for (const int end : {0, 1})
+        {
+            azimuth[end] = edge.GetAzimuth(m_sources[end].position);
+            wedges[end] = edge.GetWedge(azimuth[end]);
+        }
+        m_hidden = wedges[0] == wedges[1] ? -1 : (edge.GetOpening(wedges[0]) > PI ? 1 : 0);
+        m_wedge = wedges[m_hidden == 0 ? 1 : 0];
+        const double opening = edge.GetOpening(m_wedge);
+        m_n = opening / PI;
+        for (const int end : {0, 1})
+        {
+            m_azimuth[end] = azimuth[end] - edge.wings[m_wedge].azimuth;
+        }
+        return opening > LEAST_OPENING && std::abs(opening - PI) > FLAT &&
+               (m_hidden < 0 || PlaceBehindFace());
+    }
+
+    /** Set the bound on the power between isotropic ends. */
+    void Bound(double wavelength)
+    {
+        const double k = 2 * PI / wavelength;
+        const double beyond = GetDetour(std::clamp(m_keller, 0.0, m_edge->length));
+        double terms[4];
+        for (int i = 0; i < 4; ++i)
+        {
+            // Both the cotangent and the lag to a few percent, without a sine
+            const double v = GetAngle(i);
+            const double lag =
+                k * GetReducedLength() * 2 * Square(m_n * v) / (1 + Square(m_n * v) / 4);
+            terms[i] = (1 / v - 4 / (PI * PI) * v) * GetFarShare(lag + k * beyond) * lag /
+                       (lag + k * beyond);
+        }
+        const double sum = std::abs(terms[0] + terms[1]) + std::abs(terms[2]) + std::abs(terms[3]);
+        bound = Square(m_weight * sum * GetScale() * GetFriisField(m_length, wavelength)) /
+                (2 * PI * k * (1 + PI * k * beyond));
+    }
+
+    /** Bring the antennas and mirrors into the bound. */
+    void Weigh(const BendSearch& search, const PathWeights& weights)
+    {
+        for (const Source& source : m_sources)
+        {
+            bound *= bound > 0 ? search.Weigh(source, m_point, weights) : 0;
+        }
+    }
+
+    /** Append the paths, unless they are blocked or under a floor. */
+    void Join(BendSearch& search, double floor) const
+    {
+        const Edge& edge = *m_edge;
+        const size_t last = (m_wedge + 1) % edge.wings.size();
+        Bend bend{};
+        Wedge& wedge = bend.wedge;
+        wedge.axis = edge.axis;
+        wedge.scale = GetScale();
+        wedge.face = {edge.GetFace(search.geometry, last, false),
+                      edge.GetFace(search.geometry, m_wedge, true)};
+        for (int i = 0; i < 4; ++i)
+        {
+            wedge.cotangent[i] = 1 / std::tan(GetAngle(i));
+            wedge.detour[i] = 2 * GetReducedLength() * Square(std::sin(m_n * GetAngle(i)));
+        }
+        for (const int end : {0, 1})
+        {
+            wedge.corner[end] = edge.At(end * edge.length);
+            wedge.toCorner[end] =
+                std::copysign(GetDetour(end * edge.length), end * edge.length - m_keller);
+        }
+        const auto getWeight = [&](double power) {
+            return m_weight * Rise((power / (floor + 1e-300) - 1) / (FADES_OVER - 1));
+        };
+        const Interaction turn{m_point, wedge.face[0], Interaction::DIFFRACTION};
+        if (m_hidden < 0)
+        {
+            search.Join(m_sources[0], m_sources[1], {turn}, bend, getWeight(bound));
+            return;
+        }
+
+        const Vec3& target = m_sources[m_hidden].position;
+        Interaction second = turn;
+        if (!FindFarSide(search.geometry, second.point))
+        {
+            return;
+        }
+        wedge.overFace = std::max(0.0,
+                                  Length(second.point - m_point) + Length(target - second.point) -
+                                      Length(target - m_point));
+        const double weight = getWeight(
+            bound / (1 + 2 * PI * PI * wedge.overFace / search.GetQuery().reach.wavelength));
+        if (weight > 0)
+        {
+            search.Join(m_sources[0],
+                        m_sources[1],
+                        {m_hidden == 0 ? second : turn, m_hidden == 0 ? turn : second},
+                        bend,
+                        weight);
+        }
+    }
+
+    double bound{0}; //!< on the path's power
+
+  private:
+    /**
+     * One source is behind a face, as behind a thick wall. The wave then runs along that face, and
+     * bends again at its far side. The edge there gives the same way, so the two share it.
+     */
+    bool PlaceBehindFace()
+    {
+        const double opening = m_n * PI;
+        if (m_edge->wings.size() != 2 || opening < PI || m_sources[m_hidden].mirror != Path::NONE)
+        {
+            return false;
+        }
+        double& hidden = m_azimuth[m_hidden];
+        const double seen = m_azimuth[1 - m_hidden];
+        hidden += hidden < 0 ? 2 * PI : 0;
+        m_runsOnLast = seen < opening / 2;
+        hidden -= m_runsOnLast ? 0 : 2 * PI;
+        const double behind = m_runsOnLast ? hidden - opening : -hidden;
+        const double below = (m_runsOnLast ? opening - seen : seen) - PI;
+        m_weight = below > 0 ? Square(below) / (Square(below) + Square(behind))
+                             : 1 - Rise(behind / (1e-300 - below));
+        m_weight *= Rise((PI / 2 - behind) * 8);
+        return m_weight > 0;
+    }
+
+    /** Find where the face that the wave runs along ends. @return false if there is no way on */
+    bool FindFarSide(const Geometry& geometry, Vec3& point) const
+    {
+        const Wing& wing = m_edge->wings[(m_wedge + m_runsOnLast) % 2];
+        const Plane& plane = geometry.GetPlanes()[wing.plane];
+        const Vec3& target = m_sources[m_hidden].position;
+        const double depth = plane.GetHeight(target);
+        const Vec3 run = target - depth * plane.normal - m_point;
+        if (geometry.Locate(plane, m_point + run))
+        {
+            return false;
+        }
+        const double step = 8 * geometry.GetClearance();
+        double on = 0;
+        double off = std::min(1.0, 1e-3 / Length(run));
+        for (; off < 1 && geometry.Locate(plane, m_point + off * run);
+             off = std::min(1.0, 1.5 * off))
+        {
+            on = off;
+        }
+        while ((off - on) * Length(run) > step / 32)
+        {
+            (geometry.Locate(plane, m_point + (on + off) / 2 * run) ? on : off) = (on + off) / 2;
+        }
+        point = m_point + on * run;
+        const Vec3 lift = -std::copysign(step, depth) * plane.normal;
+        const Vec3 beyond = point + lift + step * Unit(run);
+        return geometry.Trace(m_point + lift, beyond, nullptr) &&
+               geometry.Trace(beyond,
+                              beyond + 1e-3 * (target - beyond) +
+                                  100 * step * Unit(target - beyond),
+                              nullptr);
+    }
+
+    /** @return the angle v of a term, from -pi / 2 to pi / 2; it is 0 on the term's boundary */
+    double GetAngle(int term) const
+    {
+        // Only the shadow's boundary goes on behind a face
+        const double opening = m_n * PI;
+        const double p1 = std::clamp(m_azimuth[0], 0.0, opening);
+        const double p2 = std::clamp(m_azimuth[1], 0.0, opening);
+        const double sign = term % 2 == 0 ? 1 : -1;
+        const double angle =
+            term >= 2 ? p2 + p1 : (sign * (p2 - p1) < 0 ? m_azimuth[1] - m_azimuth[0] : p2 - p1);
+        const double u = (PI + sign * angle) / (2 * m_n);
+        const double v = u - PI * std::floor(u / PI + 0.5);
+        return std::copysign(std::max(std::abs(v), 1e-12), v);
+    }
+
+    /** @return s1 s2 / (s1 + s2) sin^2 b */
+    double GetReducedLength() const
+    {
+        return m_radius[0] * m_radius[1] / m_length;
+    }
+
+    /** @return Wedge::scale */
+    double GetScale() const
+    {
+        return 1 / (2 * m_n * std::sqrt(GetReducedLength()));
+    }
+
+    /** @return how much longer the way over a point of the edge is than that over Keller's */
+    double GetDetour(double place) const
+    {
+        return std::max(0.0,
+                        std::sqrt(Square(place - m_foot[0]) + Square(m_radius[0])) +
+                            std::sqrt(Square(place - m_foot[1]) + Square(m_radius[1])) - m_length);
+    }
+
+    const Edge* m_edge;
+    std::array<Source, 2> m_sources;
+    double m_foot[2]{};       //!< of each source, along the edge
+    double m_radius[2]{};     //!< its distance from the edge's line
+    double m_azimuth[2]{};    //!< its angle from the wedge's first face
+    double m_keller{0};       //!< where along the line the way is shortest
+    double m_length{0};       //!< of that way
+    Vec3 m_point;             //!< the nearest point of the edge itself
+    size_t m_wedge{0};        //!< the wing at which the wedge starts
+    double m_n{2};            //!< its opening over pi
+    int m_hidden{-1};         //!< the source that is behind a face, or -1
+    bool m_runsOnLast{false}; //!< that face ends the wedge
+    double m_weight{1};       //!< its share of the way round that face
+};
+
+} // namespace
+
+void
+FindEdgePaths(BendSearch& search, PathWeights& weights)
+{
+    const Geometry& geometry = search.geometry;
+    const Reach& reach = search.GetQuery().reach;
+    double power = weights.GetPower(search.GetPathSet(), 0);
+    const double peak = weights.GetPeakGain();
+
+    std::vector<Candidate> candidates;
+    search.ForEachPair(MOST_MIRRORS, [&](const Source& a, const Source& b) {
+        const auto consider = [&](const Edge& edge) {
+            Candidate candidate(edge, a, b);
+            if (edge.isSmooth || !candidate.Place(geometry.GetClearance()))
+            {
+                return;
+            }
+            candidate.Bound(reach.wavelength);
+            if (candidate.bound * peak > FAINTEST * power)
+            {
+                candidate.Weigh(search, weights);
+                candidates.insert(candidates.end(), candidate.bound > FAINTEST * power, candidate);
+            }
+        };
+        const Source& image = a.mirror == Path::NONE ? b : a;
+        if (image.mirror == Path::NONE)
+        {
+            std::for_each(geometry.GetEdges().GetAll().begin(),
+                          geometry.GetEdges().GetAll().end(),
+                          consider);
+            return;
+        }
+        const Plane& plane = geometry.GetPlanes()[image.mirror];
+        geometry.GetEdges().Search(
+            Frustum(image.position, plane, Widen(plane.extent, plane, image.position, reach)),
+            consider);
+    });
+
+    std::stable_sort(candidates.begin(),
+                     candidates.end(),
+                     [](const Candidate& a, const Candidate& b) { return a.bound > b.bound; });
+    const size_t before = search.GetPathSet().paths.size();
+    size_t count = before;
+    for (size_t i = 0; i < candidates.size() && candidates[i].bound > FAINTEST * power &&
+                       count < before + MOST_PATHS;
+         ++i)
+    {
+        candidates[i].Join(search, FAINTEST * power);
+        if (candidates[i].bound > 0.01 * power)
+        {
+            power += weights.GetPower(search.GetPathSet(), count);
+        }
+        count = search.GetPathSet().paths.size();
+    }
+    NS_LOG_DEBUG(count - before << " paths over edges, of " << candidates.size()
+                                << " that might have mattered");
+}
+
+} // namespace ns3::thz
