@@ -13,7 +13,7 @@ namespace
 {
 
 constexpr size_t MOST_MIRRORS = 8; //!< of each end; a curved face's echo is weak already
-constexpr int NEWTON_STEPS = 6;
+constexpr int NEWTON_STEPS = 24;
 constexpr double ON_BORDER = 1e-9; //!< in barycentric coordinates
 
 /** A point of a facet, at corners[0] + u (corners[1] - corners[0]) + v (corners[2] - corners[0]).
@@ -84,12 +84,19 @@ FindReflection(const Facet& facet, const Vec3& a, const Vec3& b)
             }
         }
         const auto [du, dv] = Decompose(sum, rates[0], rates[1], spot.normal);
-        u += du;
-        v += dv;
-        if (std::abs(du) + std::abs(dv) < ON_BORDER / 10 &&
-            std::min({u, v, 1 - u - v}) >= -ON_BORDER)
+        if (std::abs(du) + std::abs(dv) < ON_BORDER / 10)
         {
-            return spot;
+            return std::min({u, v, 1 - u - v}) >= -ON_BORDER ? std::optional(spot) : std::nullopt;
+        }
+        // A step as long as the way to a source would overshoot
+        const double limit = 0.5 * std::min(Length(a - spot.point), Length(b - spot.point));
+        const double share =
+            std::min(1.0, limit / Length(du * spot.tangent[0] + dv * spot.tangent[1]));
+        u += share * du;
+        v += share * dv;
+        if (std::min({u, v, 1 - u - v}) < -2)
+        {
+            break;
         }
     }
     return std::nullopt;

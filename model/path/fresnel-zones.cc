@@ -245,20 +245,24 @@ FresnelZones::LeaveMirror(uint32_t leg, const Edge& edge, const Vec3& outward, b
     const uint32_t plane = m_course->planes[leg];
     const Vec3& source = m_lines[leg].from;
     const Vec3 target = m_lines[leg + 1].from + m_length * m_lines[leg + 1].direction;
-    const size_t wedge = edge.GetWedge(edge.GetAzimuth(source));
-    const double opening = edge.GetOpening(wedge);
-    // In a corner, the path that meets the other face too carries on what this one loses
-    if (opening < LEAST_OPENING ||
-        (opening < 0.99 * PI && wedge != edge.GetWedge(edge.GetAzimuth(target))))
-    {
-        return {};
-    }
-    State change;
     const bool isAbove = m_geometry.GetPlanes()[plane].GetHeight(source) > 0;
+    const Vec3 front = (isAbove ? 1 : -1) * m_geometry.GetPlanes()[plane].normal;
+    // In a corner, the path that meets the other face too carries on what this one loses
+    const auto endsHere = [&](size_t wing) {
+        const size_t count = edge.wings.size();
+        const bool rises = Dot(Cross(edge.axis, edge.wings[wing].direction), front) > 0;
+        const size_t wedge = rises ? wing : (wing + count - 1) % count;
+        const auto holds = [&](const Vec3& point) {
+            return edge.GetWedge(edge.GetAzimuth(point)) == wedge;
+        };
+        const double opening = edge.GetOpening(wedge);
+        return opening > 0.99 * PI || (opening > LEAST_OPENING && holds(source) && holds(target));
+    };
+    State change;
     for (size_t i = 0; i < edge.wings.size(); ++i)
     {
         const Wing& wing = edge.wings[i];
-        if (wing.plane == plane)
+        if (wing.plane == plane && endsHere(i))
         {
             const Meeting meeting{leg, plane, {wing.face[isAbove], wing.face[isAbove]}, true};
             change.Pass(Enter(meeting));
