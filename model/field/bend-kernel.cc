@@ -164,6 +164,14 @@ Diffract(const Link& link,
         {
             Reflect(carriers.GetOptics(material), carriers, link.options, cosine, facet);
         }
+        if (const auto [share, detour] = wedge.grazed[side]; share > 0)
+        {
+            const Phasors tail = GetTail(carriers, detour);
+            for (int i = 0; i < LANES; ++i)
+            {
+                terms[2 + side].Set(i, terms[2 + side][i] * (one[i] - share * tail[i]));
+            }
+        }
         for (int entry = 0; entry < 4; ++entry)
         {
             const int row = entry / 2;

@@ -17,6 +17,8 @@ namespace
 /** In a chiral medium each interaction doubles a path's fields. */
 constexpr uint32_t MAX_CHIRAL_INTERACTIONS = 10;
 
+constexpr double ROUNDED_AWAY = 1e-28; //!< what a shadow leaves when its rims' waves cancel
+
 /** The fields of the path in hand: the last ones of all. */
 class Waves
 {
@@ -304,6 +306,10 @@ AddFields(const Link& link,
         return;
     }
     const Coupling coupling(link, pathSet, path, carriers);
+    if (!path.isRay && path.bend == Path::NONE && coupling.blockage < ROUNDED_AWAY)
+    {
+        return;
+    }
     if (!coupling.diffracts)
     {
         AddWave(coupling, {-1, 1, 0}, carriers, fields);

@@ -98,7 +98,19 @@ BendSearch::Lay(const Source& source, const Interaction& turn, PathSet& sections
     m_course.endsOnCurve = turn.kind == Interaction::CURVED;
     sections.Clear();
     m_tracer.Lay(m_course, sections);
-    return !sections.paths.empty();
+    if (sections.paths.empty() || source.mirror == Path::NONE)
+    {
+        return !sections.paths.empty();
+    }
+    // The clearance that the bend needs must not let the path through a face beside its mirror
+    const Vec3& bounce = m_course.bounces[0].point;
+    const auto isClear = [&](const Vec3& to) {
+        return geometry.ForEachCrossing(bounce,
+                                        bounce + 2 * geometry.GetClearance() * Unit(to - bounce),
+                                        geometry.GetRounding(),
+                                        [](const Piece&, const Vec3&) { return false; });
+    };
+    return isClear(m_course.ends[0]) && isClear(turn.point);
 }
 
 void

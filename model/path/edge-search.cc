@@ -117,6 +117,7 @@ class Candidate
             wedge.corner[end] = edge.At(end * edge.length);
             wedge.toCorner[end] =
                 std::copysign(GetDetour(end * edge.length), end * edge.length - m_keller);
+            wedge.grazed[end] = Graze(search.geometry, end == 0);
         }
         const auto getWeight = [&](double power) {
             return m_weight * Rise((power / (floor + 1e-300) - 1) / (FADES_OVER - 1));
@@ -176,6 +177,53 @@ class Candidate
         return m_weight > 0;
     }
 
+    /** @return how much of a run from the edge along a plane stays on its faces, to a precision in
+     * m */
+    double Follow(const Geometry& geometry,
+                  const Plane& plane,
+                  const Vec3& run,
+                  double precision) const
+    {
+        double on = 0;
+        double off = std::min(1.0, 1e-3 / Length(run));
+        for (; off < 1 && geometry.Locate(plane, m_point + off * run);
+             off = std::min(1.0, 1.5 * off))
+        {
+            on = off;
+        }
+        while ((off - on) * Length(run) > precision)
+        {
+            (geometry.Locate(plane, m_point + (on + off) / 2 * run) ? on : off) = (on + off) / 2;
+        }
+        return on;
+    }
+
+    /**
+     * By Fresnel's integral over both edges of a flat top, a top much narrower than its Fresnel
+     * zone is a knife edge, with no reflection.
+     * @param isLast whether the face ends the wedge
+     */
+    Wedge::Grazed Graze(const Geometry& geometry, bool isLast) const
+    {
+        constexpr double WIDEST = 10; // m
+        const double opening = m_n * PI;
+        const auto [near, far] = std::minmax({isLast ? opening - m_azimuth[0] : m_azimuth[0],
+                                              isLast ? opening - m_azimuth[1] : m_azimuth[1]});
+        const double below = far - PI;
+        const double share = Rise(below / std::max(near, 1e-12)) * Rise(2 - 2 * below);
+        if (share == 0 || m_edge->wings.size() < 2)
+        {
+            return {};
+        }
+        const Wing& wing = m_edge->wings[(m_wedge + isLast) % m_edge->wings.size()];
+        const double width =
+            WIDEST *
+            Follow(geometry, geometry.GetPlanes()[wing.plane], WIDEST * wing.direction, 1e-5);
+        return {share,
+                width * (m_radius[0] + m_radius[1]) / m_length *
+                    (1 - std::cos(below + std::max(0.0, -near)))};
+    }
+
     /** Find where the face that the wave runs along ends. @return false if there is no way on */
     bool FindFarSide(const Geometry& geometry, Vec3& point) const
     {
@@ -189,18 +237,7 @@ class Candidate
             return false;
         }
         const double step = 8 * geometry.GetClearance();
-        double on = 0;
-        double off = std::min(1.0, 1e-3 / Length(run));
-        for (; off < 1 && geometry.Locate(plane, m_point + off * run);
-             off = std::min(1.0, 1.5 * off))
-        {
-            on = off;
-        }
-        while ((off - on) * Length(run) > step / 32)
-        {
-            (geometry.Locate(plane, m_point + (on + off) / 2 * run) ? on : off) = (on + off) / 2;
-        }
-        point = m_point + on * run;
+        point = m_point + Follow(geometry, plane, run, step / 32) * run;
         const Vec3 lift = -std::copysign(step, depth) * plane.normal;
         const Vec3 beyond = point + lift + step * Unit(run);
         return geometry.Trace(m_point + lift, beyond, nullptr) &&
@@ -213,13 +250,15 @@ class Candidate
     /** @return the angle v of a term, from -pi / 2 to pi / 2; it is 0 on the term's boundary */
     double GetAngle(int term) const
     {
-        // Only the shadow's boundary goes on behind a face
+        // The shadow's boundary goes on behind a face; so does its image, if both ends are behind
         const double opening = m_n * PI;
         const double p1 = std::clamp(m_azimuth[0], 0.0, opening);
         const double p2 = std::clamp(m_azimuth[1], 0.0, opening);
         const double sign = term % 2 == 0 ? 1 : -1;
-        const double angle =
-            term >= 2 ? p2 + p1 : (sign * (p2 - p1) < 0 ? m_azimuth[1] - m_azimuth[0] : p2 - p1);
+        const double beyond = std::abs(p2 - p1) > PI ? m_azimuth[0] + m_azimuth[1] - p1 - p2 : 0;
+        const double angle = term >= 2
+                                 ? p2 + p1 - beyond
+                                 : (sign * (p2 - p1) < 0 ? m_azimuth[1] - m_azimuth[0] : p2 - p1);
         const double u = (PI + sign * angle) / (2 * m_n);
         const double v = u - PI * std::floor(u / PI + 0.5);
         return std::copysign(std::max(std::abs(v), 1e-12), v);

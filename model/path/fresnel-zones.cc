@@ -59,6 +59,7 @@ FresnelZones::Divide(const Course& course)
     m_clearance = course.endsInBend ? m_geometry.GetClearance() : m_geometry.GetRounding();
     m_meetings.clear();
     m_outlines.clear();
+    m_corners.clear();
     m_verdicts.clear();
     m_openings.clear();
     m_borders.clear();
@@ -104,16 +105,21 @@ FresnelZones::Divide(const Course& course)
                       "sharp; simplify the mesh"));
         return false;
     }
-    // A face may poke through a ceiling, and its edge is then no way round it
+    // An edge is no way round a face if it is beyond a ceiling, or beyond a mirror's hollow corner
     const auto isHidden = [this](const Outline& outline) {
         const Line& own = m_lines[outline.leg];
+        const auto isNearer = [&rim = outline.rim](const Rim& corner) {
+            return corner.distance < rim.distance &&
+                   corner.x * rim.x + corner.y * rim.y > M_SQRT1_2;
+        };
         return outline.change.opaque < 0 &&
-               !m_geometry.ForEachCrossing(own.from + outline.rim.along * own.direction,
-                                           outline.nearest,
-                                           m_geometry.GetClearance(),
-                                           [&](const Piece& piece, const Vec3&) {
-                                               return Crosses(outline.leg, piece.plane);
-                                           });
+               (std::any_of(m_corners.begin(), m_corners.end(), isNearer) ||
+                !m_geometry.ForEachCrossing(own.from + outline.rim.along * own.direction,
+                                            outline.nearest,
+                                            m_geometry.GetClearance(),
+                                            [&](const Piece& piece, const Vec3&) {
+                                                return Crosses(outline.leg, piece.plane);
+                                            }));
     };
     if (m_ray.opaque > 0)
     {
@@ -236,6 +242,10 @@ FresnelZones::Draw(uint32_t leg, const Edge& edge)
     if (!(change == State()))
     {
         m_outlines.push_back({rim, 1 / radius, change, edge.At(nearest), leg});
+    }
+    else if (isInMirror)
+    {
+        m_corners.push_back(rim);
     }
 }
 

@@ -146,11 +146,12 @@ class FresnelZones
     State m_ray;                             //!< the state of its ray
     std::vector<Meeting> m_meetings;         //!< one for each bit of a state
     std::vector<Outline> m_outlines;         //!< the edges within reach
-    std::vector<Verdict> m_verdicts;         //!< of those that the ray all but touches
-    std::vector<Meeting> m_met;              //!< by the ray
-    std::vector<double> m_cuts;              //!< of one outline
-    std::vector<State> m_openings;           //!< the result
-    std::vector<Border> m_borders;           //!< their rims
+    std::vector<Rim> m_corners;      //!< where its mirrors meet other faces in hollow corners
+    std::vector<Verdict> m_verdicts; //!< of those that the ray all but touches
+    std::vector<Meeting> m_met;      //!< by the ray
+    std::vector<double> m_cuts;      //!< of one outline
+    std::vector<State> m_openings;   //!< the result
+    std::vector<Border> m_borders;   //!< their rims
 };
 
 } // namespace ns3::thz

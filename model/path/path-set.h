@@ -68,6 +68,15 @@ struct Wedge
     std::array<Vec3, 2> corner;     //!< the ends of the edge
     std::array<double, 2> toCorner; //!< the detour over each, m; negative before Keller's point
     double overFace{0}; //!< the detour round the far side of a face that the wave runs along, m
+
+    /** A face that the wave grazes from behind reflects less, the narrower it is. */
+    struct Grazed
+    {
+        double share{0};  //!< how far that holds, from 0 to 1
+        double detour{0}; //!< the face's width times 1 - cos of the wave's turn, m
+    };
+
+    std::array<Grazed, 2> grazed; //!< for the two reflections
 };
 
 /** A smooth body at the point where it reflects. */

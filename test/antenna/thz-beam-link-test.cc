@@ -381,7 +381,9 @@ THZ_TEST(APanelTurnsThePathsThroughIt)
     const auto gain = [](double degrees, const std::string& from, const std::string& to) {
         const double xi = degrees / 360 * WAVELENGTH / 0.005;
         const auto scene = MakeSheet(Text("RefractiveIndex=1.5|Thickness=0.005|Chirality=", xi));
-        return GetGain(MakeModel(MakeMedium("Chiral"), scene), EndAt(0, from), EndAt(2, to));
+        const auto model = MakeModel(MakeMedium("Chiral"), scene);
+        model->SetAttribute("Diffraction", BooleanValue(false)); // the edges' waves are not turned
+        return GetGain(model, EndAt(0, from), EndAt(2, to));
     };
     const double plain = gain(0, "", "");
     THZ_EXPECT_NEAR(ToDb(plain), GetFriisDb(2, F) - 0.35, 0.36, "within a slab's fringes");

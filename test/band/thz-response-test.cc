@@ -292,6 +292,7 @@ THZ_TEST(ASlabPassesAndDelaysThePath)
     THZ_EXPECT_NEAR(paths[0].delay * C, 3.01, 1e-6, "delay");
     THZ_EXPECT(paths[0].crossings == 1, "crossings");
     model->SetAttribute("Transmission", BooleanValue(false));
+    model->SetAttribute("Diffraction", BooleanValue(false));
     const auto gain = model->GetGain({{0, 0, 1}}, {{0, 0, -2}}, ThzCreateBands(3e11, 4e11, 1));
     THZ_EXPECT((*gain)[0] == 0, "no path is exactly nothing");
 }

@@ -287,7 +287,9 @@ THZ_TEST(AStockAntennaAppliesToEachPath)
     scene->AddPolygon({{0, 5, -1}, {10, 5, -1}, {10, 5, 1}, {0, 5, 1}}, "metal");
     ThzChannelHelper helper = InVacuum();
     helper.SetScene(scene);
-    Pair pair(helper.Create());
+    const auto channel = helper.Create();
+    ThzChannelHelper::GetLossModel(channel)->SetAttribute("Diffraction", BooleanValue(false));
+    Pair pair(channel);
     for (const auto& probe : {pair.tx, pair.rx})
     {
         probe->antenna =

@@ -187,6 +187,8 @@ THZ_TEST(MoreReflectionsOnlyAddPaths)
     for (uint32_t seed = 0; seed < 6; ++seed)
     {
         const Case link(seed);
+        // Which edges matter depends on the power of all paths
+        link.model->SetAttribute("Diffraction", BooleanValue(false));
         std::vector<ThzPath> fewer;
         for (uint32_t order = 0; order < 4; ++order)
         {

@@ -207,6 +207,7 @@ THZ_TEST(TheChannelShadowsEachPathThatABlockerStandsIn)
     scene->AddBlocker(CreateObjectWithAttributes<ThzBlocker>("Mobility", PointerValue(walk)));
     const auto model = CreateObject<ThzSpectrumPropagationLossModel>();
     model->SetScene(scene);
+    model->SetAttribute("Diffraction", BooleanValue(false)); // 3GPP's model; see thz-diffraction
     const auto getGains = [&](double x, double y) {
         walk->SetPosition({x, y, 0});
         const auto paths = model->GetPaths(ThzEnd{{0, 0, 1}}, ThzEnd{{4, 0, 1}}, 300e9);
