@@ -125,6 +125,12 @@ class Aperture
         return m_pose;
     }
 
+    /** Give it another pose. */
+    void Turn(const Pose& pose)
+    {
+        m_pose = pose;
+    }
+
     /** @return the array, or null for another antenna */
     const Array* GetArray() const;
 

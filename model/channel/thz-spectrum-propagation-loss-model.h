@@ -223,6 +223,7 @@ class ThzSpectrumPropagationLossModel : public SpectrumPropagationLossModel, pub
     bool m_directPath{true};                            //!< whether the path with no bounce counts
     bool m_diffraction{true};                           //!< whether edges bend waves
     bool m_reverberation{true};  //!< whether later bounces are added as diffuse
+    bool m_reuse{true};          //!< Reuse
     bool m_shortSeries{false};   //!< whether the series is cut short
     bool m_diffuseFading{false}; //!< whether diffuse power is a random field
     uint64_t m_cacheLimit{0};    //!< bytes

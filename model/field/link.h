@@ -40,6 +40,7 @@ struct Options
     bool transmission{false};    //!< Transmission
     bool diffraction{false};     //!< Diffraction
     bool reverberation{false};   //!< Reverberation
+    bool reuse{false};           //!< Reuse
     bool fading{false};          //!< DiffuseFading
     bool layered{false};         //!< the air has layers, which AirLayers applies
     uint64_t seed{0};            //!< of the fading
