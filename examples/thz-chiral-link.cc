@@ -118,7 +118,7 @@ Run(int argc, char* argv[])
     cmd.AddValue("medium", "a ThzChiralMedium or a ThzTensorMedium, with its attributes", medium);
     cmd.AddValue("distance", "in m", distance, 1e-4, 100);
     cmd.AddValue("fMin", "the band's lower edge, in Hz", fMin, 0.06e12, 60e12);
-    cmd.AddValue("fMax", "its upper edge", fMax, 0.06e12, 60e12);
+    cmd.AddValue("fMax", "its upper edge, in Hz", fMax, 0.06e12, 60e12);
     cmd.AddOutput("plot", "the PNG to write; empty for none", plot);
     cmd.Parse(argc, argv);
 

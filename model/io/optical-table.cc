@@ -26,7 +26,6 @@ constexpr double LOWEST = 1e9;        //!< Hz; data that end below this are refu
 constexpr double HIGHEST = 30e12;     //!< Hz; data that start above this are refused
 constexpr size_t MAX_BLOCKS = 2;      //!< one for n and one for k
 constexpr size_t FORMULA_ROWS = 2000; //!< samples of a dispersion formula
-constexpr double VACUUM_PERMITTIVITY = 8.8541878128e-12; //!< F/m
 
 /** @return the frequency of each row, from a column of frequency, wavelength or wavenumber */
 std::vector<double>

@@ -14,6 +14,8 @@
 namespace ns3::thz
 {
 
+constexpr double VACUUM_PERMITTIVITY = 8.8541878128e-12; //!< F/m
+
 /**
  * Optical constants against frequency: a table of n and alpha or k, or a file from
  * refractiveindex.info (doc/files.md). Linear between the rows.

@@ -207,7 +207,8 @@ Table::GetLengthUnits()
 
 Table::Table(std::shared_ptr<const TableLayout> layout)
     : m_layout(std::move(layout)),
-      m_order(m_layout->rows.size())
+      m_order(m_layout->rows.size()),
+      m_isRead(m_layout->columns)
 {
     std::iota(m_order.begin(), m_order.end(), 0);
 }
@@ -406,7 +407,22 @@ Table::GetNumbers(size_t column) const
     {
         numbers[row] = GetNumber(row, column);
     }
+    m_isRead[column] = true;
     return numbers;
+}
+
+void
+Table::WarnOfUnreadColumns(std::string_view known) const
+{
+    for (size_t column = 0; column < m_isRead.size(); ++column)
+    {
+        if (!m_isRead[column] && !GetHeader(column).empty())
+        {
+            const std::string what =
+                Text(GetName(), ": the column '", Excerpt(GetHeader(column)), "'");
+            WarnOnce(what, Text(what, " is not read; those read are ", known));
+        }
+    }
 }
 
 std::optional<std::vector<double>>

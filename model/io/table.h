@@ -123,6 +123,9 @@ class Table
     /** Read the other columns after this call. @return SortBy() of GetFrequencies() */
     std::vector<double> SortByFrequency();
 
+    /** Warn of each column that has not been read, where it may be an optional one misspelt. */
+    void WarnOfUnreadColumns(std::string_view known) const;
+
     /** @return a row's line in the file, from 1 */
     size_t GetLine(size_t row) const;
 
@@ -142,6 +145,7 @@ class Table
 
     std::shared_ptr<const TableLayout> m_layout; //!< the cells
     std::vector<size_t> m_order;                 //!< each row's index in the layout
+    mutable std::vector<bool> m_isRead;          //!< whether GetNumbers() has read each column
 };
 
 } // namespace ns3::thz

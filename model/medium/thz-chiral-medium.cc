@@ -164,6 +164,7 @@ ThzChiralMedium::SetFile(std::string path)
         {
             curves->absorption = {frequencies, table.GetAbsorptions()};
         }
+        table.WarnOfUnreadColumns("frequency, chirality, dichroism and absorption");
     }
     m_curves = std::move(curves);
     m_file = std::move(path);

@@ -21,8 +21,7 @@ NS_OBJECT_ENSURE_REGISTERED(ThzDielectricMedium);
 namespace
 {
 
-constexpr double VACUUM_PERMITTIVITY = 8.8541878128e-12; //!< F/m
-constexpr double PRESET_LIMIT = 2e12;                    //!< Hz; the presets' fits end about here
+constexpr double PRESET_LIMIT = 2e12; //!< Hz; the presets' fits end about here
 
 /** One term strength / (1 + (j omega time)^alpha)^beta. */
 struct Relaxation
@@ -94,7 +93,7 @@ struct ThzDielectricMedium::Prepared
             return table->GetIndex(std::clamp(frequency, range.fMin, range.fMax));
         }
         const double omega = 2 * thz::PI * frequency;
-        thz::Complex eps(permittivity, -conductivity / (omega * VACUUM_PERMITTIVITY));
+        thz::Complex eps(permittivity, -conductivity / (omega * thz::VACUUM_PERMITTIVITY));
         for (const auto& [strength, time, alpha, beta] : relaxations)
         {
             const thz::Complex term(0, omega * time);

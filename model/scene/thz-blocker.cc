@@ -58,7 +58,7 @@ ThzBlocker::GetScreen() const
     const Vector at = mobility->GetPosition();
     if (!std::isfinite(at.x + at.y + at.z))
     {
-        thz::Fail("a ThzBlocker is at ", at, "; its position must be finite");
+        thz::Fail("a ThzBlocker is at ", at, " m; its position must be finite");
     }
     const auto snap = [step = m_positionStep](double x) {
         return step > 1e-12 ? step * std::round(x / step) : x;

@@ -266,6 +266,16 @@ THZ_TEST(TwoCutsAreMetInTheirPlanesAndAddBetween)
     }
 }
 
+THZ_TEST(OneOrTwoPlanesOfASolverFillTheSphere)
+{
+    const std::string header = "theta,phi,gain_dbi\n0,0,10\n90,0,-2\n180,0,-20\n";
+    const auto plane = MakeAntenna("Tabulated", "File=", WriteFile("a", header + "270,0,-8\n"));
+    THZ_EXPECT_NEAR(plane->GetGainDb(AtPolar(90, 180), F), -8, 1e-9, "theta beyond 180");
+    THZ_EXPECT_NEAR(plane->GetGainDb(AtPolar(90, 90), F), -5, 1e-9, "between its sides");
+    const auto halves = MakeAntenna("Tabulated", "File=", WriteFile("b", header + "90,90,-6\n"));
+    THZ_EXPECT_NEAR(halves->GetGainDb(AtPolar(90, 225), F), -4, 1e-9, "mirrored");
+}
+
 THZ_TEST(AnEnvelopeIsCompletedBySymmetry)
 {
     const std::string text =

@@ -223,6 +223,15 @@ THZ_TEST(ANameThatStartsAsACommentDoesIsNotLost)
     THZ_EXPECT(Table::FromText("f,x\n#1,5\n2,6\n", "a").GetRowCount() == 1, "among numbers");
 }
 
+THZ_TEST(AColumnThatWasNotReadCanBeNamed)
+{
+    const Table table = Table::FromText("f_GHz,dicroism\n1,2\n", "typo.csv");
+    table.GetFrequencies();
+    const std::string warnings = WarningsOf([&] { table.WarnOfUnreadColumns("f"); });
+    THZ_EXPECT_TEXT(warnings, "typo.csv: the column 'dicroism' is not read");
+    THZ_EXPECT(warnings.find("f_GHz") == std::string::npos, warnings);
+}
+
 THZ_TEST(LimitsAreRefused)
 {
     const auto path = WriteFile("large.csv", "");

@@ -426,6 +426,13 @@ THZ_TEST(OdditiesDrawOneWarning)
     THZ_EXPECT_TEXT(
         WarningsOf([&] { THZ_EXPECT_NEAR(GetArea(Load(late), "brick"), ROOM_AREA, 1e-9, "all"); }),
         "late.obj:49: the faces above this line have no material, and take this one");
+#ifdef THZ_HAVE_ASSIMP
+    WriteFile("a.bin", GetGltfBuffer());
+    const std::string many = Replace(GetGltf(R"("uri": "a.bin", )"),
+                                     R"("mesh": 0)",
+                                     R"("mesh": 0, "extensions": {"EXT_mesh_gpu_instancing": {}})");
+    THZ_EXPECT_TEXT(WarningsOf([&] { Import(WriteFile("many.gltf", many)); }), "stands once");
+#endif
     const std::string bent = "v 0 0 0\nv 4 0 0\nv 4 4 1\nv 0 4 0\nf 1 2 3 4\n";
     THZ_EXPECT_TEXT(WarningsOf([&] { Import(WriteFile("bent.obj", bent)); }),
                     "bent.obj:5: a face is not planar");

@@ -120,6 +120,22 @@ Complete(PatternFile::Cut& cut)
     return !isFront && (isOneSide ? 2 : 1) * (last - first) < 270;
 }
 
+/** Give a pattern that has only the half planes phi = 0 and 90 their other halves. */
+void
+MirrorHalfPlanes(std::vector<PatternFile::Sample>& samples)
+{
+    std::set<double> bearings;
+    for (const PatternFile::Sample& sample : samples)
+    {
+        bearings.insert(sample.polar >= 0 && sample.polar <= 180 ? sample.circular : -1);
+    }
+    for (size_t i = 0, count = bearings == std::set{0.0, 90.0} ? samples.size() : 0; i < count; ++i)
+    {
+        samples.push_back(samples[i]);
+        samples.back().circular += 180;
+    }
+}
+
 } // namespace
 
 void
@@ -236,6 +252,10 @@ ReadPatternFile(const std::string& path)
     if (file.samples.empty())
     {
         Fail(path, ": has no gains; it may be cut off");
+    }
+    if (file.layout == PatternFile::POLAR)
+    {
+        MirrorHalfPlanes(file.samples);
     }
     return file;
 }

@@ -128,6 +128,16 @@ CheckGltf(std::string_view text, MeshFile& file)
             Fail(path, ":", count->line, ": too many faces; the limit is ", MAX_POLYGONS);
         }
     }
+    for (const Json& node : GetItems(root, "nodes"))
+    {
+        const Json* extensions = node.Find("extensions");
+        if (node.Find("skin") || (extensions && extensions->Find("EXT_mesh_gpu_instancing")))
+        {
+            WarnOnce("poses of " + path,
+                     Text(path, ":", node.line, ": a skin or GPU instances are not applied; ") +
+                         "the mesh stands once, at rest");
+        }
+    }
     CheckGltfNodes(GetItems(root, "nodes"), path);
     return CheckGltfPrimitives(root, file);
 }

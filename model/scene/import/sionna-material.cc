@@ -4,6 +4,7 @@
 
 #include "core/message.h"
 #include "io/json.h"
+#include "io/optical-table.h"
 #include "scene/import/mesh.h"
 #include "scene/import/mitsuba-file.h"
 
@@ -28,7 +29,6 @@ class ConductingMaterial : public ThzMaterial
 
     Complex GetRefractiveIndex(double frequency) const override
     {
-        constexpr double VACUUM_PERMITTIVITY = 8.8541878128e-12;
         const Complex lossless = ThzMaterial::GetRefractiveIndex(frequency);
         return std::sqrt(lossless * lossless -
                          Complex(0, m_conductivity / (2 * PI * frequency * VACUUM_PERMITTIVITY)));
