@@ -98,8 +98,8 @@ THZ_TEST(AnyFaceKeepsThePowerAndGivesTheMediasOwnWaves)
     for (size_t i = 0; i < 60; ++i)
     {
         const Vector direction{draw(), draw(), draw()};
-        const auto from = media[i % 3];
-        const auto to = media[i / 3 % 3];
+        const auto& from = media[i % 3];
+        const auto& to = media[i / 3 % 3];
         const ThzPlaneWave incident =
             from->GetPlaneWaves(direction).value_or(std::array<ThzPlaneWave, 2>{})[i % 2];
         const Waves waves = from->MeetFace(incident, direction, {draw(), draw(), draw()}, *to);

@@ -78,8 +78,8 @@ TakeSettings(std::string& header, Column& column)
 {
     for (size_t at = header.find('='); at != NONE; at = header.find('='))
     {
-        const size_t nameEnd = header.find_last_not_of(' ', at - 1) + 1;
-        const size_t start = at == 0 ? 0 : header.find_last_of(" ,;([", nameEnd - 1) + 1;
+        const size_t nameEnd = header.substr(0, at).find_last_not_of(' ') + 1;
+        const size_t start = nameEnd == 0 ? 0 : header.find_last_of(" ,;([", nameEnd - 1) + 1;
         const size_t from = std::min(header.find_first_not_of(" '", at + 1), header.size());
         const size_t end = std::min(header.find_first_of("',;()[]", from), header.size());
         const std::string name = header.substr(start, nameEnd - start);
@@ -415,6 +415,7 @@ GroupIntoCuts(PatternFile& file)
         }
     }
     std::vector<PatternFile::Cut> list;
+    list.reserve(cuts.size());
     for (const auto& [key, cut] : cuts)
     {
         list.push_back(cut);
