@@ -9,6 +9,7 @@
 #include "ns3/net-device-queue-interface.h"
 #include "ns3/queue.h"
 #include "ns3/thz-link-metrics.h"
+#include "ns3/thz-radio-roaming-mac.h"
 #include "ns3/uinteger.h"
 
 #include <numeric>
@@ -154,6 +155,41 @@ ThzRadioHelper::Install(const NodeContainer& nodes, Ptr<SpectrumChannel> channel
     return devices;
 }
 
+NetDeviceContainer
+ThzRadioHelper::Install(const NodeContainer& accessPoints,
+                        const NodeContainer& stations,
+                        Ptr<SpectrumChannel> channel) const
+{
+    const TypeId roaming = ThzRadioRoamingMac::GetTypeId();
+    ThzRadioHelper helper = *this;
+    if (m_mac.GetTypeId() == ThzRadioPollingMac::GetTypeId())
+    {
+        helper.m_mac.SetTypeId(roaming);
+    }
+    if (const TypeId type = helper.m_mac.GetTypeId(); type != roaming && !type.IsChildOf(roaming))
+    {
+        thz::Fail("ThzRadioHelper: ",
+                  type.GetName(),
+                  " cannot roam among access points; allowed: ",
+                  roaming.GetName(),
+                  " and classes derived from it");
+    }
+    if (accessPoints.GetN() == 0)
+    {
+        thz::Fail("ThzRadioHelper::Install needs at least one access point");
+    }
+    const Ptr<ThzRadioDevice> first = helper.InstallOne(accessPoints.Get(0), channel);
+    NetDeviceContainer devices(first);
+    const NodeContainer nodes(accessPoints, stations);
+    for (uint32_t i = 1; i < nodes.GetN(); ++i)
+    {
+        const Ptr<ThzRadioDevice> device = helper.InstallOne(nodes.Get(i), channel);
+        i < accessPoints.GetN() ? device->JoinAsAccessPoint(first) : device->Join(first);
+        devices.Add(device);
+    }
+    return devices;
+}
+
 Ptr<ThzRadioDevice>
 ThzRadioHelper::InstallOne(Ptr<Node> node, Ptr<SpectrumChannel> channel) const
 {
@@ -193,12 +229,12 @@ ThzRadioHelper::FitBins(const NetDeviceContainer& devices, uint32_t maxBins)
     uint32_t bins = 1;
     for (const auto& radio : radios)
     {
-        const std::vector<Mac48Address>& members = radio->GetMembers();
-        for (const Mac48Address& member : members)
+        for (const Mac48Address& member : radio->GetMembers())
         {
             const Ptr<ThzRadioDevice> peer = radio->FindMember(member);
-            const bool linked = !radio->GetMac()->IsStar() || member == members.front();
-            if (peer && peer != radio && linked)
+            const bool isStar = radio->GetMac()->IsStar();
+            if (peer && peer != radio &&
+                (!isStar || (peer->IsAccessPoint() && !radio->IsAccessPoint())))
             {
                 bins = std::max(bins, GetBinsNeeded(radio->GetPhy(), peer->GetPhy()));
             }

@@ -79,6 +79,19 @@ class ThzRadioHelper : public PcapHelperForDevice, public AsciiTraceHelperForDev
     NetDeviceContainer Install(const NodeContainer& nodes, Ptr<SpectrumChannel> channel) const;
 
     /**
+     * Make one network with several access points, among which the stations roam. Its MAC is
+     * ThzRadioRoamingMac, which takes the place of the default; throws ThzError if SetMac() named
+     * one that cannot roam.
+     * @param accessPoints one or more nodes, each with a mobility model
+     * @param stations likewise
+     * @param channel the channel
+     * @return the devices of the access points, and then those of the stations
+     */
+    NetDeviceContainer Install(const NodeContainer& accessPoints,
+                               const NodeContainer& stations,
+                               Ptr<SpectrumChannel> channel) const;
+
+    /**
      * Set Bins to the least power of two that resolves every link of the devices as it is now: no
      * bin is wider than the coherence bandwidth, and finer bins would lower no effective SINR by
      * more than 0.1 dB. Warns if maxBins is not enough.

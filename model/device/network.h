@@ -15,7 +15,14 @@ struct ns3::ThzRadioDevice::Network
 {
     std::vector<Mac48Address> addresses;             //!< in the order they joined
     std::map<Mac48Address, ThzRadioDevice*> devices; //!< each takes itself off when disposed
-    Ptr<thz::NetworkChannel> channel; //!< their view of a shared channel, once it is asked for
+    size_t accessPoints{1};                          //!< the first so many members are
+    std::map<Mac48Address, Mac48Address> homes; //!< each station's access point, unless the first
+    std::map<Mac48Address, Mac48Address>
+        behind; //!< the bridging member that leads to each outside address
+
+    /** Views of a shared channel, once asked for: the network's under its first member, and one for
+     * each further access point. */
+    std::map<Mac48Address, Ptr<thz::NetworkChannel>> channels;
 };
 
 #endif // THZ_DEVICE_NETWORK_H

@@ -9,6 +9,8 @@
 #include "ns3/node.h"
 #include "ns3/spectrum-channel.h"
 
+#include <utility>
+
 namespace ns3
 {
 
@@ -53,28 +55,30 @@ ThzRadioDevice::GetChannel() const
 {
     const Ptr<SpectrumChannel> shared = m_phy ? m_phy->GetChannel() : nullptr;
     Network& network = *m_network;
-    if (!shared || shared->GetNDevices() <= network.devices.size())
+    if (!shared || (shared->GetNDevices() <= network.devices.size() && network.accessPoints == 1))
     {
         return shared;
     }
-    if (!network.channel)
+    // Routing would take several access points on one wire and one link for a loop. So the stations
+    // see only the first, and each further one that is bridged sees them.
+    const Mac48Address link = IsAccessPoint() ? m_address : network.addresses.front();
+    const bool seesStations = link == network.addresses.front() || IsBridgePort();
+    std::vector<Ptr<NetDevice>> devices;
+    for (const Mac48Address& member : network.addresses)
     {
-        network.channel = CreateObject<thz::NetworkChannel>();
-    }
-    if (network.channel->GetShared() != shared ||
-        network.channel->GetNDevices() != network.devices.size())
-    {
-        std::vector<Ptr<NetDevice>> devices;
-        for (const Mac48Address& member : network.addresses)
+        const Ptr<ThzRadioDevice> device = FindMember(member);
+        if (device && (member == link || (seesStations && !device->IsAccessPoint())))
         {
-            if (const Ptr<ThzRadioDevice> device = FindMember(member))
-            {
-                devices.emplace_back(device);
-            }
+            devices.emplace_back(device);
         }
-        network.channel->Set(shared, devices);
     }
-    return network.channel;
+    Ptr<thz::NetworkChannel>& view = network.channels[link];
+    if (!view)
+    {
+        view = CreateObject<thz::NetworkChannel>();
+    }
+    view->Set(shared, std::move(devices));
+    return view;
 }
 
 Address
@@ -153,7 +157,7 @@ ThzRadioDevice::IsPointToPoint() const
 bool
 ThzRadioDevice::SupportsSendFrom() const
 {
-    return false;
+    return true;
 }
 
 Ptr<Node>

@@ -170,6 +170,35 @@ ThzRadioDevice::Join(Ptr<ThzRadioDevice> member)
     m_network->devices[m_address] = this;
 }
 
+void
+ThzRadioDevice::JoinAsAccessPoint(Ptr<ThzRadioDevice> first)
+{
+    if (first && first->GetMembers().size() > first->m_network->accessPoints)
+    {
+        thz::Fail("ThzRadioDevice::JoinAsAccessPoint: access points must join before any station");
+    }
+    Join(first);
+    ++m_network->accessPoints;
+}
+
+bool
+ThzRadioDevice::IsAccessPoint() const
+{
+    const auto first = GetMembers().begin();
+    const auto last = first + m_network->accessPoints;
+    return std::find(first, last, m_address) != last;
+}
+
+Mac48Address
+ThzRadioDevice::GetAccessPoint() const
+{
+    if (const auto home = m_network->homes.find(m_address); home != m_network->homes.end())
+    {
+        return home->second;
+    }
+    return IsAccessPoint() ? m_address : GetMembers().front();
+}
+
 const std::vector<Mac48Address>&
 ThzRadioDevice::GetMembers() const
 {
@@ -209,34 +238,24 @@ ThzRadioDevice::SetAddress(Address address)
 }
 
 bool
-ThzRadioDevice::Send(Ptr<Packet> packet, const Address& destination, uint16_t protocol)
+ThzRadioDevice::Accept(const ThzRadioSubframe& subframe)
 {
     if (!FindMember(m_address))
     {
-        NS_LOG_INFO(m_address << " was disposed of, and refuses packet " << packet->GetUid());
+        NS_LOG_INFO(m_address << " was disposed of, and refuses packet "
+                              << subframe.packet->GetUid());
         return false;
     }
     RequireLink();
-    m_txTrace(packet);
-    if (packet->GetSize() > m_mtu)
+    m_txTrace(subframe.packet);
+    if (subframe.packet->GetSize() > m_mtu)
     {
-        Drop(packet, ThzRadioDropReason::TOO_LARGE);
+        Drop(subframe.packet, ThzRadioDropReason::TOO_LARGE);
         return false;
     }
-    return Route({packet->Copy(), m_address, Mac48Address::ConvertFrom(destination), protocol});
-}
-
-bool
-ThzRadioDevice::SendFrom(Ptr<Packet> packet,
-                         const Address& source,
-                         const Address& destination,
-                         uint16_t protocol)
-{
-    if (Mac48Address::ConvertFrom(source) != m_address)
-    {
-        thz::Fail("ThzRadioDevice sends only from its own address; route instead of bridging");
-    }
-    return Send(packet, destination, protocol);
+    ThzRadioSubframe copy = subframe;
+    copy.packet = subframe.packet->Copy();
+    return Route(copy);
 }
 
 void
@@ -244,50 +263,6 @@ ThzRadioDevice::Drop(Ptr<const Packet> packet, ThzRadioDropReason reason)
 {
     NS_LOG_INFO(m_address << " drops packet " << packet->GetUid() << ": " << reason);
     m_dropTrace(packet, reason);
-}
-
-bool
-ThzRadioDevice::Route(const ThzRadioSubframe& subframe)
-{
-    const std::vector<Mac48Address>& members = GetMembers();
-    const Mac48Address destination = subframe.destination;
-    if (members.size() == 1)
-    {
-        thz::WarnOnce("radio-alone",
-                      "a ThzRadioDevice is alone in its network, so it reaches nobody; give "
-                      "ThzRadioHelper::Install all nodes of a network at once");
-    }
-    if (destination.IsGroup() ? members.size() == 1
-                              : destination == m_address || !FindMember(destination))
-    {
-        Drop(subframe.packet, ThzRadioDropReason::UNKNOWN_PEER);
-        return false;
-    }
-    if (m_mac->IsStar() && members.front() != m_address)
-    {
-        return Enqueue(members.front(), subframe);
-    }
-    if (!destination.IsGroup())
-    {
-        return Enqueue(destination, subframe);
-    }
-
-    // A beam reaches one member at a time, so each gets a copy.
-    const auto hasBeam = [](const auto& member) { return member.second->m_phy->IsSteerable(); };
-    const auto& devices = m_network->devices;
-    if (!m_mac->IsStar() && std::none_of(devices.begin(), devices.end(), hasBeam))
-    {
-        return Enqueue(Mac48Address::GetBroadcast(), subframe);
-    }
-    bool taken = false;
-    for (const Mac48Address& member : members)
-    {
-        if (member != m_address && member != subframe.source && FindMember(member))
-        {
-            taken = Enqueue(member, subframe) || taken;
-        }
-    }
-    return taken;
 }
 
 bool
@@ -308,16 +283,22 @@ ThzRadioDevice::Enqueue(Mac48Address hop, const ThzRadioSubframe& subframe)
         Drop(subframe.packet, ThzRadioDropReason::QUEUE_FULL);
         return false;
     }
+    NotifyEntered(subframe.packet->GetSize());
+    return true;
+}
+
+void
+ThzRadioDevice::NotifyEntered(uint32_t bytes)
+{
     if (m_flowControl)
     {
-        m_flowControl->NotifyQueuedBytes(subframe.packet->GetSize());
+        m_flowControl->NotifyQueuedBytes(bytes);
         if (m_queue->IsFull(m_mtu))
         {
             m_flowControl->Stop();
         }
     }
     m_mac->NotifyQueued();
-    return true;
 }
 
 void
@@ -345,44 +326,15 @@ ThzRadioDevice::Wake()
 }
 
 void
-ThzRadioDevice::Receive(const ThzRadioSubframe& subframe)
-{
-    Sniff(subframe, true);
-    const bool group = subframe.destination.IsGroup();
-    if (subframe.destination != m_address && m_mac->IsStar() && GetMembers().front() == m_address)
-    {
-        Route(subframe);
-    }
-    PassUp(subframe, group || subframe.destination == m_address);
-}
-
-void
-ThzRadioDevice::Overhear(const ThzRadioReception& reception)
-{
-    const ThzRadioFrame& frame = reception.frame;
-    const bool ours = frame.destination.IsGroup() && FindMember(frame.source);
-    if (!ours && m_promiscReceive.IsNull() && m_promiscSnifferTrace.IsEmpty())
-    {
-        return;
-    }
-    for (size_t i = 0; i < frame.subframes.size(); ++i)
-    {
-        if (reception.decoded[i])
-        {
-            Sniff(frame.subframes[i], ours);
-            PassUp(frame.subframes[i], ours);
-        }
-    }
-}
-
-void
 ThzRadioDevice::PassUp(const ThzRadioSubframe& subframe, bool ours)
 {
     const Mac48Address& to = subframe.destination;
-    if (!m_promiscReceive.IsNull())
+    const bool forHost = ours && (to.IsGroup() || to == m_address);
+    // A bridge would forward what it overhears.
+    if (!m_promiscReceive.IsNull() && (ours || !IsBridgePort()))
     {
         const PacketType group = to.IsBroadcast() ? PACKET_BROADCAST : PACKET_MULTICAST;
-        const PacketType type = !ours ? PACKET_OTHERHOST : to.IsGroup() ? group : PACKET_HOST;
+        const PacketType type = !forHost ? PACKET_OTHERHOST : to.IsGroup() ? group : PACKET_HOST;
         m_promiscReceive(this,
                          subframe.packet->Copy(),
                          subframe.protocol,
@@ -394,10 +346,10 @@ ThzRadioDevice::PassUp(const ThzRadioSubframe& subframe, bool ours)
     {
         NS_LOG_LOGIC(m_address << " passes up packet " << subframe.packet->GetUid());
         m_rxTrace(subframe.packet);
-        if (!m_receive.IsNull())
-        {
-            m_receive(this, subframe.packet->Copy(), subframe.protocol, subframe.source);
-        }
+    }
+    if (forHost && !m_receive.IsNull())
+    {
+        m_receive(this, subframe.packet->Copy(), subframe.protocol, subframe.source);
     }
 }
 

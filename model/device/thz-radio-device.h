@@ -20,8 +20,9 @@ class RadioQueue;
 /**
  * @ingroup terahertz
  * A net device made of a ThzRadioPhy and a ThzRadioMac. It exchanges packets with the other
- * members of its network, and suffers interference from all else on the channel. Dispose() switches
- * it off for good: its packets go with it, and to the other members it has fallen silent.
+ * members of its network, and suffers interference from all else on the channel. It can be a port
+ * of a bridge. Dispose() switches it off for good: its packets go with it, and to the other members
+ * it has fallen silent.
  */
 class ThzRadioDevice : public NetDevice
 {
@@ -49,6 +50,17 @@ class ThzRadioDevice : public NetDevice
 
     /** @param member any member of the network that this device, so far alone, is to join */
     void Join(Ptr<ThzRadioDevice> member);
+
+    /** @param first the network's first member; this device, so far alone, becomes a further access
+     * point before any station joins */
+    void JoinAsAccessPoint(Ptr<ThzRadioDevice> first);
+
+    /** @return whether this is the network's first member, or joined as an access point */
+    bool IsAccessPoint() const;
+
+    /** @return for a station, the access point that its packets wait for; for an access point, its
+     * own address */
+    Mac48Address GetAccessPoint() const;
 
     /** @return the addresses of the network's members, this one's too, in the order they joined */
     const std::vector<Mac48Address>& GetMembers() const;
@@ -116,8 +128,33 @@ class ThzRadioDevice : public NetDevice
     /** Log and trace a packet that is lost for good. */
     void Drop(Ptr<const Packet> packet, ThzRadioDropReason reason);
 
+    /** Take a packet from the layers above. @return whether it was queued */
+    bool Accept(const ThzRadioSubframe& subframe);
+
     /** Queue a packet for the hop or hops towards its destination. @return whether any took it */
     bool Route(const ThzRadioSubframe& subframe);
+
+    /** @return whether a packet for a member goes to it from here, and not over a wire */
+    bool Reaches(const ThzRadioDevice& member) const;
+
+    /** Queue a packet for a member, here or at its access point. @return whether there was room */
+    bool Forward(const ThzRadioDevice& member, const ThzRadioSubframe& subframe);
+
+    /** Queue a copy for each member that may want it. @return nothing if there is none, or else
+     * whether any had room */
+    std::optional<bool> Flood(const ThzRadioSubframe& subframe);
+
+    /** @return the member that has an address or bridges to it, or null */
+    Ptr<ThzRadioDevice> FindOwner(Mac48Address address) const;
+
+    /** @return whether a bridge listens to this device */
+    bool IsBridgePort() const;
+
+    /** Tell the bridges of the wired network that a station is now behind this access point. */
+    void Announce(Mac48Address station);
+
+    /** Tell traffic control and the MAC that so many bytes have entered the queue. */
+    void NotifyEntered(uint32_t bytes);
 
     /** Queue a packet for one hop. @return whether there was room */
     bool Enqueue(Mac48Address hop, const ThzRadioSubframe& subframe);
@@ -134,7 +171,7 @@ class ThzRadioDevice : public NetDevice
     /** Take a frame for a group or for another device. */
     void Overhear(const ThzRadioReception& reception);
 
-    /** Give a packet to the layers above, or if it is another's only to those who listen in. */
+    /** Give a packet to the layers above; one that is not ours only to those who listen in. */
     void PassUp(const ThzRadioSubframe& subframe, bool ours);
 
     /** Trace a packet as an Ethernet frame; one that is not ours only in PromiscSniffer. */

@@ -169,22 +169,51 @@ class RadioBench
         m_loss->SetLoss(GetPhy(a)->GetMobility(), GetPhy(b)->GetMobility(), 300);
     }
 
-    /** Add a network, with a radio at each position. */
-    void Add(const std::vector<Vector>& positions = {{0, 0, 0}, {3, 0, 0}})
+    /** Add a network with a radio at each position; one that roams, if its access points are
+     * counted. */
+    void Add(const std::vector<Vector>& positions = {{0, 0, 0}, {3, 0, 0}}, size_t accessPoints = 0)
     {
-        NodeContainer added;
-        for (const Vector& position : positions)
+        NodeContainer first;
+        NodeContainer others;
+        for (size_t i = 0; i < positions.size(); ++i)
         {
-            added.Add(CreateNode(position));
+            (i < accessPoints ? first : others).Add(CreateNode(positions[i]));
         }
-        const NetDeviceContainer network = radio.Install(added, channel);
+        const NetDeviceContainer network = accessPoints > 0 ? radio.Install(first, others, channel)
+                                                            : radio.Install(others, channel);
         for (uint32_t i = 0; i < network.GetN(); ++i)
         {
             m_logs.emplace_back(RadioLog{DynamicCast<ThzRadioDevice>(network.Get(i))}).Connect();
         }
-        nodes.Add(added);
+        nodes.Add(NodeContainer(first, others));
         devices.Add(network);
         ThzRadioHelper::AssignStreams(devices, 0);
+    }
+
+    /** Use the terahertz channel in a scene or open air, and horns of a width in degrees. */
+    void UseHorns(double width, Ptr<ThzScene> scene = nullptr)
+    {
+        ThzChannelHelper thz;
+        thz.SetScene(scene);
+        channel = thz.Create();
+        radio.SetAntenna("ns3::ThzHornAntennaModel", "Beamwidth", DoubleValue(width));
+    }
+
+    /** @return what moves a radio's node */
+    Ptr<ConstantVelocityMobilityModel> GetMobility(size_t i) const
+    {
+        return nodes.Get(i)->GetObject<ConstantVelocityMobilityModel>();
+    }
+
+    /** @return the packets that all radios have passed up, dropped or pending */
+    size_t CountPackets() const
+    {
+        size_t count = 0;
+        for (const RadioLog& log : m_logs)
+        {
+            count += log.received.size() + log.dropped.size() + log.device->GetNPendingPackets();
+        }
+        return count;
     }
 
     /** @return a radio's log */

@@ -2,6 +2,7 @@
 
 #include "test/device/radio-fixture.h"
 
+#include "ns3/boolean.h"
 #include "ns3/config.h"
 #include "ns3/friis-spectrum-propagation-loss.h"
 #include "ns3/pointer.h"
@@ -420,6 +421,30 @@ THZ_TEST(SavingAndLoadingTheAttributesChangesNothing)
         THZ_EXPECT_NEAR(inForce.Get(), centre > 0 ? centre : 253.8e9, 0.5, "the centre");
         THZ_EXPECT_NEAR(loaded->GetChannelWidth(), NARROW, 0.5, "the width");
     }
+}
+
+// Expected: unfocused at a quarter of D^2 / wavelength, a line loses (C^2 + S^2) / t^2 = -4.04 dB,
+// with the Fresnel integrals at t = sqrt(2).
+THZ_TEST(AnArrayThatFocusesIsAimedAtItsPeer)
+{
+    const auto sinrDb = [](bool focus) {
+        RadioBench bench;
+        bench.channel = ThzChannelHelper().Create();
+        bench.Add({{0, 0, 0}, {Square(128) / 4 * LIGHT_SPEED / 253.8e9, 0, 0}});
+        ObjectFactory array("ns3::ThzArrayAntennaModel",
+                            "Rows",
+                            UintegerValue(1),
+                            "Columns",
+                            UintegerValue(256),
+                            "ReferenceFrequency",
+                            DoubleValue(253.8e9),
+                            "Focus",
+                            BooleanValue(focus));
+        bench.GetPhy(0)->SetAntenna(array.Create<AntennaModel>());
+        bench.GetPhy(0)->Steer(bench.GetPhy(1));
+        return ToDb(ThzGetEffectiveSinr(*bench.GetPhy(0)->GetSnrAt(bench.GetPhy(1))));
+    };
+    THZ_EXPECT_NEAR(sinrDb(true) - sinrDb(false), 4.04, 0.1, "what focusing gains");
 }
 
 THZ_TEST(BadSettingsSayWhatToChange)

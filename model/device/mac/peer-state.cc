@@ -13,6 +13,7 @@ void
 PeerState::Receive(const ThzRadioReception& reception, std::vector<ThzRadioSubframe>& ready)
 {
     const ThzRadioFrame& frame = reception.frame;
+    lastHeard = Simulator::Now();
     m_sinrHere = reception.sinr;
     m_snrHere = reception.snr;
     quality.Add(frame);
@@ -74,6 +75,14 @@ PeerState::Release(std::vector<ThzRadioSubframe>& ready)
             subframe.packet = nullptr;
         }
     }
+}
+
+void
+PeerState::ForgetChannel()
+{
+    quality = {};
+    m_sinrHere = 0;
+    m_snrHere = 0;
 }
 
 void

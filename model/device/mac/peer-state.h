@@ -11,6 +11,7 @@
 
 #include <map>
 #include <memory>
+#include <optional>
 
 namespace ns3::thz
 {
@@ -29,6 +30,9 @@ class PeerState
     /** @param ready gets the packets that wait behind a gap. The gap can still be filled. */
     void Release(std::vector<ThzRadioSubframe>& ready);
 
+    /** Forget the SINR in both directions. */
+    void ForgetChannel();
+
     /** Write the acknowledgements and the measured SINR into a frame for the peer. */
     void Report(ThzRadioFrame& frame) const;
 
@@ -39,6 +43,7 @@ class PeerState
     uint32_t CountHeld() const;
 
     LinkQuality quality;               //!< at the peer
+    std::optional<Time> lastHeard;     //!< when its last frame ended
     Time lastProgress;                 //!< when the first gap opened or last moved
     EventId release;                   //!< the pending check of that time
     std::unique_ptr<PeerState> farEnd; //!< what the peer knew of this radio, once it is disposed of

@@ -5,6 +5,7 @@
 #include "ns3/log.h"
 
 #include <algorithm>
+#include <utility>
 
 namespace ns3::thz
 {
@@ -73,12 +74,51 @@ RadioQueue::Enqueue(Mac48Address hop, ThzRadioSubframe subframe)
     NS_LOG_LOGIC("packet " << subframe.packet->GetUid() << " waits behind " << line.entries.size()
                            << " for " << hop);
     line.entries.push_back({subframe});
+    NotifyEntered(subframe.packet);
+    return true;
+}
+
+void
+RadioQueue::NotifyEntered(Ptr<const Packet> packet)
+{
     ++m_nPackets;
     ++m_nTotalReceivedPackets;
-    m_nBytes += size;
-    m_nTotalReceivedBytes += size;
-    m_enqueueTrace(subframe.packet);
-    return true;
+    m_nBytes += packet->GetSize();
+    m_nTotalReceivedBytes += packet->GetSize();
+    m_enqueueTrace(packet);
+}
+
+RadioQueue::Line
+RadioQueue::Extract(Mac48Address hop)
+{
+    Line line = std::exchange(m_lines[hop], {});
+    line.unanswered = 0;
+    for (Entry& entry : line.entries)
+    {
+        entry.attempts = std::min(entry.attempts, 1U);
+    }
+    return line;
+}
+
+void
+RadioQueue::Redirect(Mac48Address from, Mac48Address to)
+{
+    m_lines[to] = Extract(from);
+}
+
+uint32_t
+RadioQueue::TakeOver(RadioQueue& other, Mac48Address hop)
+{
+    const Line line = other.Extract(hop);
+    m_lines[hop] = line;
+    uint32_t bytes = 0;
+    for (const Entry& entry : line.entries)
+    {
+        bytes += entry.subframe.packet->GetSize();
+        NotifyEntered(entry.subframe.packet);
+        other.NotifyLeft(entry.subframe.packet);
+    }
+    return bytes;
 }
 
 RadioQueue::Line&

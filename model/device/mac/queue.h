@@ -77,6 +77,12 @@ class RadioQueue : public QueueBase
     /** Remove and return the packets for a group that a line has tried to send. */
     std::vector<Entry> PopTriedCopies(Line& line);
 
+    /** Make the line for one hop that for another, which has no packets. */
+    void Redirect(Mac48Address from, Mac48Address to);
+
+    /** Take another queue's line for a hop, whatever the limit. @return its bytes */
+    uint32_t TakeOver(RadioQueue& other, Mac48Address hop);
+
     /** Remove and return the first packet of a line that has one. */
     ThzRadioSubframe Pop(Line& line);
 
@@ -93,6 +99,12 @@ class RadioQueue : public QueueBase
     /** Remove and return the packets that a line has sent, but for those that are to stay. */
     template <typename Predicate>
     std::vector<Entry> PopSent(Line& line, Predicate stays);
+
+    /** Remove and return a line, with its misses forgotten. A packet sent counts one attempt. */
+    Line Extract(Mac48Address hop);
+
+    /** Count and trace a packet that has entered. */
+    void NotifyEntered(Ptr<const Packet> packet);
 
     /** Count and trace a packet that has left. */
     void NotifyLeft(Ptr<const Packet> packet);

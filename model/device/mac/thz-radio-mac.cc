@@ -6,6 +6,7 @@
 #include "core/message.h"
 #include "device/mac/peer-state.h"
 #include "device/mac/queue.h"
+#include "device/network.h"
 #include "io/text-file.h"
 
 #include "ns3/double.h"
@@ -140,6 +141,18 @@ int64_t
 ThzRadioMac::AssignStreams(int64_t stream)
 {
     return 0;
+}
+
+bool
+ThzRadioMac::TurnsToPeers() const
+{
+    return true;
+}
+
+bool
+ThzRadioMac::IsLinked(Mac48Address peer) const
+{
+    return true;
 }
 
 void
@@ -444,7 +457,7 @@ ThzRadioMac::CountPending() const
 void
 ThzRadioMac::Steer(Mac48Address peer)
 {
-    if (const Ptr<ThzRadioPhy> phy = GetPeerPhy(peer))
+    if (const Ptr<ThzRadioPhy> phy = GetPeerPhy(peer); phy && TurnsToPeers())
     {
         GetPhy()->Steer(phy);
     }
@@ -453,10 +466,21 @@ ThzRadioMac::Steer(Mac48Address peer)
 Time
 ThzRadioMac::Send(ThzRadioFrame frame)
 {
+    const std::optional<Time> heard = GetPeerState(frame.destination).lastHeard;
+    return Transmit(std::move(frame), !heard || Simulator::Now() > *heard + m_sifs);
+}
+
+Time
+ThzRadioMac::Transmit(ThzRadioFrame frame, bool maySearch)
+{
     Ptr<ThzRadioPhy> peer;
     if (!frame.destination.IsGroup())
     {
         peer = GetPeerPhy(frame.destination);
+        if (maySearch && GetPhy()->IsSearchDue(peer))
+        {
+            frame.training = GetPhy()->Search(peer).first;
+        }
         Steer(frame.destination);
     }
     for (const ThzRadioSubframe& subframe : frame.subframes)
@@ -471,7 +495,7 @@ ThzRadioMac::SendAndWait(ThzRadioFrame frame)
 {
     const Mac48Address peer = frame.destination;
     const Time wait = m_sifs + GetRoundTrip(peer) + m_answerMargin;
-    Time duration = Send(std::move(frame));
+    Time duration = Transmit(std::move(frame), true);
     m_awaited = peer;
     m_exchangeStart = Simulator::Now();
     m_answerTimeout.Cancel();
@@ -516,7 +540,8 @@ void
 ThzRadioMac::Receive(const ThzRadioReception& reception)
 {
     const ThzRadioFrame& frame = reception.frame;
-    const bool ours = frame.destination == GetAddress() && m_device->FindMember(frame.source);
+    const bool ours = frame.destination == GetAddress() && m_device->FindMember(frame.source) &&
+                      IsLinked(frame.source);
     if (!ours)
     {
         NotifyReceived(reception);

@@ -124,7 +124,8 @@ class ThzRadioMac : public Object
     void Steer(Mac48Address peer);
 
     /**
-     * Turn to the frame's destination and send.
+     * Turn to the frame's destination and send. If the PHY's BeamSearch is due, the frame starts
+     * with it and takes that much longer, unless it answers one that has just come.
      * @param frame from CreateFrame() or CreateEmptyFrame()
      * @return its duration
      */
@@ -151,6 +152,22 @@ class ThzRadioMac : public Object
      */
     virtual ThzRadioRate ChooseRate(Mac48Address peer, double sinr);
 
+    /** @return whether Steer() and Send() turn the antenna; by default they do */
+    virtual bool TurnsToPeers() const;
+
+    /**
+     * @param peer a member
+     * @return whether its frames are taken now, and not just overheard; by default they are
+     */
+    virtual bool IsLinked(Mac48Address peer) const;
+
+    /**
+     * Make another access point this station's. The packets that wait in either direction, and what
+     * each end knows of the other's, go over to it in no time.
+     * @param accessPoint a member that is an access point
+     */
+    void MoveTo(Mac48Address accessPoint);
+
     /** A packet has entered the queue. */
     virtual void NotifyQueued();
 
@@ -174,6 +191,12 @@ class ThzRadioMac : public Object
 
     /** Become a device's MAC. */
     void Attach(Ptr<ThzRadioDevice> device);
+
+    /** Send, after a beam search if one is due and allowed. @return the duration */
+    Time Transmit(ThzRadioFrame frame, bool maySearch);
+
+    /** @return what is known of a peer, without its SINR; this MAC forgets it */
+    std::unique_ptr<thz::PeerState> TakePeerState(Mac48Address peer);
 
     /** Take a frame from the PHY. */
     void Receive(const ThzRadioReception& reception);

@@ -62,22 +62,40 @@ ThzRadioPollingMac::IsStar() const
     return true;
 }
 
-Mac48Address
-ThzRadioPollingMac::GetAccessPoint() const
+std::optional<Time>
+ThzRadioPollingMac::Interject()
 {
-    return GetDevice()->GetMembers().front();
+    return std::nullopt;
+}
+
+bool
+ThzRadioPollingMac::Serves(const ThzRadioDevice& member) const
+{
+    return !member.IsAccessPoint();
+}
+
+bool
+ThzRadioPollingMac::MustPoll(const ThzRadioDevice& station) const
+{
+    return GetPhy()->IsSearchDue(station.GetPhy());
+}
+
+ThzRadioFrame
+ThzRadioPollingMac::CreatePoll(Mac48Address station)
+{
+    return CreateFrame(station);
 }
 
 void
 ThzRadioPollingMac::DoInitialize()
 {
-    if (GetAddress() == GetAccessPoint())
+    if (GetDevice()->IsAccessPoint())
     {
         m_next = Simulator::Schedule(GetSifs(), &ThzRadioPollingMac::Poll, this);
     }
     else
     {
-        Steer(GetAccessPoint());
+        Steer(GetDevice()->GetAccessPoint());
     }
     ThzRadioMac::DoInitialize();
 }
@@ -86,12 +104,14 @@ void
 ThzRadioPollingMac::DoDispose()
 {
     m_next.Cancel();
+    m_resting = false;
     ThzRadioMac::DoDispose();
 }
 
 void
 ThzRadioPollingMac::NotifyQueued()
 {
+    m_idlePolls = 0;
     if (m_resting)
     {
         m_resting = false;
@@ -107,30 +127,39 @@ ThzRadioPollingMac::Poll()
     const size_t stations = members.size() - 1;
     m_turns.resize(members.size());
     m_resting = false;
-    Time retry = Time::Max();
-    for (size_t i = 0; i < stations && (m_idlePolls < stations || HasPackets()); ++i)
+    if (const std::optional<Time> taken = Interject())
+    {
+        m_next = Simulator::Schedule(*taken + GetSifs(), &ThzRadioPollingMac::Poll, this);
+        return;
+    }
+    while (m_idlePolls < stations)
     {
         m_station = m_station % stations + 1;
         ++m_idlePolls;
         const Mac48Address station = members[m_station];
+        const Ptr<ThzRadioDevice> device = GetDevice()->FindMember(station);
+        if (device ? !Serves(*device) : GetNPackets(station) == 0)
+        {
+            continue;
+        }
         if (const Time notBefore = m_turns[m_station].notBefore; Simulator::Now() < notBefore)
         {
-            retry = GetNPackets(station) > 0 ? Min(retry, notBefore) : retry;
+            m_retry = GetNPackets(station) > 0 ? Min(m_retry, notBefore) : m_retry;
         }
         else if (!IsHeldBack(station))
         {
-            TakeTurn(station);
+            TakeTurn(station, device && MustPoll(*device));
             return;
         }
     }
-    Rest(retry);
+    Rest();
 }
 
 void
-ThzRadioPollingMac::TakeTurn(Mac48Address station)
+ThzRadioPollingMac::TakeTurn(Mac48Address station, bool mustPoll)
 {
     const Time now = Simulator::Now();
-    if (m_skipIdlePolls && IsSettled(station))
+    if (m_skipIdlePolls && !mustPoll && IsSettled(station))
     {
         // Every station hears each frame, so a round on the air costs the square of their number.
         const size_t stations = m_turns.size() - 1;
@@ -150,15 +179,16 @@ ThzRadioPollingMac::TakeTurn(Mac48Address station)
         m_nextRefresh = now + m_idleInterval * static_cast<int64_t>(stations * stations);
     }
     NS_LOG_LOGIC(GetAddress() << " polls " << station);
-    ThzRadioFrame frame = CreateFrame(station);
+    ThzRadioFrame frame = CreatePoll(station);
     frame.type = POLL;
     NoteTraffic(frame);
-    m_pollStart = now;
-    SendAndWait(std::move(frame));
+    m_pollWasEmpty = frame.subframes.empty();
+    const Time plain = GetPhy()->GetDuration(frame);
+    m_pollStart = now + SendAndWait(std::move(frame)) - plain;
 }
 
 void
-ThzRadioPollingMac::Rest(Time latest)
+ThzRadioPollingMac::Rest()
 {
     const Time now = Simulator::Now();
     Time rest = Min(m_idleInterval, Max(now - m_lastPacket, GetSifs() + TimeStep(1)));
@@ -166,7 +196,7 @@ ThzRadioPollingMac::Rest(Time latest)
     {
         rest = rest * m_random->GetValue(0.5, 1);
     }
-    rest = Min(rest, latest - now);
+    rest = Min(rest, Max(std::exchange(m_retry, Time::Max()), now) - now);
     NS_LOG_LOGIC(GetAddress() << " rests for " << rest.As(Time::US));
     m_resting = true;
     m_idlePolls = 0;
@@ -192,7 +222,7 @@ ThzRadioPollingMac::NotifyReceived(const ThzRadioReception& reception)
         return;
     }
     NoteTraffic(frame);
-    if (frame.type == POLL && frame.source == GetAccessPoint() && m_next.IsExpired())
+    if (frame.type == POLL && frame.source == GetDevice()->GetAccessPoint() && m_next.IsExpired())
     {
         m_next = Simulator::Schedule(GetSifs(), &ThzRadioPollingMac::Reply, this);
     }
@@ -201,7 +231,12 @@ ThzRadioPollingMac::NotifyReceived(const ThzRadioReception& reception)
 void
 ThzRadioPollingMac::Reply()
 {
-    ThzRadioFrame frame = CreateFrame(GetAccessPoint());
+    const Mac48Address accessPoint = GetDevice()->GetAccessPoint();
+    if (!IsLinked(accessPoint))
+    {
+        return;
+    }
+    ThzRadioFrame frame = CreateFrame(accessPoint);
     frame.type = REPLY;
     Send(std::move(frame));
 }
@@ -215,9 +250,11 @@ ThzRadioPollingMac::NotifyExchangeEnd(bool answered)
     {
         const Time now = Simulator::Now();
         const Time exchange = now - m_pollStart + GetPhy()->GetDuration(ThzRadioFrame());
-        const Time wait = exchange * m_random->GetValue(0, 1 << std::min(turn.misses, 4U));
-        NS_LOG_INFO(GetAddress() << " leaves " << GetDevice()->GetMembers()[m_station]
-                                 << " out for " << wait.As(Time::US));
+        const Mac48Address station = GetDevice()->GetMembers()[m_station];
+        const Time wait = m_pollWasEmpty && IsSilent(station)
+                              ? m_idleInterval * m_random->GetValue(0.5, 1)
+                              : exchange * m_random->GetValue(0, 1 << std::min(turn.misses, 4U));
+        NS_LOG_INFO(GetAddress() << " leaves " << station << " out for " << wait.As(Time::US));
         turn.notBefore = now + wait;
         m_missed = true;
     }

@@ -45,6 +45,28 @@ class ThzRadioPollingMac : public ThzRadioMac
     void NotifyReceived(const ThzRadioReception& reception) override;
     void NotifyExchangeEnd(bool answered) override;
 
+    /** The access point is between turns, and may send something else. @return the time that takes
+     */
+    virtual std::optional<Time> Interject();
+
+    /**
+     * @param member a member
+     * @return whether this access point gives it turns; by default, if it is a station
+     */
+    virtual bool Serves(const ThzRadioDevice& member) const;
+
+    /**
+     * @param station a station whose turn it is
+     * @return whether to poll it even with no packet; by default, if a beam search is due
+     */
+    virtual bool MustPoll(const ThzRadioDevice& station) const;
+
+    /**
+     * @param station a station whose turn it is
+     * @return the frame for it; by default CreateFrame()
+     */
+    virtual ThzRadioFrame CreatePoll(Mac48Address station);
+
   private:
     /** What the access point keeps for each station. */
     struct Turn
@@ -59,19 +81,16 @@ class ThzRadioPollingMac : public ThzRadioMac
     void Poll();
 
     /** Poll a station, or if that would change nothing let the time of it pass. */
-    void TakeTurn(Mac48Address station);
+    void TakeTurn(Mac48Address station, bool mustPoll);
 
-    /** Poll again after a rest, or earlier at a time. */
-    void Rest(Time latest);
+    /** Poll again after a rest. */
+    void Rest();
 
     /** Note whether a frame has packets. */
     void NoteTraffic(const ThzRadioFrame& frame);
 
     /** Answer a poll. */
     void Reply();
-
-    /** @return the access point's address */
-    Mac48Address GetAccessPoint() const;
 
     Time m_idleInterval;        //!< the longest rest
     bool m_skipIdlePolls{true}; //!< whether most idle turns stay off the air
@@ -80,13 +99,15 @@ class ThzRadioPollingMac : public ThzRadioMac
     std::vector<Turn> m_turns;           //!< by index among the members
     Time m_lastPacket;                   //!< when a frame last had one
     size_t m_station{0};                 //!< the index of the member last polled
-    Time m_pollStart;                    //!< when that was
+    Time m_pollStart;                    //!< when that was, less any beam search
+    bool m_pollWasEmpty{false};          //!< whether it had no packet
     size_t m_idlePolls{0};               //!< in a row, since a packet came or the last rest
-    size_t m_refreshed{0}; //!< the index of the member whose idle turn was last on the air
-    Time m_nextRefresh;    //!< from when the next member's is
-    bool m_missed{false};  //!< an answer was, since the last rest
-    bool m_resting{false}; //!< whether m_next ends a rest
-    EventId m_next;        //!< the pending Poll() or Reply()
+    size_t m_refreshed{0};     //!< the index of the member whose idle turn was last on the air
+    Time m_nextRefresh;        //!< from when the next member's is
+    Time m_retry{Time::Max()}; //!< when a station that was left out with packets is next due
+    bool m_missed{false};      //!< an answer was, since the last rest
+    bool m_resting{false};     //!< whether m_next ends a rest
+    EventId m_next;            //!< the pending Poll() or Reply()
 };
 
 } // namespace ns3

@@ -50,7 +50,8 @@ operator<<(std::ostream& stream, ThzRadioDropReason reason)
                                "too large",
                                "unknown peer",
                                "queue full",
-                               "retry limit"};
+                               "retry limit",
+                               "no energy"};
     return stream << NAMES.at(static_cast<size_t>(reason));
 }
 

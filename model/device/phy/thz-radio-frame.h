@@ -4,6 +4,7 @@
 #define THZ_RADIO_FRAME_H
 
 #include "ns3/mac48-address.h"
+#include "ns3/nstime.h"
 #include "ns3/packet.h"
 #include "ns3/thz-radio-rate.h"
 
@@ -55,6 +56,7 @@ struct ThzRadioFrame
     std::bitset<WINDOW> received; //!< bit i: the source has the number expected + i
 
     double reportedSnr{0}; //!< what reportedSinr would have been with no interference, or 0
+    Time training{};       //!< of the beam search that goes before the preamble
 
     /** @return the code blocks of the header */
     uint32_t GetHeaderBlocks() const;
@@ -95,9 +97,10 @@ enum class ThzRadioDropReason : uint8_t
     HEADER_ERROR,  //!< PHY: the frame's header was decoded wrongly
     PAYLOAD_ERROR, //!< PHY: one of the packet's code blocks was decoded wrongly
     TOO_LARGE,     //!< device: over the MTU
-    UNKNOWN_PEER,  //!< device: no other member of the network has the address
+    UNKNOWN_PEER,  //!< device: no member that it serves has the address, or bridges to it
     QUEUE_FULL,    //!< device: no room in the queue
     RETRY_LIMIT,   //!< device: every attempt failed
+    NO_ENERGY,     //!< nano PHY: the receiver could not pay for the frame
 };
 
 /**

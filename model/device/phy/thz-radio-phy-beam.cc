@@ -7,10 +7,14 @@
 #include "core/message.h"
 #include "device/phy/receiver.h"
 
+#include "ns3/boolean.h"
 #include "ns3/log.h"
 #include "ns3/mobility-model.h"
 #include "ns3/simulator.h"
 #include "ns3/thz-antenna-model.h"
+#include "ns3/thz-array-antenna-model.h"
+
+#include <algorithm>
 
 namespace ns3
 {
@@ -28,11 +32,23 @@ ThzRadioPhy::Steer(Ptr<ThzRadioPhy> peer)
 {
     RequireLink(peer);
     m_target = peer;
-    if (IsSteerable() && Simulator::Now() >= m_beams[PeekPointer(peer)].due)
+    if (IsSteerable() && !m_search && !peer->m_search &&
+        Simulator::Now() >= m_beams[PeekPointer(peer)].due)
     {
         Train(peer);
     }
     Aim();
+}
+
+void
+ThzRadioPhy::Turn(const Vector& direction)
+{
+    m_target = nullptr;
+    m_direction.reset();
+    if (IsSteerable())
+    {
+        m_directional->SetDirection(direction);
+    }
 }
 
 void
@@ -83,21 +99,27 @@ ThzRadioPhy::Train(Ptr<ThzRadioPhy> peer)
                                                 : "the straight line"));
 
     const Time due = Simulator::Now() + m_trainingInterval;
-    SetBeam(*peer, points[1] - points.front(), due);
+    double length = 0;
+    for (size_t i = 1; i < points.size(); ++i)
+    {
+        length += CalculateDistance(points[i - 1], points[i]);
+    }
+    SetBeam(*peer, points[1] - points.front(), length, due);
     if (IsSteerable() && peer->m_steering == m_steering)
     {
-        peer->SetBeam(*this, points[points.size() - 2] - points.back(), due);
+        peer->SetBeam(*this, points[points.size() - 2] - points.back(), length, due);
     }
 }
 
 void
-ThzRadioPhy::SetBeam(const ThzRadioPhy& peer, const Vector& direction, Time due)
+ThzRadioPhy::SetBeam(const ThzRadioPhy& peer, const Vector& direction, double length, Time due)
 {
     Beam& beam = m_beams[&peer];
     beam.due = due;
     if (direction.GetLength() > 1e-12)
     {
-        beam.direction = direction;
+        beam.direction = thz::ToVector(std::max(length, 1e-9) * thz::Unit(thz::ToVec3(direction)));
+        beam.origin = m_mobility->GetPosition();
     }
     if (PeekPointer(m_target) == &peer)
     {
@@ -112,7 +134,14 @@ ThzRadioPhy::Aim()
         IsSteerable() && m_target ? m_beams[PeekPointer(m_target)].direction : std::nullopt;
     if (direction && !(m_direction && thz::ToVec3(*direction) == thz::ToVec3(*m_direction)))
     {
-        m_directional->SetDirection(*direction);
+        // An array that focuses needs the point at which the unfolded path ends.
+        BooleanValue focuses;
+        if (DynamicCast<ThzArrayAntennaModel>(m_directional))
+        {
+            m_directional->GetAttribute("Focus", focuses);
+        }
+        focuses ? m_directional->PointAt(m_beams[PeekPointer(m_target)].origin + *direction)
+                : m_directional->SetDirection(*direction);
     }
     m_direction = direction;
 }

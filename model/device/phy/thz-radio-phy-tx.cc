@@ -92,7 +92,7 @@ ThzRadioPhy::GetDuration(const ThzRadioFrame& frame) const
     const double payload = frame.rate.GetBlocks(frame.GetPayloadSize());
     const double blocks = frame.GetHeaderBlocks() + payload / frame.rate.GetBitsPerChip();
     const double chips = m_preambleChips + blocks * ThzRadioRate::BLOCK_BITS;
-    return TimeStep(std::llround(chips * GetTicksPerChip()));
+    return frame.training + TimeStep(std::llround(chips * GetTicksPerChip()));
 }
 
 bool
@@ -123,8 +123,9 @@ ThzRadioPhy::Send(ThzRadioFrame frame, Ptr<ThzRadioPhy> peer)
     signal->txPhy = this;
     signal->txAntenna = m_loss ? nullptr : m_antenna;
     const double chip = GetTicksPerChip();
+    const double headerStart = frame.training.GetTimeStep() + m_preambleChips * chip;
     signal->transmission = std::make_shared<const thz::Transmission>(
-        thz::Transmission{std::move(frame), m_rx->channel, m_preambleChips * chip, chip});
+        thz::Transmission{std::move(frame), m_rx->channel, headerStart, chip});
 
     NS_LOG_LOGIC(signal->transmission->frame << " starts, and takes "
                                              << signal->duration.As(Time::US));

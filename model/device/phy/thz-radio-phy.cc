@@ -165,6 +165,12 @@ ThzRadioPhy::GetTypeId()
                           PointerValue(),
                           MakePointerAccessor(&Self::GetNoiseModel),
                           MakePointerChecker<ThzNoiseModel>())
+            .AddAttribute("Antenna",
+                          "The antenna.",
+                          TypeId::ATTR_GET,
+                          PointerValue(),
+                          MakePointerAccessor(&Self::GetAntennaModel),
+                          MakePointerChecker<AntennaModel>())
             .AddAttribute("PreambleChips",
                           "The length of the preamble in chips: 3328 is short and 5120 long.",
                           UintegerValue(3328),
@@ -205,6 +211,16 @@ ThzRadioPhy::GetTypeId()
                           TimeValue(MilliSeconds(10)),
                           MakeTimeAccessor(&Self::m_trainingInterval),
                           MakeTimeChecker(Seconds(0)))
+            .AddAttribute("BeamSearch",
+                          "The strategy that trains the beams, in time on the air. By default "
+                          "there is none, and training is ideal.",
+                          PointerValue(),
+                          MakePointerAccessor(&Self::m_search),
+                          MakePointerChecker<ThzBeamSearch>())
+            .AddTraceSource("Search",
+                            "The strategy BeamSearch has chosen the beams of a link.",
+                            MakeTraceSourceAccessor(&Self::m_searchTrace),
+                            "ns3::ThzRadioPhy::SearchTracedCallback")
             .AddTraceSource("Tx",
                             "A frame starts, with its rate, duration and power spectrum.",
                             MakeTraceSourceAccessor(&Self::m_txTrace),

@@ -6,6 +6,7 @@
 #include "ns3/event-id.h"
 #include "ns3/spectrum-phy.h"
 #include "ns3/spectrum-value.h"
+#include "ns3/thz-beam-search.h"
 #include "ns3/thz-radio-frame.h"
 #include "ns3/traced-callback.h"
 #include "ns3/vector.h"
@@ -13,6 +14,7 @@
 #include <map>
 #include <memory>
 #include <optional>
+#include <utility>
 
 namespace ns3
 {
@@ -116,7 +118,7 @@ class ThzRadioPhy : public SpectrumPhy
 
     /**
      * @param frame a frame
-     * @return the time that its preamble, header and payload take
+     * @return the time that its training, preamble, header and payload take
      */
     Time GetDuration(const ThzRadioFrame& frame) const;
 
@@ -139,8 +141,9 @@ class ThzRadioPhy : public SpectrumPhy
     bool IsSteerable() const;
 
     /**
-     * Turn the antenna to where it was last trained for a peer, after training if that is due. A
-     * signal that has begun to arrive, here or elsewhere, keeps the gain that it had.
+     * Turn the antenna to where it was last trained for a peer, after ideal training if that is due
+     * and there is no BeamSearch. A signal that has begun to arrive, here or elsewhere, keeps the
+     * gain that it had.
      * @param peer a radio on the same channel
      */
     void Steer(Ptr<ThzRadioPhy> peer);
@@ -150,6 +153,26 @@ class ThzRadioPhy : public SpectrumPhy
      * @param peer a radio on the same channel
      */
     void Train(Ptr<ThzRadioPhy> peer);
+
+    /**
+     * Find both ends' beams now with the strategy BeamSearch, or ideally if there is none. The
+     * caller spends the time, as the training of its next frame; ThzRadioMac does so by itself.
+     * @param peer a radio on the same channel, which must have the terahertz loss model
+     * @return the time that the probes take, and the linear SNR that they measured with those beams
+     */
+    std::pair<Time, double> Search(Ptr<ThzRadioPhy> peer);
+
+    /**
+     * @param peer a radio on the same channel
+     * @return whether there is a BeamSearch, and the link's beams are due to be trained
+     */
+    bool IsSearchDue(Ptr<ThzRadioPhy> peer);
+
+    /** @return the attribute BeamSearch; null for ideal training */
+    Ptr<ThzBeamSearch> GetBeamSearch() const;
+
+    /** @param direction where to turn a steerable antenna, until the next Steer() */
+    void Turn(const Vector& direction);
 
     /**
      * Have the next Steer() to a peer train at once, though at most ten times in TrainingInterval.
@@ -193,6 +216,18 @@ class ThzRadioPhy : public SpectrumPhy
      */
     typedef void (*SinrTracedCallback)(Ptr<const Packet> packet, const SpectrumValue& sinr);
 
+    /**
+     * Signature of the Search trace.
+     * @param peer the other end
+     * @param probes the number sent
+     * @param duration their time on the air
+     * @param beams what was chosen
+     */
+    typedef void (*SearchTracedCallback)(Mac48Address peer,
+                                         uint64_t probes,
+                                         Time duration,
+                                         const ThzBeamPair& beams);
+
   protected:
     void DoDispose() override;
 
@@ -202,7 +237,8 @@ class ThzRadioPhy : public SpectrumPhy
     /** The way to one peer. */
     struct Beam
     {
-        std::optional<Vector> direction; //!< as last trained
+        std::optional<Vector> direction; //!< as last trained, and as long as the path
+        Vector origin;                   //!< where this radio was then
         Time due;                        //!< when to train again
         Time nextRequest;                //!< from when RequestTraining() acts again
     };
@@ -274,8 +310,14 @@ class ThzRadioPhy : public SpectrumPhy
     /** Throw ThzError unless this radio and a peer can have a link. */
     void RequireLink(Ptr<const ThzRadioPhy> peer) const;
 
-    /** Keep the direction that leads to a peer, until a time. */
-    void SetBeam(const ThzRadioPhy& peer, const Vector& direction, Time due);
+    /** @return a sounder for the link to a peer, as it is now */
+    ThzBeamSounder CreateSounder(ThzRadioPhy& peer);
+
+    /** @return this end for a sounder, at a frequency in Hz */
+    ThzBeamSounder::End GetSounderEnd(double frequency);
+
+    /** Keep the direction and length of the path to a peer, until a time. */
+    void SetBeam(const ThzRadioPhy& peer, const Vector& direction, double length, Time due);
 
     /** Turn the antenna to the target, as last trained. */
     void Aim();
@@ -292,6 +334,7 @@ class ThzRadioPhy : public SpectrumPhy
     double m_ccaThreshold{0};                 //!< dB
     Steering m_steering{STEERING_BEST_PATH};  //!< where Steer() turns
     Time m_trainingInterval;                  //!< between searches for the best path
+    Ptr<ThzBeamSearch> m_search;              //!< null trains ideally
 
     Ptr<NetDevice> m_device;                     //!< the owner
     Mac48Address m_address;                      //!< the owner's address
@@ -311,13 +354,16 @@ class ThzRadioPhy : public SpectrumPhy
     std::map<const ThzRadioPhy*, Beam> m_beams; //!< by peer
     Ptr<ThzRadioPhy> m_target;                  //!< the peer that the antenna faces
     std::optional<Vector> m_direction;          //!< what the antenna was last told
+    std::pair<uint64_t, double> m_widthKey; //!< the antenna's revision and the frequency of m_width
+    double m_width{0};                      //!< of the beam, in radians
 
     Callback<void, const ThzRadioReception&> m_receive; //!< takes the frames
     Callback<void> m_busy;                              //!< hears of the signals
 
-    TracedCallback<const ThzRadioFrame&, Time, const SpectrumValue&> m_txTrace; //!< Tx
-    TracedCallback<Ptr<const Packet>, const SpectrumValue&> m_sinrTrace;        //!< Sinr
-    TracedCallback<Ptr<const Packet>, ThzRadioDropReason> m_dropTrace;          //!< RxDrop
+    TracedCallback<const ThzRadioFrame&, Time, const SpectrumValue&> m_txTrace;     //!< Tx
+    TracedCallback<Ptr<const Packet>, const SpectrumValue&> m_sinrTrace;            //!< Sinr
+    TracedCallback<Ptr<const Packet>, ThzRadioDropReason> m_dropTrace;              //!< RxDrop
+    TracedCallback<Mac48Address, uint64_t, Time, const ThzBeamPair&> m_searchTrace; //!< Search
 };
 
 } // namespace ns3
