@@ -81,6 +81,26 @@ for mac in ExampleTdma RadioPolling RadioContention; do
 done
 expect_picture custom-mac.png
 
+thz-beam-search --points=3 --duration=0.1 >beams.csv
+for speed in 0 5; do
+    best=$(cell "^Exhaustive,$speed,5\." goodput_gbps beams.csv)
+    holds "$best > $(cell "^Exhaustive,$speed,1," goodput_gbps beams.csv) + 5" "a narrow beam takes too long to find"
+    holds "$best > $(cell "^Exhaustive,$speed,32," goodput_gbps beams.csv) + 5" "a wide beam is too weak"
+done
+expect_picture beam-search.png
+
+thz-handover --accessPoints=3 --users=2 --people=60 --duration=3 >outage.csv
+holds "$(cell '^3,' outage_percent outage.csv) < $(cell '^1,' outage_percent outage.csv)" "more access points, less outage"
+holds "$(cell '^3,' handovers outage.csv) > 0 && $(cell '^1,' handovers outage.csv) == 0" "handovers"
+expect_near "$(cell '^3,' received_mbps outage.csv)" 1 0.05 "the streams cross them"
+expect_picture handover.png
+
+thz-nano-network --sensors=300 --packets=3 >sensors.csv
+holds "$(cell '^3e-05,0.0004875,' delivered_share sensors.csv) > 0.95" "sensors that wait get through"
+holds "$(cell '^0,0.0004875,' delivered_share sensors.csv) < 0.8" "those that send at once collide"
+expect_near "$(cell '^3e-05,0.0008625,' delivered_share sensors.csv)" 0 0 "0.9 mm of skin"
+expect_picture nano-network.png
+
 # The built-in table is what the tool prints: its first points need few blocks.
 thz-error-curves --rate=QPSK-14/15 --blocks=2000 >curve.csv
 table=$source_dir/data/radio/error-curves.csv

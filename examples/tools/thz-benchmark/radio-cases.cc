@@ -14,6 +14,7 @@
 #include "ns3/simulator.h"
 #include "ns3/spectrum-helper.h"
 #include "ns3/thz-channel-helper.h"
+#include "ns3/thz-nano-helper.h"
 #include "ns3/thz-noise.h"
 #include "ns3/thz-radio-helper.h"
 #include "ns3/uinteger.h"
@@ -300,8 +301,41 @@ Poll()
     Report("idle polling, 100 stations", RunIdle(100) / RunIdle(10), "x 10 stations", "<= 15");
 }
 
+/** Time nano nodes in a square of 1 cm in air, which all send at the same moments. */
+void
+SendPulses()
+{
+    const uint32_t side = IsQuick() ? 4 : 32;
+    for (const bool broadcast : {false, true})
+    {
+        std::vector<Vector> places;
+        for (uint32_t i = 0; i < side * side; ++i)
+        {
+            const uint32_t row = i / side;
+            places.emplace_back(0.01 * (i % side) / side, 0.01 * row / side, 0);
+        }
+        const NetDeviceContainer devices =
+            ThzNanoHelper().Install(CreateNodes(places), ThzChannelHelper().Create());
+        for (uint32_t i = 0; i < (broadcast ? 1 : 10) * devices.GetN(); ++i)
+        {
+            const Ptr<NetDevice> from = devices.Get(i % devices.GetN());
+            const Address to = broadcast ? from->GetBroadcast()
+                                         : devices.Get((i + 1) % devices.GetN())->GetAddress();
+            from->Send(Create<Packet>(30), to, 0x88b5);
+        }
+        Report(thz::Text(devices.GetN(),
+                         " nano nodes, ",
+                         broadcast ? "one broadcast" : "ten packets",
+                         " each"),
+               TimeRun(1e-3),
+               "s",
+               broadcast ? "<= 6" : "<= 60");
+    }
+}
+
 const bool g_addedRadio = AddCases("radio", CompareWithAloha);
 const bool g_addedPolling = AddCases("polling", Poll);
+const bool g_addedNano = AddCases("nano", SendPulses);
 const bool g_addedNetwork = AddCases("network", Grow);
 
 } // namespace
