@@ -2,7 +2,9 @@
 
 #include "helper/coverage-map.h"
 
+#include "channel/access.h"
 #include "core/message.h"
+#include "device/phy/diffuse-fading.h"
 #include "geometry/geometry.h"
 #include "helper/ground.h"
 
@@ -119,6 +121,7 @@ class CoverageMap::Worker
         MapCell cell;
         size_t server = 0;
         std::vector<Ptr<SpectrumValue>> gains;
+        DiffuseShares shares; // of the server's gains
         for (size_t i = 0; i < points.size(); ++i)
         {
             gains.push_back(GetGain(i, position, i));
@@ -127,6 +130,7 @@ class CoverageMap::Worker
             {
                 cell.power = power;
                 cell.server = server = i;
+                shares = ChannelAccess::GetPropagation(*m_setup.model).GetDiffuseShares();
             }
         }
 
@@ -150,6 +154,7 @@ class CoverageMap::Worker
         cell.sinr = budget.snr;
         cell.capacity = budget.capacity;
         cell.flatCapacity = budget.flatCapacity;
+        PayForFading(shares, *budget.bandSnr);
         cell.radioRate = ThzGetAchievableRate(*budget.bandSnr);
         return cell;
     }

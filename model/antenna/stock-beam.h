@@ -31,9 +31,21 @@ class StockBeam
      */
     void GetMissedGain(const Vec3* directions, int side, std::array<double, 2>* missed) const;
 
-  private:
     using Bearing = std::array<double, 2>; //!< azimuth and elevation, rad
 
+    /** @return the beam's middle */
+    const Bearing& GetCentre() const
+    {
+        return m_centre;
+    }
+
+    /** @return the angles from there to 1/e of its gain */
+    const Bearing& GetWidths() const
+    {
+        return m_width;
+    }
+
+  private:
     Bearing m_centre{};      //!< of the beam
     Bearing m_width{PI, PI}; //!< from there to 1/e of its gain
     double m_peak{0};        //!< its linear gain

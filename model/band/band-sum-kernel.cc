@@ -95,7 +95,11 @@ GetResolution(const SpanResponse& response)
 } // namespace
 
 void
-BandSum::Add(const ThzMedium& medium, Span& span, const SpanResponse& response, double* gain)
+BandSum::Add(const ThzMedium& medium,
+             Span& span,
+             const SpanResponse& response,
+             double* gain,
+             double* coherent)
 {
     if (response.fields.empty() && response.taps.empty())
     {
@@ -112,6 +116,10 @@ BandSum::Add(const ThzMedium& medium, Span& span, const SpanResponse& response, 
                     response.fields.data() + segment.first,
                     segment.count,
                     &segment == &response.segments.back());
+        }
+        if (coherent)
+        {
+            AddTo(coherent);
         }
         for (const DiffuseTap& tap : response.taps)
         {
@@ -165,6 +173,26 @@ BandSum::AddTo(double* gain) const
     {
         gain[band[i]] = Min(1, gain[band[i]] + m_subBands->weight[i] * m_power[i]);
     }
+}
+
+DiffuseShares
+GetDiffuseShares(const std::vector<double>& gain, const std::vector<double>& coherent)
+{
+    constexpr double LEAST_SHARE = 1e-3; // which costs an equaliser 0.004 dB
+    if (std::equal(coherent.begin(), coherent.end(), gain.begin(), [](double part, double whole) {
+            return part >= (1 - LEAST_SHARE) * whole;
+        }))
+    {
+        return nullptr;
+    }
+    auto shares = std::make_shared<std::vector<float>>(gain.size());
+    std::transform(
+        coherent.begin(),
+        coherent.end(),
+        gain.begin(),
+        shares->begin(),
+        [](double part, double whole) { return Min(1, Max(0, 1 - part / (whole + 1e-300))); });
+    return shares;
 }
 
 THZ_VECTORIZED void

@@ -3,6 +3,7 @@
 #ifndef THZ_BAND_BAND_SUM_H
 #define THZ_BAND_BAND_SUM_H
 
+#include "band/diffuse-shares.h"
 #include "band/field-fit.h"
 
 namespace ns3::thz
@@ -13,8 +14,15 @@ namespace ns3::thz
 class BandSum
 {
   public:
-    /** Add a span's share to the gain of each band. */
-    void Add(const ThzMedium& medium, Span& span, const SpanResponse& response, double* gain);
+    /**
+     * Add a span's share to the gain of each band.
+     * @param coherent gets the same without the diffuse power, unless it is null
+     */
+    void Add(const ThzMedium& medium,
+             Span& span,
+             const SpanResponse& response,
+             double* gain,
+             double* coherent);
 
   private:
     /**
@@ -33,6 +41,10 @@ class BandSum
     std::vector<double> m_power;         //!< for each sub-band
     CoherentSumMemory m_memory;          //!< for SumCoherently()
 };
+
+/** @return the diffuse shares, from the gains with and without diffuse power */
+DiffuseShares GetDiffuseShares(const std::vector<double>& gain,
+                               const std::vector<double>& coherent);
 
 /** Multiply values by gains and by a common factor. */
 void ApplyGains(const double* gain, double factor, size_t count, double* values);

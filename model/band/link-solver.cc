@@ -13,7 +13,7 @@ namespace ns3::thz
 NS_LOG_COMPONENT_DEFINE("ThzLinkSolver");
 
 LinkSolver::LinkSolver(const Options& options, const Geometry* geometry)
-    : m_diffuse(DiffuseIntegral::Create(options))
+    : m_diffuse(options, geometry)
 {
     if (geometry)
     {
@@ -22,11 +22,14 @@ LinkSolver::LinkSolver(const Options& options, const Geometry* geometry)
     }
 }
 
-void
+DiffuseShares
 LinkSolver::GetBandGains(const Link& link, BandPlan& plan, std::vector<double>& gain)
 {
     gain.clear();
     gain.resize(plan.bandCount); // unlike assign(), this is a memset
+    m_coherent.clear();
+    m_coherent.resize(
+        link.geometry && link.options.scattering != Options::NO_SCATTERING ? plan.bandCount : 0);
 
     m_fading.Clear();
     m_response.taps.clear();
@@ -37,7 +40,7 @@ LinkSolver::GetBandGains(const Link& link, BandPlan& plan, std::vector<double>& 
         if (link.options.diffraction || &span == plan.spans.data())
         {
             scatters =
-                m_diffuse->Begin(link, FindPaths(link, span.fieldCarriers, span.profile.greatest));
+                m_diffuse.Begin(link, FindPaths(link, span.fieldCarriers, span.profile.greatest));
         }
 
         // x medium, surfaces and antennas -> a field for each path, and the diffuse power
@@ -52,12 +55,17 @@ LinkSolver::GetBandGains(const Link& link, BandPlan& plan, std::vector<double>& 
             Sample(link, span.range, carriers, fields);
         };
         FitFields(link, span, m_fields, std::cref(resample), m_response);
-        m_sum.Add(link.medium, span, m_response, gain.data());
+        m_sum.Add(link.medium,
+                  span,
+                  m_response,
+                  gain.data(),
+                  m_coherent.empty() ? nullptr : m_coherent.data());
         NS_LOG_DEBUG(FormatFrequency(span.range.Centre())
                      << ": " << m_response.fields.size() << " fields in "
                      << m_response.segments.size() << " segments, and " << m_response.taps.size()
                      << " diffuse taps");
     }
+    return GetDiffuseShares(gain, m_coherent);
 }
 
 const PathSet&
@@ -96,16 +104,16 @@ LinkSolver::Scatter(const Link& link, const Span& span)
     if (link.options.fading)
     {
         // Fading rays must not come and go with the power beside them
-        m_diffuse->Integrate(link, span.diffuseCarriers, span.profile.least, std::nullopt);
-        m_fading.Draw(link, *m_diffuse);
+        m_diffuse.Integrate(link, span.diffuseCarriers, span.profile.least, std::nullopt);
+        m_fading.Draw(link, m_diffuse);
         m_fading.AddRays(link, span.range, span.fieldCarriers, m_fields);
         return;
     }
-    m_diffuse->Integrate(link,
-                         span.diffuseCarriers,
-                         span.profile.least,
-                         GetStrongestPower(link, span, m_fields));
-    m_diffuse->GetDiffuseTaps(span.profile.greatest, m_response.taps);
+    m_diffuse.Integrate(link,
+                        span.diffuseCarriers,
+                        span.profile.least,
+                        GetStrongestPower(link, span, m_fields));
+    m_diffuse.GetDiffuseTaps(span.profile.greatest, m_response.taps);
     for (DiffuseTap& tap : m_response.taps)
     {
         tap.length = link.GetLossLength(tap.length);
@@ -154,14 +162,14 @@ LinkSolver::GetTransferFunction(const Link& link,
         const PathSet& paths = FindPaths(link,
                                          Carriers(link.medium, span.At(GetFieldNodes())),
                                          *std::max_element(k.begin() + first, k.begin() + end));
-        if (link.options.fading && m_diffuse->Begin(link, paths))
+        if (link.options.fading && m_diffuse.Begin(link, paths))
         {
             const double least = *std::min_element(k.begin() + first, k.begin() + end);
-            m_diffuse->Integrate(link,
-                                 Carriers(link.medium, span.At(DIFFUSE_X)),
-                                 least,
-                                 std::nullopt);
-            m_fading.Draw(link, *m_diffuse);
+            m_diffuse.Integrate(link,
+                                Carriers(link.medium, span.At(DIFFUSE_X)),
+                                least,
+                                std::nullopt);
+            m_fading.Draw(link, m_diffuse);
         }
         for (; first < end; first = std::min(end, first + LANES))
         {

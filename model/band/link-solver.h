@@ -29,8 +29,11 @@ class LinkSolver
      */
     const PathSet& FindPaths(const Link& link, const Carriers& carriers, double absorption);
 
-    /** @param gain is overwritten with received over sent power in each of the plan's bands */
-    void GetBandGains(const Link& link, BandPlan& plan, std::vector<double>& gain);
+    /**
+     * @param gain is overwritten with received over sent power in each of the plan's bands
+     * @return the shares of it that fade
+     */
+    DiffuseShares GetBandGains(const Link& link, BandPlan& plan, std::vector<double>& gain);
 
     /** See ThzSpectrumPropagationLossModel::GetTransferFunction(). */
     std::vector<Complex> GetTransferFunction(const Link& link,
@@ -44,10 +47,10 @@ class LinkSolver
         return m_pathSet;
     }
 
-    /** @return the integral for the diffuse power of links in this scene */
-    DiffuseIntegral& GetDiffuse()
+    /** @return what finds the diffuse power of links in this scene */
+    DiffusePower& GetDiffuse()
     {
-        return *m_diffuse;
+        return m_diffuse;
     }
 
   private:
@@ -60,14 +63,15 @@ class LinkSolver
                 const Carriers& carriers,
                 std::vector<PathField>& fields) const;
 
-    std::optional<ImageMethod> m_search;        //!< finds the paths; none in open space
-    std::optional<BendSearch> m_bends;          //!< finds those over edges and smooth bodies
-    std::unique_ptr<DiffuseIntegral> m_diffuse; //!< finds the diffuse power
-    Fading m_fading;                            //!< its random rays
-    BandSum m_sum;                              //!< sums into bands
-    PathSet m_pathSet;                          //!< of the link in hand
-    std::vector<PathField> m_fields;            //!< of the span in hand
-    SpanResponse m_response;                    //!< likewise
+    std::optional<ImageMethod> m_search; //!< finds the paths; none in open space
+    std::optional<BendSearch> m_bends;   //!< finds those over edges and smooth bodies
+    DiffusePower m_diffuse;              //!< finds the diffuse power
+    Fading m_fading;                     //!< its random rays
+    BandSum m_sum;                       //!< sums into bands
+    PathSet m_pathSet;                   //!< of the link in hand
+    std::vector<PathField> m_fields;     //!< of the span in hand
+    SpanResponse m_response;             //!< likewise
+    std::vector<double> m_coherent;      //!< the link's gains without its diffuse power
 };
 
 } // namespace ns3::thz

@@ -56,7 +56,7 @@ LinkCache::Entry::IsInPlace(const Query& query) const
 }
 
 const std::vector<double>*
-LinkCache::Find(const Key& key, const Query& query)
+LinkCache::Find(const Key& key, const Query& query, DiffuseShares& shares)
 {
     const auto found = m_index.find(key);
     if (found == m_index.end())
@@ -75,6 +75,7 @@ LinkCache::Find(const Key& key, const Query& query)
         if (entry->bands == query.bands && entry->screens == query.screens && isSame(0) &&
             isSame(1))
         {
+            shares = entry->shares;
             return &entry->gain;
         }
     }
@@ -90,6 +91,7 @@ LinkCache::Weigh(Slot& slot)
     for (const Entry& entry : slot.entries)
     {
         bytes += entry.gain.capacity() * sizeof(double) + BLOCK_OVERHEAD;
+        bytes += entry.shares ? entry.shares->size() * sizeof(float) + 5 * BLOCK_OVERHEAD : 0;
         for (const auto& stock : entry.stock)
         {
             bytes += stock ? stock->GetBytes() + 3 * BLOCK_OVERHEAD : 0;
@@ -104,9 +106,10 @@ LinkCache::Store(const Key& key,
                  const Query& query,
                  const PathSet& pathSet,
                  std::vector<double>& gain,
+                 const DiffuseShares& shares,
                  size_t limit)
 {
-    Entry entry{{*query.ends[0], *query.ends[1]}, query.bands, query.screens, {}, {}};
+    Entry entry{{*query.ends[0], *query.ends[1]}, query.bands, query.screens, {}, {}, shares};
     for (int side = 0; side < 2; ++side)
     {
         if (entry.ends[side].aperture.IsStock())

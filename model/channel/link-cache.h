@@ -4,6 +4,7 @@
 #define THZ_CHANNEL_LINK_CACHE_H
 
 #include "antenna/stock-antenna.h"
+#include "band/diffuse-shares.h"
 #include "field/link.h"
 #include "path/path-set.h"
 
@@ -31,8 +32,8 @@ class LinkCache
         uint64_t screens;          //!< counts the blockers' moves
     };
 
-    /** @return the gains, valid until the next call, or null */
-    const std::vector<double>* Find(const Key& key, const Query& query);
+    /** @return the gains, valid until the next call, or null @param shares gets theirs */
+    const std::vector<double>* Find(const Key& key, const Query& query, DiffuseShares& shares);
 
     /**
      * Keep gains if they fit, dropping the least recently used links for them.
@@ -44,6 +45,7 @@ class LinkCache
                                      const Query& query,
                                      const PathSet& pathSet,
                                      std::vector<double>& gain,
+                                     const DiffuseShares& shares,
                                      size_t limit);
 
     /** Drop everything. */
@@ -64,6 +66,7 @@ class LinkCache
         uint64_t screens;                            //!< see Query
         std::unique_ptr<StockAntennaState> stock[2]; //!< for an end with a stock antenna
         std::vector<double> gain;                    //!< in each band
+        DiffuseShares shares;                        //!< of the gains
 
         /** @return whether the ends and blockers are where they were */
         bool IsInPlace(const Query& query) const;

@@ -2,6 +2,8 @@
 
 #include "channel/path-report.h"
 
+#include "diffuse/arrival-groups.h"
+
 #include <algorithm>
 #include <map>
 
@@ -137,6 +139,27 @@ AddCoherent(const Link& link,
     }
 }
 
+/**
+ * Fill in a diffuse path that has its directions, length, antennas and blockage.
+ * @param power its gain, but for the absorption over the distance between the ends
+ */
+void
+Complete(const Link& link, const Spot& spot, double power, ThzPath& path)
+{
+    path.kind = ThzPath::DIFFUSE;
+    path.length = Max(path.length, link.GetDistance());
+    path.delay = path.length * spot.slowness;
+    path.doppler = link.GetClosingSpeed(ToVec3(path.departure), ToVec3(path.arrival)) /
+                   spot.carriers.wavelength[0];
+    path.gain = Min(1, power * std::exp(-spot.absorption * link.GetLossLength(link.GetDistance())));
+    path.spreading = Square(GetFriisField(path.length, spot.carriers.wavelength[0]));
+    path.absorption = std::exp(-spot.absorption * link.GetLossLength(path.length));
+    const double beyond = std::exp(-spot.absorption * (path.length - link.GetDistance()));
+    path.surfaces = Ratio(path.gain < 1 ? power : 1,
+                          path.spreading * path.antennas * beyond * path.blockage,
+                          0);
+}
+
 /** Diffuse elements, summed with their power as the weight. */
 struct Bundle
 {
@@ -180,7 +203,6 @@ struct Bundle
     {
         const Vec3 centre = 1 / power * point;
         ThzPath path;
-        path.kind = ThzPath::DIFFUSE;
         path.order = lobe.mirror ? 2 : 1;
         for (const Vec3& corner : lobe.GetCorners(centre))
         {
@@ -193,34 +215,21 @@ struct Bundle
             std::reverse(path.points.begin(), path.points.end());
             std::swap(path.departure, path.arrival);
         }
-        path.length = Max(length / power, link.GetDistance());
-        path.delay = path.length * spot.slowness;
-        path.doppler = link.GetClosingSpeed(ToVec3(path.departure), ToVec3(path.arrival)) /
-                       spot.carriers.wavelength[0];
-
-        // The elements' power lacks the absorption over the distance between the ends
-        path.gain =
-            Min(1, power * std::exp(-spot.absorption * link.GetLossLength(link.GetDistance())));
-        path.spreading = Square(GetFriisField(path.length, spot.carriers.wavelength[0]));
+        path.length = length / power;
         path.antennas = antennas / power;
-        path.absorption = std::exp(-spot.absorption * link.GetLossLength(path.length));
         path.blockage = power / unblocked;
-        const double beyond = std::exp(-spot.absorption * (path.length - link.GetDistance()));
-        path.surfaces = Ratio(path.gain < 1 ? power : 1,
-                              path.spreading * path.antennas * beyond * path.blockage,
-                              0);
+        Complete(link, spot, power, path);
         return path;
     }
 };
 
 void
 AddLobes(const Link& link,
-         DiffuseIntegral& diffuse,
+         const DiffuseIntegral& diffuse,
          const Spot& spot,
          bool asElements,
          std::vector<ThzPath>& paths)
 {
-    diffuse.Integrate(link, spot.carriers, spot.absorption, std::nullopt);
     const std::vector<Lobe>& lobes = diffuse.GetLobes();
     std::vector<Bundle> bundles(lobes.size());
     for (const DiffuseIntegral::Patch& patch : diffuse.GetPatches())
@@ -249,6 +258,34 @@ AddLobes(const Link& link,
     }
 }
 
+void
+AddArrivals(const Link& link,
+            const Findings& findings,
+            const Spot& spot,
+            bool asElements,
+            std::vector<ThzPath>& paths)
+{
+    for (const Arrival& arrival : GroupArrivals(findings, link.GetDistance(), asElements))
+    {
+        ThzPath& path = paths.emplace_back();
+        const std::vector<Waypoint> way = findings.GetWay(arrival);
+        path.points.push_back(ToVector(link.a.position));
+        for (const Waypoint& waypoint : way)
+        {
+            path.points.push_back(ToVector(waypoint.point));
+        }
+        path.points.push_back(ToVector(link.b.position));
+        path.order = arrival.order;
+        path.crossings = arrival.crossings;
+        path.departure = ToVector(Unit(way.front().point - link.a.position));
+        path.arrival = ToVector(Unit(way.back().point - link.b.position));
+        path.length = arrival.length;
+        path.antennas = arrival.antennas;
+        path.blockage = arrival.blockage;
+        Complete(link, spot, arrival.power[0], path);
+    }
+}
+
 } // namespace
 
 std::vector<ThzPath>
@@ -261,9 +298,11 @@ ReportPaths(LinkSolver& solver, const Link& link, double frequency, bool asEleme
     const PathSet& pathSet = solver.FindPaths(link, spot.carriers, absorption);
     std::vector<ThzPath> paths;
     AddCoherent(link, pathSet, spot, asElements, paths);
-    if (solver.GetDiffuse().Begin(link, pathSet))
+    if (DiffusePower& diffuse = solver.GetDiffuse(); diffuse.Begin(link, pathSet))
     {
-        AddLobes(link, solver.GetDiffuse(), spot, asElements, paths);
+        diffuse.Integrate(link, spot.carriers, spot.absorption, std::nullopt);
+        AddLobes(link, diffuse.GetIntegral(), spot, asElements, paths);
+        AddArrivals(link, diffuse.GetFindings(), spot, asElements, paths);
     }
     std::stable_sort(paths.begin(), paths.end(), [](const ThzPath& a, const ThzPath& b) {
         return a.delay < b.delay;

@@ -281,7 +281,7 @@ Propagation::GetUniformGain(const ThzEnd& tx,
         std::swap(query.ends[0], query.ends[1]);
         std::swap(query.antennas[0], query.antennas[1]);
     }
-    if (const auto* known = key.first ? m_cache.Find(key, query) : nullptr)
+    if (const auto* known = key.first ? m_cache.Find(key, query, m_shares) : nullptr)
     {
         return *known;
     }
@@ -297,9 +297,10 @@ Propagation::GetUniformGain(const ThzEnd& tx,
             NS_LOG_INFO("  " << Describe(path));
         }
     }
-    m_solver->GetBandGains(Connect(pair, m_options), plan, m_gain);
+    m_shares = m_solver->GetBandGains(Connect(pair, m_options), plan, m_gain);
     const size_t room = m_cacheLimit - std::min(m_cacheLimit / 2, TrimPlans());
-    return key.first ? m_cache.Store(key, query, m_solver->GetPathSet(), m_gain, room) : m_gain;
+    return key.first ? m_cache.Store(key, query, m_solver->GetPathSet(), m_gain, m_shares, room)
+                     : m_gain;
 }
 
 std::vector<ThzPath>

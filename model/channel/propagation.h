@@ -32,6 +32,12 @@ class Propagation
                                        const SpectrumModel& bands,
                                        const LinkCache::Key& key = {});
 
+    /** @return the shares that fade, of what GetGain() last returned */
+    const DiffuseShares& GetDiffuseShares() const
+    {
+        return m_shares;
+    }
+
     /** See ThzSpectrumPropagationLossModel::GetPaths(). */
     std::vector<ThzPath> GetPaths(const ThzEnd& tx,
                                   const ThzEnd& rx,
@@ -113,6 +119,7 @@ class Propagation
     LinkCache m_cache;                                 //!< the links
     std::optional<LinkSolver> m_solver;                //!< the physics
     std::vector<double> m_gain;                        //!< the last result
+    DiffuseShares m_shares;                            //!< of it
 };
 
 } // namespace ns3::thz

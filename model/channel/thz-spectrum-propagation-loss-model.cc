@@ -398,6 +398,14 @@ ThzSpectrumPropagationLossModel::DoCalcRxPowerSpectralDensity(
                                                                KeyOf(*a, *b));
 
     const bool isSilent = !gain.empty() && gain[gain.size() / 2] < NO_SIGNAL;
+    if (const thz::DiffuseShares& shares = m_propagation->GetDiffuseShares())
+    {
+        if (const auto* fading = dynamic_cast<const thz::FadingSignal*>(PeekPointer(params)))
+        {
+            fading->diffuseShares = shares;
+        }
+    }
+
     const Ptr<const SpectrumValue> restored =
         signal.sent ? Convert(signal.sent, *params->psd) : nullptr;
     const SpectrumValue& sent = restored ? *restored : *params->psd;

@@ -255,15 +255,6 @@ Reflect(const Optics& optics,
     }
 }
 
-/** @return a unit vector across the unit vector d, and across other unless the two are parallel */
-THZ_INLINE Vec3
-AcrossBoth(Vec3 d, Vec3 other)
-{
-    // No axis of a scene lies along the nudge
-    const Vec3 across = Cross(d, other + Vec3{3.1e-9, 5.9e-9, 7.3e-9});
-    return 1 / std::sqrt(Dot(across, across) + 1e-300) * across;
-}
-
 /** @param fields gets the real and the imaginary part of what an end sends to each element */
 THZ_INLINE void
 GetFields(const Aperture& aperture, const Vectors& departure, int count, Vectors* fields)
@@ -494,6 +485,13 @@ ApplyGains(const Illumination& illumination,
     }
 }
 
+/** @return the share of a face's reflection that its wide lobe leaves; 1 for no face */
+double
+GetNarrowShare(const Face* face)
+{
+    return face ? 1 - Square(face->material->GetScatteringCoefficient()) : 1;
+}
+
 /**
  * A rough mirror passes on its specular power and half of what it scatters. The lobe in which the
  * two faces swap roles passes on the other half, so power scattered twice counts once.
@@ -614,6 +612,7 @@ Scatter(const Illumination& illumination, Elements& elements)
 
     const Optics& optics = carriers.GetOptics(*lobe.face->material);
     const Optics* mirror = lobe.mirror ? &carriers.GetOptics(*lobe.mirror->material) : nullptr;
+    const double kept = GetNarrowShare(lobe.face) * GetNarrowShare(lobe.mirror);
     Reflections first;
     Reflections second;
     alignas(64) double gains[2][MAX];
@@ -657,7 +656,7 @@ Scatter(const Illumination& illumination, Elements& elements)
         {
             const double scattered = incidence.geometric[i] * series[carrier * count + i];
             bare[i] = scattered * Norm(second[i].te);
-            power[i] *= scattered * incidence.surviving[i] * share.At(incidence.atMirror[i]);
+            power[i] *= kept * scattered * incidence.surviving[i] * share.At(incidence.atMirror[i]);
         }
         ApplyGains(illumination, incidence, carrier, gains, elements);
         elements.bare[carrier] = Sum(bare, count);

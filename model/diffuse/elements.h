@@ -25,6 +25,12 @@ struct Elements
     double bare[DIFFUSE_NODES];       //!< that sum for a TE wave, with the face alone in vacuum
     double missed[2]; //!< about the power that slips between the points, along each coordinate
 
+    /** @return the power of a point */
+    Powers GetPower(int i) const
+    {
+        return {power[0][i], power[1][i], power[2][i]};
+    }
+
     /** @return a point in the scene's coordinates */
     Vec3 GetPoint(const Face& face, int i) const
     {

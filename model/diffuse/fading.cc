@@ -2,6 +2,7 @@
 
 #include "diffuse/fading.h"
 
+#include <map>
 #include <random>
 
 namespace ns3::thz
@@ -16,47 +17,117 @@ constexpr int SECOND_ORDER_RAYS = 3; //!< these lobes come in dozens
 /** Lobes are as wide as at this wavenumber in rad/m, so that all band plans see one field. */
 constexpr double REFERENCE_WAVENUMBER = 2 * PI / 1e-3;
 
+constexpr int RUNG_RAYS = 3;        //!< on each rung of the ladder
+constexpr double RUNG_STEP = 0.14;  //!< the logarithm of the ratio of two rungs' lengths
+constexpr double SWAY = 0.02;       //!< how far an end's movement changes a ray's length, over it
+constexpr double LEAST_RUNG = 1e-5; //!< a rung with less of the ladder's power has no rays
+
+/** Numbers from 0 to 1 that depend on the seed and a key alone: not on a link, nor on call order.
+ */
+class Draws
+{
+  public:
+    Draws(const Link& link, uint32_t first, uint32_t second, int count)
+    {
+        std::seed_seq{static_cast<uint32_t>(link.options.seed), first, second}.generate(m_bits,
+                                                                                        m_bits +
+                                                                                            count);
+    }
+
+    double operator()(int i) const
+    {
+        return (m_bits[i] + 0.5) * 0x1p-32;
+    }
+
+  private:
+    uint32_t m_bits[3 * FIRST_ORDER_RAYS];
+};
+
 } // namespace
 
 void
-Fading::Draw(const Link& link, const DiffuseIntegral& diffuse)
+Fading::Draw(const Link& link, const DiffusePower& diffuse)
 {
-    const std::vector<Lobe>& lobes = diffuse.GetLobes();
-    std::vector<std::array<double, DIFFUSE_NODES + 1>> sums(lobes.size());
-    for (const DiffuseIntegral::Patch& patch : diffuse.GetPatches())
+    m_scatterers.clear();
+    DrawLobes(link, diffuse);
+    DrawLadder(link, diffuse);
+}
+
+void
+Fading::DrawLadder(const Link& link, const DiffusePower& diffuse)
+{
+    // An arrival is shared between two rungs, so that their powers are continuous
+    std::map<int, PowerSum> rungs;
+    double total = 0;
+    for (const Arrival& arrival : diffuse.GetFindings().arrivals)
     {
-        for (int carrier = 0; carrier < DIFFUSE_NODES; ++carrier)
+        const double place = std::log(arrival.length) / RUNG_STEP;
+        const int below = std::floor(place);
+        rungs[below].Add((below + 1 - place) * arrival.power, arrival.length);
+        rungs[below + 1].Add((place - below) * arrival.power, arrival.length);
+        total += arrival.power[0];
+    }
+    for (const auto& [rung, sum] : rungs)
+    {
+        if (sum.power[0] < LEAST_RUNG * total)
         {
-            for (int i = 0; i < patch.elements->count; ++i)
+            continue;
+        }
+        const DiffuseTap tap = diffuse.MakeDiffuseTap(1.0 / RUNG_RAYS * sum.power, sum.GetLength());
+        const Draws uniform(link, rung, UINT32_MAX, 4 * RUNG_RAYS);
+        for (int i = 0; i < RUNG_RAYS; ++i)
+        {
+            const double z = 2 * uniform(4 * i) - 1;
+            const Phasor level = std::sqrt(1 - z * z) * Turn(uniform(4 * i + 1));
+            const Vec3 axis{level.re, level.im, z};
+            Scatterer ray{tap,
+                          {},
+                          {},
+                          std::exp(RUNG_STEP * (rung + uniform(4 * i + 2) - 0.5)),
+                          uniform(4 * i + 3)};
+
+            // A plane wave at each end, which turns back now and then so as to stay on its rung
+            const double sway = SWAY * ray.length;
+            for (const auto& [end, direction] :
+                 {std::pair(&link.a, &ray.departure), {&link.b, &ray.arrival}})
             {
-                sums[patch.lobe][carrier] += patch.elements->power[carrier][i];
-                sums[patch.lobe].back() +=
-                    patch.elements->power[carrier][i] * patch.elements->length[i];
+                const double offset = std::remainder(Dot(end->position, axis), 4 * sway);
+                *direction = offset < 0 ? axis : -axis;
+                ray.length += std::abs(offset) - sway;
             }
+            ray.length = Max(ray.length, link.GetDistance());
+            m_scatterers.push_back(ray);
         }
     }
-    m_scatterers.clear();
+}
+
+void
+Fading::DrawLobes(const Link& link, const DiffusePower& diffuse)
+{
+    const std::vector<Lobe>& lobes = diffuse.GetIntegral().GetLobes();
+    std::vector<PowerSum> sums(lobes.size());
+    for (const DiffuseIntegral::Patch& patch : diffuse.GetIntegral().GetPatches())
+    {
+        for (int i = 0; i < patch.elements->count; ++i)
+        {
+            sums[patch.lobe].Add(patch.elements->GetPower(i), patch.elements->length[i]);
+        }
+    }
     for (size_t index = 0; index < lobes.size(); ++index)
     {
         const Lobe& lobe = lobes[index];
-        const double power = sums[index][0] + sums[index][1] + sums[index][2];
-        if (power < 1e-280)
+        if (sums[index].IsEmpty())
         {
             continue;
         }
         const int count = lobe.mirror ? SECOND_ORDER_RAYS : FIRST_ORDER_RAYS;
-        DiffuseTap tap = diffuse.MakeDiffuseTap(sums[index].data(), sums[index].back() / power);
-        tap.c[0] -= std::log(count);
-
-        // The draws depend on the seed and the faces alone: not on the link, nor on call order
+        const DiffuseTap tap =
+            diffuse.MakeDiffuseTap(1.0 / count * sums[index].power, sums[index].GetLength());
         const Face* faces = link.geometry->GetFaces().data();
-        std::seed_seq key{static_cast<uint32_t>(link.options.seed),
-                          static_cast<uint32_t>(lobe.face - faces),
-                          static_cast<uint32_t>(lobe.mirror ? lobe.mirror - faces + 1 : 0)};
-        uint32_t draws[3 * FIRST_ORDER_RAYS];
-        key.generate(draws, draws + 3 * count);
-        auto uniform = [&](int i) { return (draws[i] + 0.5) * 0x1p-32; };
-
+        const Draws uniform(link,
+                            lobe.face - faces,
+                            lobe.mirror ? lobe.mirror - faces + 1 : 0,
+                            3 * count);
         const Focus focus = GetWideFocus(lobe, REFERENCE_WAVENUMBER);
         for (int i = 0; i < count; ++i)
         {

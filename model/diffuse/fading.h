@@ -3,7 +3,7 @@
 #ifndef THZ_DIFFUSE_FADING_H
 #define THZ_DIFFUSE_FADING_H
 
-#include "diffuse/integral.h"
+#include "diffuse/diffuse-power.h"
 #include "field/path-field.h"
 
 namespace ns3::thz
@@ -11,13 +11,14 @@ namespace ns3::thz
 
 /**
  * Diffuse power as a random field. Each lobe sends its power along a few rays with random phases,
- * through points that keep their place in the lobe as the ends move.
+ * through points that keep their place in the lobe as the ends move. The rest of the power goes
+ * along a few rays on each rung of a fixed ladder of lengths, from random directions.
  */
 class Fading
 {
   public:
-    /** Draw the rays of the lobes that were last integrated. */
-    void Draw(const Link& link, const DiffuseIntegral& diffuse);
+    /** Draw the rays of the power that was last integrated. */
+    void Draw(const Link& link, const DiffusePower& diffuse);
 
     /** Forget the rays. */
     void Clear()
@@ -42,7 +43,13 @@ class Fading
         double phase;   //!< turns
     };
 
-    std::vector<Scatterer> m_scatterers; //!< of all lobes
+    /** Append the rays of the Kirchhoff lobes. */
+    void DrawLobes(const Link& link, const DiffusePower& diffuse);
+
+    /** Append the rays of the arrivals. */
+    void DrawLadder(const Link& link, const DiffusePower& diffuse);
+
+    std::vector<Scatterer> m_scatterers; //!< of all the power
 };
 
 } // namespace ns3::thz

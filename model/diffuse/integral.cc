@@ -154,12 +154,6 @@ DiffuseIntegral::Begin(const Link& link, const PathSet& pathSet)
     {
         ChooseLobes(link, pathSet);
     }
-    m_distance = link.GetDistance();
-    if (!m_lobes.empty())
-    {
-        m_stockBeams[0] = StockBeam(link.a.aperture);
-        m_stockBeams[1] = StockBeam(link.b.aperture);
-    }
     return !m_lobes.empty();
 }
 
@@ -347,20 +341,20 @@ DiffuseIntegral::Refine(const Job& job, double total)
 void
 DiffuseIntegral::Conserve(const Job& job)
 {
-    m_bins.assign(m_lobes.size(), {});
+    m_bare.assign(m_lobes.size(), {});
     for (const Patch& patch : m_patches)
     {
         const bool counts = m_views[patch.view].IsWide() && !patch.isPart;
         for (int carrier = 0; carrier < DIFFUSE_NODES && counts; ++carrier)
         {
-            m_bins[patch.lobe].power[carrier] += patch.elements->bare[carrier];
+            m_bare[patch.lobe][carrier] += patch.elements->bare[carrier];
         }
     }
     for (size_t lobe = 0; lobe < m_lobes.size(); ++lobe)
     {
         for (int carrier = 0; carrier < DIFFUSE_NODES; ++carrier)
         {
-            double& bare = m_bins[lobe].power[carrier];
+            double& bare = m_bare[lobe][carrier];
             const double limit =
                 bare > 0 ? GetBareLimit(m_lobes[lobe], job.link.options, job.carriers, carrier) : 0;
             bare = bare > limit ? limit / bare : 1; // now the factor to apply
@@ -371,7 +365,7 @@ DiffuseIntegral::Conserve(const Job& job)
         for (int carrier = 0; carrier < DIFFUSE_NODES && m_views[patch.view].IsWide(); ++carrier)
         {
             Elements& elements = *patch.elements;
-            const double factor = m_bins[patch.lobe].power[carrier];
+            const double factor = m_bare[patch.lobe][carrier];
             elements.total[carrier] *= factor;
             for (int i = 0; i < elements.count && factor < 1; ++i)
             {
@@ -385,9 +379,11 @@ void
 DiffuseIntegral::Integrate(const Link& link,
                            const Carriers& carriers,
                            double absorption,
+                           const StockBeam* stockBeams,
                            std::optional<double> rays)
 {
     m_absorption = absorption;
+    m_stockBeams = stockBeams;
     m_views.clear();
     m_patches.clear();
     m_used = 0;
@@ -412,52 +408,6 @@ DiffuseIntegral::LayPatches(const Link& link, const Carriers& carriers, std::opt
             Refine(job, KeepStrongest(job, m_proposed, job.background, rays ? LEFT_OUT : 0));
     }
     Conserve(job);
-}
-
-DiffuseTap
-DiffuseIntegral::MakeDiffuseTap(const double* power, double length) const
-{
-    DiffuseTap tap(power, length);
-    tap.c[0] += m_absorption * (length - m_distance);
-    return tap;
-}
-
-void
-DiffuseIntegral::GetDiffuseTaps(double greatest, std::vector<DiffuseTap>& taps)
-{
-    // Eight bins to each doubling of 1 + excess / 2, where excess is the loss that the band's
-    // greatest k adds to a path: the first bins are a quarter of a neper wide
-    const double scale = 0.5 * (greatest - m_absorption);
-    m_bins.clear();
-    for (const Patch& patch : m_patches)
-    {
-        const Elements& elements = *patch.elements;
-        for (int i = 0; i < elements.count; ++i)
-        {
-            const double place = 1 + scale * Max(0, elements.length[i] - m_distance);
-            const size_t index = (ToBits(place) - ToBits(1.0)) >> 49;
-            if (index >= m_bins.size())
-            {
-                m_bins.resize(index + 1);
-            }
-            Bin& bin = m_bins[index];
-            double sum = 0;
-            for (int carrier = 0; carrier < DIFFUSE_NODES; ++carrier)
-            {
-                bin.power[carrier] += elements.power[carrier][i];
-                sum += elements.power[carrier][i];
-            }
-            bin.moment += sum * elements.length[i];
-        }
-    }
-    taps.clear();
-    for (const Bin& bin : m_bins)
-    {
-        if (const double sum = bin.power[0] + bin.power[1] + bin.power[2]; sum > 1e-280)
-        {
-            taps.push_back(MakeDiffuseTap(bin.power, bin.moment / sum));
-        }
-    }
 }
 
 } // namespace ns3::thz

@@ -60,19 +60,15 @@ class DiffuseIntegral
      * Integrate, refining wherever that changes the sum most.
      * @param absorption a k in 1/m that all of the band has. The elements' power includes it over
      *        their length beyond the distance between the ends.
+     * @param stockBeams of the link's ends
      * @param rays the power of the strongest ray, on the same scale; lobes that are
      *        negligible beside it are left out. With none, every lobe is kept.
      */
     void Integrate(const Link& link,
                    const Carriers& carriers,
                    double absorption,
+                   const StockBeam* stockBeams,
                    std::optional<double> rays);
-
-    /**
-     * @param greatest the band's greatest k, which sets how finely lengths must be told apart
-     * @param taps is overwritten with the elements, grouped by length
-     */
-    void GetDiffuseTaps(double greatest, std::vector<DiffuseTap>& taps);
 
     /** @return the link's lobes */
     const std::vector<Lobe>& GetLobes() const
@@ -85,9 +81,6 @@ class DiffuseIntegral
     {
         return m_patches;
     }
-
-    /** @return the tap of elements with this total power and mean length */
-    DiffuseTap MakeDiffuseTap(const double* power, double length) const;
 
   protected:
     /** @return what the elements of a patch share */
@@ -152,20 +145,12 @@ class DiffuseIntegral
     /** Scale down a lobe that would return more than the specular path lost. */
     void Conserve(const Job& job);
 
-    /** Power of about one length. */
-    struct Bin
-    {
-        double power[DIFFUSE_NODES]; //!< at each carrier
-        double moment;               //!< the sum over carriers of power times length
-    };
-
-    std::vector<Patch> m_proposed; //!< by Survey()
-    std::deque<Elements> m_pool;   //!< of the patches
-    size_t m_used{0};              //!< how many of the pool
-    std::vector<Bin> m_bins;       //!< for GetDiffuseTaps() and Conserve()
-    StockBeam m_stockBeams[2];     //!< of the link's ends
-    double m_absorption{0};        //!< of the last Integrate()
-    double m_distance{0};          //!< between the ends
+    std::vector<Patch> m_proposed;          //!< by Survey()
+    std::deque<Elements> m_pool;            //!< of the patches
+    size_t m_used{0};                       //!< how many of the pool
+    std::vector<Powers> m_bare;             //!< of each lobe, for Conserve()
+    const StockBeam* m_stockBeams{nullptr}; //!< of the last Integrate()
+    double m_absorption{0};                 //!< of the last Integrate()
 };
 
 } // namespace ns3::thz

@@ -2,6 +2,7 @@
 
 #include "diffuse/lobe.h"
 
+#include "diffuse/rules.h"
 #include "diffuse/tap.h"
 
 #include <algorithm>
@@ -273,6 +274,11 @@ FindLobes(const Link& link, const PathSet& pathSet, std::vector<Lobe>& lobes)
         {
             AddLobe(link, face, nullptr, false, convex, lobes);
         }
+    }
+
+    if (Reverberates(link.options))
+    {
+        return; // Transport has all later bounces
     }
 
     // Near a corner a lobe spills round it, so both orders of a pair of faces count

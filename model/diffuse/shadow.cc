@@ -2,7 +2,9 @@
 
 #include "diffuse/shadow.h"
 
+#include "diffuse/rules.h"
 #include "surface/fresnel.h"
+#include "surface/kirchhoff.h"
 
 #include <numeric>
 
@@ -24,10 +26,17 @@ GetTransmittance(const Illumination& illumination, const Face& face, double cosi
     const TeTm r = Fresnel(optics.index[carrier], cosine, w);
     const double oneWay =
         FastExp(2 * illumination.carriers.wavenumber[carrier] * optics.thickness * w.im);
-    const auto polarization = illumination.link.options.polarization;
-    const double te = polarization == Options::TE ? 1 : polarization == Options::TM ? 0 : 0.5;
-    return te * MeanSlabTransmittance(Norm(r.te), oneWay) +
-           (1 - te) * MeanSlabTransmittance(Norm(r.tm), oneWay);
+    const double te = GetTeShare(illumination.link.options);
+
+    // What a rough slab scatters is Transport's, if that follows it; else it goes straight on
+    const double g = Reverberates(illumination.link.options)
+                         ? GetSlabRoughness(illumination.carriers.wavenumber[carrier],
+                                            optics.heightStdDev,
+                                            w.re,
+                                            cosine)
+                         : 0;
+    return FastExp(-g) * (te * MeanSlabTransmittance(Norm(r.te), oneWay) +
+                          (1 - te) * MeanSlabTransmittance(Norm(r.tm), oneWay));
 }
 
 /** Multiply the factors by what the faces on a way let through. @return false if that is nothing */

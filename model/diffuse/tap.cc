@@ -7,7 +7,7 @@
 namespace ns3::thz
 {
 
-DiffuseTap::DiffuseTap(const double* power, double pathLength)
+DiffuseTap::DiffuseTap(const Powers& power, double pathLength)
     : length(pathLength)
 {
     // A carrier without power, as beyond a beam's edge, would have no logarithm

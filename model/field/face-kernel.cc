@@ -42,8 +42,10 @@ Reflect(const Optics& optics,
             out.ss.Set(i, options.laws.approximateTe(optics.index[i], cosine));
         }
     }
-    if (optics.heightStdDev > 0)
+    const double scattered = optics.material->GetScatteringCoefficient();
+    if (optics.heightStdDev > 0 || scattered > 0)
     {
+        const double narrow = std::sqrt(1 - scattered * scattered);
         Lanes g;
         Lanes kept;
         THZ_SIMD
@@ -55,8 +57,8 @@ Reflect(const Optics& optics,
         THZ_SIMD
         for (int i = 0; i < LANES; ++i)
         {
-            out.ss.Set(i, kept[i] * out.ss[i]);
-            out.pp.Set(i, kept[i] * out.pp[i]);
+            out.ss.Set(i, narrow * kept[i] * out.ss[i]);
+            out.pp.Set(i, narrow * kept[i] * out.pp[i]);
         }
     }
 }
@@ -92,8 +94,10 @@ Transmit(const Optics& optics,
         const Phasor turned = Phasor{0, 0.5} * (right - left);
 
         // Half of the turn on each side of the faces' factors keeps the slab reciprocal
-        const Phasor te = SlabPassage(r.te, echo);
-        const Phasor tm = SlabPassage(r.tm, echo);
+        const double kept = FastExp(
+            -0.5 * GetSlabRoughness(carriers.wavenumber[i], optics.heightStdDev, w.re, cosine));
+        const Phasor te = kept * SlabPassage(r.te, echo);
+        const Phasor tm = kept * SlabPassage(r.tm, echo);
         out.ss.Set(i, te * straight);
         out.pp.Set(i, tm * straight);
         out.turn.Set(i, 0.5 * (te + tm) * turned);

@@ -28,6 +28,15 @@ GetIncidence(const Vec3& direction, const Vec3& normal)
     return Max(1e-12, Min(1, std::abs(Dot(direction, normal))));
 }
 
+/** @return a unit vector across the unit vector d, and across other unless the two are parallel */
+THZ_INLINE Vec3
+AcrossBoth(Vec3 d, Vec3 other)
+{
+    // No axis of a scene lies along the nudge
+    const Vec3 across = Cross(d, other + Vec3{3.1e-9, 5.9e-9, 7.3e-9});
+    return 1 / std::sqrt(Dot(across, across) + 1e-300) * across;
+}
+
 /** @return n times the cosine of the angle of refraction */
 THZ_INLINE Phasor
 Refract(Phasor n, double cosine)

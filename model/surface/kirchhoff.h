@@ -23,6 +23,17 @@ GetRoughness(double wavenumber, double heightStdDev, double cosines)
     return Square(wavenumber * heightStdDev * cosines);
 }
 
+/**
+ * A slab's two sides are rough alike, and independent of each other.
+ * @param refracted the real part of Refract()
+ * @return g for the wave that passes through, which keeps exp(-g) of its power
+ */
+THZ_INLINE double
+GetSlabRoughness(double wavenumber, double heightStdDev, double refracted, double cosine)
+{
+    return 2 * GetRoughness(wavenumber, heightStdDev, refracted - cosine);
+}
+
 /** @return S to rounding error, for any g and b */
 double GetSeries(double g, double b);
 

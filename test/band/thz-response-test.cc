@@ -189,7 +189,9 @@ THZ_TEST(EveryNarrowBinHoldsAmongManyStrongPaths)
         const ThzEnd b{dice.In(size)};
         const Wall wall{0, 3e-3, dice.Log(2, 50), 100, 0};
         const auto model =
-            MakeModel(MakeRoom(size, wall), {{"MaxReflections", seed % 3 ? "2" : "3"}}, "BuiltIn");
+            MakeModel(MakeRoom(size, wall),
+                      {{"MaxReflections", seed % 3 ? "2" : "3"}, {"Reverberation", "false"}},
+                      "BuiltIn");
         const uint32_t bins = 128;
         const auto bands = ThzCreateBands(3e11, 3e11 + bins * dice.Log(1e6, 1e8), bins);
         const double error =

@@ -145,11 +145,11 @@ THZ_TEST(SwappingTheEndsChangesNothing)
 }
 
 // The model orders the ends by x before it computes. Turning the whole scene by 180 degrees
-// reverses that order, and so tests the physics itself.
+// reverses that order, and so tests the physics itself. Reverberation then draws other rays.
 THZ_TEST(FollowingTheWaveBackwardsChangesNothing)
 {
     const auto bands = ThzCreateBands(3e11, 3.3e11, 32);
-    for (uint32_t seed = 0; seed < 12; ++seed)
+    for (uint32_t seed = 0; seed < 24; ++seed)
     {
         auto gain = [&](double turn) {
             Dice dice(seed);
@@ -166,8 +166,9 @@ THZ_TEST(FollowingTheWaveBackwardsChangesNothing)
             const Vector b = place({dice(1, 2.5), dice(-1.5, 1.5), dice(0.5, 2.5)});
             const ThzEnd lens = LensAt(a, place({dice(0, 3), 2, dice(0, 3)}), 1e-3);
             lens.antenna->SetAttribute("Polarization", StringValue("LeftCircular"));
-            const auto model =
-                MakeModel(scene, {{"DiffuseModel", seed % 2 ? "None" : "Kirchhoff"}});
+            const auto model = MakeModel(scene,
+                                         {{"DiffuseModel", seed % 2 ? "None" : "Kirchhoff"},
+                                          {"Reverberation", seed < 12 ? "false" : "true"}});
             return ToValues(model->GetGain(lens, {b}, bands));
         };
         const auto forwards = gain(1);
@@ -176,7 +177,7 @@ THZ_TEST(FollowingTheWaveBackwardsChangesNothing)
         {
             THZ_EXPECT_NEAR(Db(backwards[i]),
                             Db(forwards[i]),
-                            seed % 2 ? 1e-4 : 0.05,
+                            seed % 2 ? 1e-4 : (seed < 12 ? 0.05 : 0.3),
                             "seed " << seed);
         }
     }
@@ -189,6 +190,7 @@ THZ_TEST(MoreReflectionsOnlyAddPaths)
         const Case link(seed);
         // Which edges matter depends on the power of all paths
         link.model->SetAttribute("Diffraction", BooleanValue(false));
+        link.model->SetAttribute("Reverberation", BooleanValue(false));
         std::vector<ThzPath> fewer;
         for (uint32_t order = 0; order < 4; ++order)
         {
@@ -323,8 +325,10 @@ THZ_TEST(DegeneratePlacesGiveFiniteGains)
                              {9, 2, 0},
                              {-1e9, 2, 2}};
     const auto bands = ThzCreateBands(3e11, 3.1e11, 3);
+    int pairs = 0;
     for (const std::string mode : {"Kirchhoff", "Tiles", "lenses", "fading"})
     {
+        ++pairs;
         const auto model = MakeModel(MakeRoom({4, 4, 4}),
                                      {{"DiffuseModel", mode == "Tiles" ? mode : "Kirchhoff"}},
                                      "BuiltIn");
@@ -333,6 +337,8 @@ THZ_TEST(DegeneratePlacesGiveFiniteGains)
         {
             for (const Vector* to = &from; to != std::end(places); ++to)
             {
+                // Reverberation takes long to find that there is no way, so it has every fifth pair
+                model->SetAttribute("Reverberation", BooleanValue(++pairs % 5 == 0));
                 const ThzEnd a = mode == "lenses" ? LensAt(from, {3, 1, 0}, 5e-3) : ThzEnd{from};
                 const ThzEnd b = mode == "lenses" ? LensAt(*to, from, 5e-3) : ThzEnd{*to};
                 std::vector<double> values = ToValues(model->GetGain(a, b, bands));

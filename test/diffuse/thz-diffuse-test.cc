@@ -121,7 +121,8 @@ THZ_TEST(ARoughRoomReturnsWhatTheSmoothOneDoes)
     for (const double sigma : {0.03e-3, 0.1e-3, 0.5e-3})
     {
         auto secondOrder = [](const Wall& wall) {
-            const auto model = MakeModel(MakeRoom({7, 5, 4}, wall), {{"Polarization", "Te"}});
+            const auto model = MakeModel(MakeRoom({7, 5, 4}, wall),
+                                         {{"Polarization", "Te"}, {"Reverberation", "false"}});
             return Db(SumOfOrder(model->GetPaths({{2, 3.5, 2.5}}, {{5, 1.5, 1.2}}, 3e11), 2));
         };
         THZ_EXPECT_NEAR(secondOrder({sigma, 0.05}), secondOrder({0}), 0.2, "sigma " << sigma);
@@ -141,7 +142,9 @@ THZ_TEST(DiffusePowerEqualsThePlainSum)
         const Wall wall{dice(0.02e-3, 0.1e-3), dice(1e-3, 3e-3) * 4e11 / low};
         const int order = seed < 4 ? 2 : 1;
         const auto model =
-            MakeModel(MakeRoom(size, wall), {{"MaxReflections", std::to_string(order)}}, "BuiltIn");
+            MakeModel(MakeRoom(size, wall),
+                      {{"MaxReflections", std::to_string(order)}, {"Reverberation", "false"}},
+                      "BuiltIn");
         const auto bands = ThzCreateBands(low, low + 69.12e9, 4096);
         const SpectrumValue gain = DiffuseGain(model, {a}, {b}, bands);
         const PlainRoom room{ToReal3(size), wall, ToReal3(a), ToReal3(b), {}};
@@ -204,9 +207,9 @@ THZ_TEST(ANarrowBeamScattersFromWhereItLands)
     }
 }
 
-// Expected: the radar equation at both walls, for spots that are small against the lobes. The
-// second wall sees the widened beam from the first end's image, which costs up to 2 dB off the
-// axis.
+// Expected: the radar equation at both walls, for spots that are small against the lobes. Without
+// Reverberation the second wall sees the widened beam from the first end's image, which costs up to
+// 2 dB off the axis.
 THZ_TEST(TwoRoughWallsDoNotMirrorABeam)
 {
     const Wall wall{0.15e-3, 3e-3};
@@ -231,10 +234,17 @@ THZ_TEST(TwoRoughWallsDoNotMirrorABeam)
         const Real3 between = Plus(q, -1, p);
         const double expected = scatter({6, 3, 4}, p, q) * scatter({2, 5, 4}, q, p) *
                                 std::pow(f / C, 2) / Inner(between, between);
-        const auto paths = model->GetPaths(LensAt({6, 3, 4}, {0, 3.6, 4}, 0.02),
-                                           LensAt({2, 5, 4}, {8, y, 4}, 0.02),
-                                           f);
-        THZ_EXPECT_NEAR(Db(SumOfOrder(paths, 2)), Db(expected), allowed, "y " << y);
+        for (const bool reverberates : {false, true})
+        {
+            model->SetAttribute("Reverberation", BooleanValue(reverberates));
+            const auto paths = model->GetPaths(LensAt({6, 3, 4}, {0, 3.6, 4}, 0.02),
+                                               LensAt({2, 5, 4}, {8, y, 4}, 0.02),
+                                               f);
+            THZ_EXPECT_NEAR(Db(SumOfOrder(paths, 2)),
+                            Db(expected),
+                            reverberates ? 0.5 : allowed,
+                            "y " << y);
+        }
     }
 }
 
@@ -339,7 +349,8 @@ THZ_TEST(ShadowsFallOnEveryLegOfTwoBounces)
             return passed;
         };
         const double plain = Db(room.Lobe(3e11, 0, 4, 0, a, b, 0.008));
-        const auto paths = MakeModel(scene)->GetPaths({ToVector(a)}, {ToVector(b)}, 3e11);
+        const auto paths = MakeModel(scene, {{"Reverberation", "false"}})
+                               ->GetPaths({ToVector(a)}, {ToVector(b)}, 3e11);
         THZ_EXPECT_NEAR(Db(SumOf(paths, ThzPath::DIFFUSE)), plain, 0.05, "seed " << seed);
         THZ_EXPECT(plain < unshaded - 0.2, "the shadow does not matter with seed " << seed);
     }

@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
+#include "channel/access.h"
 #include "core/math.h"
+#include "device/phy/diffuse-fading.h"
 #include "helper/output-file.h"
 #include "link.h"
 
@@ -157,6 +159,8 @@ Sheet
 TabulateMetrics(const Link& link)
 {
     const ThzLinkBudget budget = link.GetSpectrum().budget;
+    SpectrumValue equalised = *budget.bandSnr;
+    PayForFading(ChannelAccess::GetPropagation(*link.setup.model).GetDiffuseShares(), equalised);
     const ThzLinkMetrics metrics = ThzGetLinkMetrics(link.GetElements(), link.options.dynamicRange);
     Sheet sheet;
     sheet.Add("gain_db", {ToDb(budget.gain)});
@@ -165,7 +169,7 @@ TabulateMetrics(const Link& link)
     sheet.Add("snr_db", {ToDb(budget.snr)});
     sheet.Add("capacity_bps", {budget.capacity});
     sheet.Add("flat_capacity_bps", {budget.flatCapacity});
-    sheet.Add("radio_rate_bps", {ThzGetAchievableRate(*budget.bandSnr)});
+    sheet.Add("radio_rate_bps", {ThzGetAchievableRate(equalised)});
     sheet.Add("first_delay_s", {metrics.firstDelay});
     AddStatistics(sheet, "", metrics.all);
     AddStatistics(sheet, "nlos_", metrics.withoutDirect);

@@ -31,7 +31,7 @@ struct Transmission
 };
 
 /** What the channel carries from a ThzRadioPhy. */
-struct RadioSignal : SpectrumSignalParameters
+struct RadioSignal : FadingSignal
 {
     Ptr<SpectrumSignalParameters> Copy() const override;
 

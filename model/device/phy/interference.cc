@@ -100,6 +100,7 @@ Interference::GetSinr(const Signal& wanted,
         }
     }
     DivideSignal(&*wanted.psd->ConstValuesBegin(), &*first, last - first);
+    PayForFading(wanted.shares, sinr);
 }
 
 std::vector<Interference::Chunk>

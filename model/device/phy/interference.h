@@ -3,6 +3,8 @@
 #ifndef THZ_DEVICE_PHY_INTERFERENCE_H
 #define THZ_DEVICE_PHY_INTERFERENCE_H
 
+#include "device/phy/diffuse-fading.h"
+
 #include "ns3/spectrum-value.h"
 
 #include <cstdint>
@@ -25,6 +27,7 @@ class Interference
         int64_t start;                //!< its first tick
         int64_t end;                  //!< the tick after its last
         double level;                 //!< the sum of psd
+        DiffuseShares shares{};       //!< of psd, if it is wanted
     };
 
     /** A time in which no signal starts or ends. */
@@ -50,7 +53,10 @@ class Interference
     /** @return whether a signal other than the wanted one is on at some time during it */
     bool Overlaps(const Signal& wanted) const;
 
-    /** Set each bin of sinr to the wanted signal over noise and the others' mean in a time. */
+    /**
+     * Set each bin of sinr to the wanted signal over noise and the others' mean in a time, less
+     * what its fading costs.
+     */
     void GetSinr(const Signal& wanted,
                  const SpectrumValue& noise,
                  int64_t start,

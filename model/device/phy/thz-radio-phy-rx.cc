@@ -29,6 +29,7 @@ GetSnr(const thz::Lock& lock)
 {
     SpectrumValue snr = *lock.noise;
     thz::DivideSignal(&*lock.signal.psd->ConstValuesBegin(), &*snr.ValuesBegin(), snr.GetValuesN());
+    thz::PayForFading(lock.signal.shares, snr);
     return ThzGetEffectiveSinr(snr);
 }
 
@@ -93,16 +94,16 @@ ThzRadioPhy::StartRx(Ptr<SpectrumSignalParameters> params)
         const auto made = rx.converters.try_emplace(uid, psd->GetSpectrumModel(), m_bands);
         psd = made.first->second.Convert(psd);
     }
-    const thz::Interference::Signal signal{
-        psd,
-        now,
-        now + params->duration.GetTimeStep(),
-        std::reduce(psd->ConstValuesBegin(), psd->ConstValuesEnd())};
+    thz::Interference::Signal signal{psd,
+                                     now,
+                                     now + params->duration.GetTimeStep(),
+                                     std::reduce(psd->ConstValuesBegin(), psd->ConstValuesEnd())};
     rx.interference.Add(signal);
 
     const auto* ours = dynamic_cast<const thz::RadioSignal*>(PeekPointer(params));
     if (ours && ours->transmission->channel == rx.channel)
     {
+        signal.shares = ours->diffuseShares;
         Detect({ours->transmission, signal, GetNoise(params->txPhy, psd), 0});
     }
     if (!m_busy.IsNull() && GetBusyUntil().GetTimeStep() > now)
