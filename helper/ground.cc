@@ -2,6 +2,7 @@
 
 #include "helper/ground.h"
 
+#include "geometry/clip.h"
 #include "scene/enclosures.h"
 
 #include "ns3/log.h"
@@ -20,30 +21,6 @@ constexpr double SKIN = 0.005;       //!< a point this far from a face is clearl
 constexpr int SAMPLES = 24;          //!< along each side of the area
 constexpr double LEAST_TILT = 0.002; //!< of terrain
 constexpr double LEAST_RELIEF = 0.1; //!< of terrain, m
-
-using Outline = std::vector<Vec3>;
-
-/** @return the part of a convex polygon in which a linear function is not negative */
-template <typename Function>
-Outline
-Clip(const Outline& polygon, const Function& function)
-{
-    Outline kept;
-    for (size_t i = 0, j = polygon.size() - 1; i < polygon.size(); j = i++)
-    {
-        const double before = function(polygon[j]);
-        const double here = function(polygon[i]);
-        if ((before < 0) != (here < 0))
-        {
-            kept.push_back(polygon[j] + before / (before - here) * (polygon[i] - polygon[j]));
-        }
-        if (here >= 0)
-        {
-            kept.push_back(polygon[i]);
-        }
-    }
-    return kept;
-}
 
 } // namespace
 
@@ -187,17 +164,17 @@ Ground::IsClear(const Vector& from, const Vector& to, double radius, double heig
         [&](const Piece& piece) {
             const Plane& plane = geometry.GetPlanes()[piece.plane];
             const Trapezoid& t = piece.shape;
-            Outline part{plane.At(t.x0, t.low0) - start,
-                         plane.At(t.x1, t.low1) - start,
-                         plane.At(t.x1, t.high1) - start,
-                         plane.At(t.x0, t.high0) - start};
-            part = Clip(part, [&](const Vec3& p) { return Dot(p, up) - ANKLE; });
-            part = Clip(part, [&](const Vec3& p) { return height - Dot(p, up); });
+            ConvexPolygon part{plane.At(t.x0, t.low0) - start,
+                               plane.At(t.x1, t.low1) - start,
+                               plane.At(t.x1, t.high1) - start,
+                               plane.At(t.x0, t.high0) - start};
+            ClipPolygon(part, up, ANKLE);
+            ClipPolygon(part, -up, -height);
             for (int side = 0; side < 8 && !part.empty(); ++side)
             {
                 const Vec3 out = std::cos(side * PI / 4) * ahead + std::sin(side * PI / 4) * left;
                 const double limit = radius + std::max(0.0, Dot(way, out));
-                part = Clip(part, [&](const Vec3& p) { return limit - Dot(p, out); });
+                ClipPolygon(part, -out, -limit);
             }
             return clear = part.empty();
         });

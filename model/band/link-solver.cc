@@ -83,14 +83,16 @@ LinkSolver::FindPaths(const Link& link, const Carriers& carriers, double absorpt
                    options.maxReflections,
                    options.transmission,
                    m_pathSet,
-                   reach);
+                   reach,
+                   [&](const ThzMaterial& material) { return IsDark(link, carriers, material); });
     if (options.diffraction)
     {
         LinkWeights weights(link, carriers, absorption, m_fields);
         m_bends->Begin({{link.a.position, link.b.position},
                         options.maxReflections,
                         options.transmission,
-                        reach},
+                        reach,
+                        &m_search->GetSurroundings()},
                        m_pathSet);
         FindCurvedPaths(*m_bends);
         FindEdgePaths(*m_bends, weights);

@@ -28,7 +28,7 @@ constexpr double COARSE_ERROR = 0.05;      //!< typical of the coarse rule, over
 
 /**
  * Shadows and fan beams take many patches. The first refinements serve even the deepest fade of the
- * rays; the others serve only the link's mean power.
+ * rays; the others serve only the link's mean power, and a city does without them.
  */
 constexpr int FIRST_REFINEMENTS = 50;
 constexpr int MAX_REFINEMENTS = 600;
@@ -153,6 +153,11 @@ DiffuseIntegral::Begin(const Link& link, const PathSet& pathSet)
         link.options.maxReflections > 0)
     {
         ChooseLobes(link, pathSet);
+    }
+    for (Lobe& lobe : m_lobes)
+    {
+        lobe.sights[0] = pathSet.sights[lobe.reversed];
+        lobe.sights[1] = pathSet.sights[!lobe.reversed];
     }
     return !m_lobes.empty();
 }
@@ -305,7 +310,8 @@ DiffuseIntegral::KeepStrongest(const Job& job,
 double
 DiffuseIntegral::Refine(const Job& job, double total)
 {
-    for (int round = 0; round < MAX_REFINEMENTS; ++round)
+    const bool isCity = !m_lobes.empty() && m_lobes[0].sights[0];
+    for (int round = 0; round < (isCity ? FIRST_REFINEMENTS : MAX_REFINEMENTS); ++round)
     {
         double variance = 0;
         size_t worst = job.firstPatch;

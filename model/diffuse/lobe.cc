@@ -6,6 +6,7 @@
 #include "diffuse/tap.h"
 
 #include <algorithm>
+#include <iterator>
 
 namespace ns3::thz
 {
@@ -268,8 +269,19 @@ FindLobes(const Link& link, const PathSet& pathSet, std::vector<Lobe>& lobes)
 {
     lobes.clear();
     const bool convex = link.geometry->IsConvexAround(link.a.position, link.b.position);
-    for (const Face& face : link.geometry->GetFaces())
+    const auto& [first, second] = pathSet.sights;
+    std::vector<uint32_t> seen;
+    if (first)
     {
+        std::set_intersection(first->GetFaces().begin(),
+                              first->GetFaces().end(),
+                              second->GetFaces().begin(),
+                              second->GetFaces().end(),
+                              std::back_inserter(seen));
+    }
+    for (size_t i = 0; i < (first ? seen.size() : link.geometry->GetFaces().size()); ++i)
+    {
+        const Face& face = link.GetFace(first ? seen[i] : i);
         if (Scatters(face))
         {
             AddLobe(link, face, nullptr, false, convex, lobes);

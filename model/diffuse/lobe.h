@@ -7,6 +7,7 @@
 #include "field/carriers.h"
 #include "field/link.h"
 #include "path/path-set.h"
+#include "path/sight.h"
 
 namespace ns3::thz
 {
@@ -24,6 +25,7 @@ struct Lobe
     double cosine;      //!< of the angle of incidence there
     bool reversed;      //!< ends[0] is b
     bool clear;         //!< no face can hide any part of it
+    const Sight* sights[2]{}; //!< what the ends see of a city; null in other scenes
 
     /** @return where the way from ends[0] to a point of the face meets the mirror's plane */
     Vec3 GetMirrorPoint(const Vec3& point) const;

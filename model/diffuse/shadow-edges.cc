@@ -14,8 +14,9 @@ namespace ns3::thz
 namespace
 {
 
-constexpr size_t MAX_SHADOWS = 400; //!< on one piece
-constexpr double SLIVER = 1e-9;     //!< a gap this narrow, over the piece's size, is rounding
+constexpr size_t MAX_SHADOWS = 400;     //!< on one piece
+constexpr size_t MAX_CITY_SHADOWS = 60; //!< and in a city, which has many more pieces to cut
+constexpr double SLIVER = 1e-9;         //!< a gap this narrow, over the piece's size, is rounding
 
 /** The layers of the tiling. Each slab has its own on each leg, from FIRST_SLAB on. */
 constexpr uint32_t REACHED = 0;
@@ -185,7 +186,7 @@ class Shadows
 
     bool AreTooMany() const
     {
-        return m_count > MAX_SHADOWS;
+        return m_count > (m_lobe.sights[0] ? MAX_CITY_SHADOWS : MAX_SHADOWS);
     }
 
     std::vector<Region> Cut()
@@ -250,7 +251,9 @@ class Shadows
                 std::abs(plane.GetHeight(apex)) > geometry.GetClearance())
             {
                 const bool isOpaque =
-                    !m_link.options.transmission || stops(piece.face[0]) || stops(piece.face[1]);
+                    !m_link.options.transmission ||
+                    (m_lobe.sights[0] && m_lobe.sights[0]->Hides(piece.face[0])) ||
+                    stops(piece.face[0]) || stops(piece.face[1]);
                 Add(pyramid.Project(GetOutline(piece.shape, plane)),
                     isOpaque ? HIDDEN : FIRST_SLAB + 3 * piece.face[0] + leg);
             }

@@ -48,6 +48,11 @@ Trace(const Illumination& illumination,
 {
     const Link& link = illumination.link;
     const Lobe& lobe = illumination.lobe;
+    const Sight* const* sights = lobe.sights;
+    if (sights[0] && !(sights[1]->Sees(point) && (lobe.mirror || sights[0]->Sees(point))))
+    {
+        return false;
+    }
     const Polyline corners = lobe.GetCorners(point);
     if (lobe.mirror && (lobe.mirror->GetHeight(point) * lobe.mirror->GetHeight(corners[0]) < 0 ||
                         !lobe.mirror->Contains(corners[1])))
@@ -66,7 +71,7 @@ Trace(const Illumination& illumination,
         for (const Interaction& hit : crossings)
         {
             const Face& face = link.GetFace(hit.face);
-            if (face.material->IsAbsorber())
+            if (face.material->IsAbsorber() || (sights[0] && sights[0]->Hides(hit.face)))
             {
                 return false;
             }

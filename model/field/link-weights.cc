@@ -84,4 +84,23 @@ GetReach(const Link& link, const Carriers& carriers)
              std::abs(link.b.aperture.GetSourceOffset(carrier))}};
 }
 
+bool
+IsDark(const Link& link, const Carriers& carriers, const ThzMaterial& material)
+{
+    constexpr double DARK = 25 / DB_PER_E;
+    if (!link.options.transmission || material.GetThickness() == 0)
+    {
+        return true;
+    }
+    const Optics& optics = carriers.GetOptics(material);
+    for (int i = 0; i < LANES; ++i)
+    {
+        if (-2 * carriers.wavenumber[i] * optics.thickness * optics.index.im[i] < DARK)
+        {
+            return false;
+        }
+    }
+    return true;
+}
+
 } // namespace ns3::thz

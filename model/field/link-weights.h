@@ -37,6 +37,9 @@ class LinkWeights : public PathWeights
 /** @return how far beside its paths edges matter to a link */
 Reach GetReach(const Link& link, const Carriers& carriers);
 
+/** @return whether a face of a material is opaque, or absorbs over 25 dB at every carrier */
+bool IsDark(const Link& link, const Carriers& carriers, const ThzMaterial& material);
+
 } // namespace ns3::thz
 
 #endif // THZ_FIELD_LINK_WEIGHTS_H

@@ -3,7 +3,7 @@
 #ifndef THZ_LAYERED_ATMOSPHERE_H
 #define THZ_LAYERED_ATMOSPHERE_H
 
-#include "ns3/spectrum-model.h"
+#include "ns3/spectrum-value.h"
 #include "ns3/thz-atmosphere.h"
 
 #include <memory>

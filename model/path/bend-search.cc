@@ -17,33 +17,35 @@ BendSearch::Begin(const Query& query, PathSet& pathSet)
     m_query = query;
     m_pathSet = &pathSet;
     const auto& planes = geometry.GetPlanes();
-    std::vector<std::pair<double, uint32_t>> mirrors;
+    std::vector<std::pair<double, const SeenPlane*>> mirrors;
     for (const int end : {0, 1})
     {
         const Vec3& place = query.ends[end];
         mirrors.clear();
-        for (uint32_t i = 0; i < planes.size() && query.maxReflections > 0; ++i)
+        for (const SeenPlane& window : query.surroundings->GetPlanes(end))
         {
-            const Plane& plane = planes[i];
+            const Plane& plane = planes[window.plane];
             const double height = std::abs(plane.GetHeight(place));
-            if (IsMirror(plane, query.reach) && height > geometry.GetClearance())
+            if (query.maxReflections > 0 && IsMirror(plane, query.reach) &&
+                height > geometry.GetClearance())
             {
-                // About the solid angle of its extent
-                const auto& [low, high] = plane.extent;
+                // About the solid angle of its window
+                const auto& [low, high] = window.bounds;
                 const Vec3 foot = plane.GetCoordinates(place);
                 const double range = Length(
                     plane.At(std::clamp(foot.x, low.x, high.x), std::clamp(foot.y, low.y, high.y)) -
                     place);
                 mirrors.emplace_back(-(high.x - low.x) * (high.y - low.y) * height /
                                          (range * range * range),
-                                     i);
+                                     &window);
             }
         }
         std::sort(mirrors.begin(), mirrors.end());
         m_images[end].clear();
-        for (const auto& [size, plane] : mirrors)
+        for (const auto& [size, window] : mirrors)
         {
-            m_images[end].push_back({planes[plane].GetImage(place), plane, end});
+            m_images[end].push_back(
+                {planes[window->plane].GetImage(place), window->plane, end, &window->bounds});
         }
     }
 }
@@ -55,6 +57,21 @@ BendSearch::GetDeparture(const Source& source, const Vec3& point) const
     return source.mirror == Path::NONE
                ? direction
                : Mirror(direction, geometry.GetPlanes()[source.mirror].normal);
+}
+
+bool
+BendSearch::MaySee(const Source& source, const Vec3& point) const
+{
+    const Sight* sight = m_query.surroundings->GetSight(source.end);
+    if (!sight || source.mirror == Path::NONE)
+    {
+        return !sight || sight->Sees(point);
+    }
+    const Plane& plane = geometry.GetPlanes()[source.mirror];
+    const double behind = plane.GetHeight(source.position);
+    const double ahead = plane.GetHeight(point);
+    return behind * ahead < 0 &&
+           sight->Sees(source.position + behind / (behind - ahead) * (point - source.position));
 }
 
 double
@@ -94,6 +111,7 @@ BendSearch::Lay(const Source& source, const Interaction& turn, PathSet& sections
     m_course.images[1] = source.position;
     m_course.reach = {m_query.reach.wavelength, {m_query.reach.beam[source.end], 0}};
     m_course.transmission = m_query.transmission;
+    m_course.hides = m_query.surroundings->GetHiding();
     m_course.endsInBend = true;
     m_course.endsOnCurve = turn.kind == Interaction::CURVED;
     sections.Clear();

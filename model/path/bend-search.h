@@ -3,6 +3,7 @@
 #ifndef THZ_PATH_BEND_SEARCH_H
 #define THZ_PATH_BEND_SEARCH_H
 
+#include "path/surroundings.h"
 #include "path/tracer.h"
 
 #include <functional>
@@ -32,9 +33,10 @@ class PathWeights
 /** An end, or its image in one mirror. */
 struct Source
 {
-    Vec3 position;   //!< m
-    uint32_t mirror; //!< index in Geometry::GetPlanes(), or Path::NONE
-    int end;         //!< 0 for a, 1 for b
+    Vec3 position;                 //!< m
+    uint32_t mirror;               //!< index in Geometry::GetPlanes(), or Path::NONE
+    int end;                       //!< 0 for a, 1 for b
+    const Bounds* window{nullptr}; //!< what its end sees of the mirror
 };
 
 /** What the searches for paths with a bend share: the sources, and joining two sections. */
@@ -44,10 +46,11 @@ class BendSearch
     /** One search. */
     struct Query
     {
-        std::array<Vec3, 2> ends; //!< a and b
-        uint32_t maxReflections;  //!< of a path
-        bool transmission;        //!< slabs may be crossed
-        Reach reach;              //!< of edges
+        std::array<Vec3, 2> ends;         //!< a and b
+        uint32_t maxReflections;          //!< of a path
+        bool transmission;                //!< slabs may be crossed
+        Reach reach;                      //!< of edges
+        const Surroundings* surroundings; //!< what the ends see
     };
 
     /** @param geometry where to search; it must outlive this */
@@ -76,6 +79,9 @@ class BendSearch
 
     /** @return the direction in which a source's end sends to a point */
     Vec3 GetDeparture(const Source& source, const Vec3& point) const;
+
+    /** @return false if a point is hidden from a source in a city, or beside its mirror */
+    bool MaySee(const Source& source, const Vec3& point) const;
 
     /** @return the most that a source's antenna and mirror make of the power sent to a point */
     double Weigh(const Source& source, const Vec3& point, const PathWeights& weights) const;

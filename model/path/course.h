@@ -43,6 +43,7 @@ struct Course
     std::array<Vec3, MAX_ORDER + 1> images;     //!< where the first is taken to be, and its images
     std::array<Interaction, MAX_ORDER> bounces; //!< the face is NO_FACE where a mirror is missed
     Reach reach;                                //!< of edges
+    const std::vector<bool>* hides{nullptr};    //!< for each face, whether it is taken as opaque
     bool transmission{false};                   //!< slabs may be crossed
     bool isConvex{false};                       //!< no leg can be blocked
     bool endsInBend{false};                     //!< the second point is on an edge or a smooth body

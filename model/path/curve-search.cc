@@ -154,16 +154,27 @@ FindCurvedPaths(BendSearch& search)
     {
         return;
     }
+    std::vector<std::pair<const Facet*, std::array<bool, 2>>> facets; // and which ends may see it
+    const auto& [first, second] = search.GetPathSet().sights;
+    for (const Facet& facet : geometry.GetFacets())
+    {
+        Bounds box;
+        std::for_each(facet.corners.begin(), facet.corners.end(), [&](auto& p) { box.Add(p); });
+        const std::array sees{!first || first->Sees(box), !second || second->Sees(box)};
+        facets.insert(facets.end(), sees[0] || sees[1], {&facet, sees});
+    }
     std::vector<Vec3> found;
     search.ForEachPair(
         query.maxReflections > 1 ? MOST_MIRRORS : 0,
         [&](const Source& a, const Source& b) {
             found.clear();
-            for (const Facet& facet : geometry.GetFacets())
+            for (const auto& [seen, sees] : facets)
             {
+                const Facet& facet = *seen;
                 const Plane& plane = geometry.GetPlanes()[facet.plane];
                 const double height = plane.GetHeight(a.position);
-                if (height * plane.GetHeight(b.position) <= 0)
+                if (!(sees[0] || a.mirror != Path::NONE) || !(sees[1] || b.mirror != Path::NONE) ||
+                    height * plane.GetHeight(b.position) <= 0)
                 {
                     continue;
                 }

@@ -15,9 +15,10 @@ namespace
 
 constexpr double FAINTEST = 5e-5; //!< a path's bound over the link's power; under it, it is dropped
 constexpr double FADES_OVER = 4;  //!< and up to this many times that, it fades in
-constexpr size_t MOST_MIRRORS = 48; //!< of each end; the rest look too small to matter
-constexpr size_t MOST_PATHS = 400;  //!< of one link; the strongest are kept
-constexpr double FLAT = 1e-3;       //!< rad; faces that turn by less have a seam, not an edge
+constexpr double DEEPEST_SHADOW = 1e-3; //!< over free space: in a city, no link is taken as weaker
+constexpr size_t MOST_MIRRORS = 48;     //!< of each end; the rest look too small to matter
+constexpr size_t MOST_PATHS = 400;      //!< of one link; the strongest are kept
+constexpr double FLAT = 1e-3;           //!< rad; faces that turn by less have a seam, not an edge
 
 /** One edge between two sources, in the terms of the uniform theory of diffraction. */
 class Candidate
@@ -30,8 +31,9 @@ class Candidate
     }
 
     /** Find Keller's point and the wedge. @return false if no wave goes this way */
-    bool Place(double clearance)
+    bool Place(const BendSearch& search)
     {
+        const double clearance = search.geometry.GetClearance();
         const Edge& edge = *m_edge;
         for (const int end : {0, 1})
         {
@@ -48,6 +50,17 @@ class Candidate
         const double inset = std::min(4 * clearance, edge.length / 2);
         m_point = edge.At(std::clamp(m_keller, inset, edge.length - inset));
 
+        // One end may be behind a face, but not one that looks through a mirror
+        const bool sees[] = {search.MaySee(m_sources[0], m_point),
+                             search.MaySee(m_sources[1], m_point)};
+        for (const int end : {0, 1})
+        {
+            if (!sees[end] && (!sees[1 - end] || m_sources[end].mirror != Path::NONE))
+            {
+                return false;
+            }
+        }
+
         double azimuth[2];
         size_t wedges[2];
         for (const int end : {0, 1})
@@ -56,6 +69,10 @@ class Candidate
             wedges[end] = edge.GetWedge(azimuth[end]);
         }
         m_hidden = wedges[0] == wedges[1] ? -1 : (edge.GetOpening(wedges[0]) > PI ? 1 : 0);
+        if ((!sees[0] && m_hidden != 0) || (!sees[1] && m_hidden != 1))
+        {
+            return false;
+        }
         m_wedge = wedges[m_hidden == 0 ? 1 : 0];
         const double opening = edge.GetOpening(m_wedge);
         m_n = opening / PI;
@@ -131,7 +148,7 @@ class Candidate
 
         const Vec3& target = m_sources[m_hidden].position;
         Interaction second = turn;
-        if (!FindFarSide(search.geometry, second.point))
+        if (!FindFarSide(search, second.point))
         {
             return;
         }
@@ -225,8 +242,9 @@ class Candidate
     }
 
     /** Find where the face that the wave runs along ends. @return false if there is no way on */
-    bool FindFarSide(const Geometry& geometry, Vec3& point) const
+    bool FindFarSide(const BendSearch& search, Vec3& point) const
     {
+        const Geometry& geometry = search.geometry;
         const Wing& wing = m_edge->wings[(m_wedge + m_runsOnLast) % 2];
         const Plane& plane = geometry.GetPlanes()[wing.plane];
         const Vec3& target = m_sources[m_hidden].position;
@@ -240,7 +258,8 @@ class Candidate
         point = m_point + Follow(geometry, plane, run, step / 32) * run;
         const Vec3 lift = -std::copysign(step, depth) * plane.normal;
         const Vec3 beyond = point + lift + step * Unit(run);
-        return geometry.Trace(m_point + lift, beyond, nullptr) &&
+        return search.MaySee(m_sources[m_hidden], point) &&
+               geometry.Trace(m_point + lift, beyond, nullptr) &&
                geometry.Trace(beyond,
                               beyond + 1e-3 * (target - beyond) +
                                   100 * step * Unit(target - beyond),
@@ -306,14 +325,20 @@ FindEdgePaths(BendSearch& search, PathWeights& weights)
 {
     const Geometry& geometry = search.geometry;
     const Reach& reach = search.GetQuery().reach;
+    const Surroundings& surroundings = *search.GetQuery().surroundings;
     double power = weights.GetPower(search.GetPathSet(), 0);
+    if (surroundings.GetHiding())
+    {
+        const auto& [a, b] = search.GetQuery().ends;
+        power += DEEPEST_SHADOW * Square(GetFriisField(Length(b - a), reach.wavelength));
+    }
     const double peak = weights.GetPeakGain();
 
     std::vector<Candidate> candidates;
     search.ForEachPair(MOST_MIRRORS, [&](const Source& a, const Source& b) {
         const auto consider = [&](const Edge& edge) {
             Candidate candidate(edge, a, b);
-            if (edge.isSmooth || !candidate.Place(geometry.GetClearance()))
+            if (edge.isSmooth || !candidate.Place(search))
             {
                 return;
             }
@@ -327,14 +352,13 @@ FindEdgePaths(BendSearch& search, PathWeights& weights)
         const Source& image = a.mirror == Path::NONE ? b : a;
         if (image.mirror == Path::NONE)
         {
-            std::for_each(geometry.GetEdges().GetAll().begin(),
-                          geometry.GetEdges().GetAll().end(),
-                          consider);
+            surroundings.ForEachEdge(consider);
             return;
         }
         const Plane& plane = geometry.GetPlanes()[image.mirror];
-        geometry.GetEdges().Search(
-            Frustum(image.position, plane, Widen(plane.extent, plane, image.position, reach)),
+        surroundings.SearchEdges(
+            1 - image.end,
+            Frustum(image.position, plane, Widen(*image.window, plane, image.position, reach)),
             consider);
     });
 

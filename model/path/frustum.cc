@@ -22,12 +22,12 @@ Frustum::Frustum(const Vec3& image, const Plane& plane, const Bounds& window)
 }
 
 Bounds
-Frustum::Light(const Plane& plane) const
+Frustum::Light(const Plane& plane, const Bounds& window) const
 {
     // Sutherland and Hodgman's clipping, in the plane's coordinates. Each cut adds one corner to
     // a convex polygon; the rest of the space is for what rounding may add.
     constexpr size_t CAPACITY = 16;
-    const auto& [low, high] = plane.extent;
+    const auto& [low, high] = window;
     std::array<double, CAPACITY> xs[2] = {{low.x, high.x, high.x, low.x}};
     std::array<double, CAPACITY> ys[2] = {{low.y, low.y, high.y, high.y}};
     size_t count = 4;

@@ -50,8 +50,8 @@ class Frustum
         return true;
     }
 
-    /** @return a rectangle round the lit part of a plane's extent, empty if there is none */
-    Bounds Light(const Plane& plane) const;
+    /** @return a rectangle round the lit part of a window, empty if there is none */
+    Bounds Light(const Plane& plane, const Bounds& window) const;
 
   private:
     Vec3 m_apex;                 //!< the image

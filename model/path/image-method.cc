@@ -16,6 +16,7 @@ namespace
 {
 
 constexpr size_t MAX_UNINDEXED_TARGETS = 48; //!< so few images are tested faster without a tree
+constexpr uint64_t SIGHT_COST = 1000;        //!< a Sight takes as long as so many candidates
 
 /** @return whether two paths bounce at the same places */
 bool
@@ -48,6 +49,7 @@ AreSame(const PathSet& all, const Path& a, const Path& b, double tolerance)
 ImageMethod::ImageMethod(const Geometry& geometry)
     : m_geometry(geometry),
       m_planes(geometry.GetPlanes()),
+      m_surroundings(geometry),
       m_tracer(geometry)
 {
 }
@@ -58,7 +60,8 @@ ImageMethod::Find(const Vec3& a,
                   uint32_t maxOrder,
                   bool transmission,
                   PathSet& pathSet,
-                  const Reach& reach)
+                  const Reach& reach,
+                  const Surroundings::IsDark& isDark)
 {
     if (!std::isfinite(Dot(a, a) + Dot(b, b)))
     {
@@ -72,7 +75,12 @@ ImageMethod::Find(const Vec3& a,
     m_pathSet = &pathSet;
     m_maxOrder = maxOrder;
     m_course.transmission = transmission;
-    const bool isSwapped = IsBefore(b, a);
+    m_surroundings.Look(a, b, maxOrder > 0 || reach.wavelength > 0 ? isDark : nullptr);
+    pathSet.sights = {m_surroundings.GetSight(0), m_surroundings.GetSight(1)};
+    const size_t seen[] = {m_surroundings.GetPlanes(0).size(), m_surroundings.GetPlanes(1).size()};
+    const bool isSwapped = seen[0] != seen[1] ? seen[1] < seen[0] : IsBefore(b, a);
+    m_a.windows = &m_surroundings.GetPlanes(isSwapped);
+    m_b.windows = &m_surroundings.GetPlanes(!isSwapped);
     m_a.place = isSwapped ? b : a;
     m_b.place = isSwapped ? a : b;
     m_course.ends = {m_a.place, m_b.place};
@@ -134,8 +142,9 @@ ImageMethod::FindStands(Terminal& end, bool isSecond)
     // Each plane's push is along those before it, so that it keeps their sides.
     std::array<Vec3, 3> fixed;
     size_t count = 0;
-    for (const Plane& plane : m_planes)
+    for (const SeenPlane& window : *end.windows)
     {
+        const Plane& plane = m_planes[window.plane];
         if (std::abs(plane.GetHeight(end.place)) > nudge || count == fixed.size() ||
             (std::abs(plane.GetHeight(other)) > nudge && !m_geometry.Touches(plane, end.place)))
         {
@@ -173,10 +182,12 @@ ImageMethod::FindNudged(uint32_t maxOrder)
 {
     // Past second order every pair of planes is a candidate, which is known at once.
     m_spent = 0;
-    Spend(maxOrder > 2 ? m_planes.size() * m_planes.size() : 0);
+    Spend(maxOrder > 2 && !m_surroundings.GetHiding() ? m_planes.size() * m_planes.size() : 0);
     m_course.images[0] = m_a.nudged;
     m_course.to = m_b.nudged;
+    m_course.hides = nullptr; // the direct path passes through any slab
     Try(0);
+    m_course.hides = m_surroundings.GetHiding();
     if (maxOrder == 0)
     {
         return;
@@ -184,7 +195,7 @@ ImageMethod::FindNudged(uint32_t maxOrder)
     MirrorSecondEnd(maxOrder > 1);
     for (uint32_t order = 1; order <= maxOrder; ++order)
     {
-        for (uint32_t i = 0; i < m_planes.size(); ++i)
+        for (const auto& [i, window] : *m_a.windows)
         {
             const Plane& plane = m_planes[i];
             if (std::abs(plane.GetHeight(m_a.place)) <= m_geometry.GetNudge() || !Bounce(0, i))
@@ -193,7 +204,7 @@ ImageMethod::FindNudged(uint32_t maxOrder)
             }
             if (order > 1)
             {
-                Follow(0, plane.extent, order);
+                Follow(0, window, order);
             }
             else if (std::abs(plane.GetHeight(m_b.place)) > m_geometry.GetNudge())
             {
@@ -208,8 +219,9 @@ ImageMethod::MirrorSecondEnd(bool needsTree)
 {
     m_targets.clear();
     m_targetPlanes.clear();
-    for (uint32_t i = 0; needsTree && i < m_planes.size(); ++i)
+    for (size_t w = 0; needsTree && w < m_b.windows->size(); ++w)
     {
+        const uint32_t i = (*m_b.windows)[w].plane;
         const Plane& plane = m_planes[i];
         if (plane.reflects && std::abs(plane.GetHeight(m_b.place)) > m_geometry.GetNudge())
         {
@@ -243,13 +255,17 @@ ImageMethod::Follow(uint32_t depth, const Bounds& window, uint32_t order)
 {
     const Plane& mirror = m_planes[m_course.planes[depth]];
     const Vec3& image = m_course.images[depth + 1];
-    const Frustum frustum(image, mirror, Widen(window, mirror, image, m_course.reach));
+    const Bounds wide = Widen(window, mirror, image, m_course.reach);
+    const Frustum frustum(image, mirror, wide);
     if (depth + 2 < order)
     {
-        Spend(m_planes.size());
-        for (uint32_t i = 0; i < m_planes.size(); ++i)
+        std::vector<SeenPlane> store;
+        const auto& windows =
+            m_surroundings.GetPlanes(image, {m_course.planes[depth], wide}, store);
+        Spend(windows.size() + (m_course.hides ? SIGHT_COST : 0));
+        for (const auto& [i, seen] : windows)
         {
-            const Bounds lit = Bounce(depth + 1, i) ? frustum.Light(m_planes[i]) : Bounds{};
+            const Bounds lit = Bounce(depth + 1, i) ? frustum.Light(m_planes[i], seen) : Bounds{};
             if (lit.GetSize() > 0)
             {
                 Follow(depth + 1, lit.Grown(m_geometry.GetRounding()), order);

@@ -4,6 +4,7 @@
 #define THZ_PATH_IMAGE_METHOD_H
 
 #include "path/frustum.h"
+#include "path/surroundings.h"
 #include "path/tracer.h"
 
 namespace ns3::thz
@@ -12,14 +13,15 @@ namespace ns3::thz
 constexpr uint64_t MAX_CANDIDATES = 10'000'000; //!< sequences of planes tried for one link
 
 /**
- * The image method. It keeps nothing from one link to the next but memory.
+ * The image method. Nothing that it keeps from one link to the next changes a result.
  *
  * Symmetric placements put bounces exactly on edges, seams and corners. So which paths exist is
  * decided for ends that are nudged into general position, and each path is then laid between the
  * true ends. An end that lies on a face is nudged to each side of it in turn.
  *
  * The first end's images are followed through ever narrower frustums. The last bounce is found by
- * looking for the second end's images in the frustum, through a tree of them.
+ * looking for the second end's images in the frustum, through a tree of them. In a city only
+ * the planes that an end or an image sees are tried, starting from the end that sees fewer.
  */
 class ImageMethod
 {
@@ -34,14 +36,21 @@ class ImageMethod
      * in a corner may be at one point, so take a leg's direction by mirroring the one before.
      * Swapping the ends gives the same paths in the same sequence, each reversed.
      * With a reach, a path also has the outline of the edges near it, and paths that an edge only
-     * just hides are kept.
+     * just hides are kept. With isDark, a city is searched as far as Surroundings sees.
      */
     void Find(const Vec3& a,
               const Vec3& b,
               uint32_t maxOrder,
               bool transmission,
               PathSet& pathSet,
-              const Reach& reach = {});
+              const Reach& reach = {},
+              const Surroundings::IsDark& isDark = nullptr);
+
+    /** @return what the ends of the last search see, a being end 0 */
+    const Surroundings& GetSurroundings() const
+    {
+        return m_surroundings;
+    }
 
   private:
     /** One of the two ends. */
@@ -50,6 +59,7 @@ class ImageMethod
         Vec3 place;               //!< where it is
         Vec3 nudged;              //!< where it is taken to be
         std::vector<Vec3> stands; //!< all the places it is taken to be, in turn
+        const std::vector<SeenPlane>* windows{nullptr}; //!< the planes that it sees
     };
 
     /** Find() for ends that are in order. */
@@ -81,6 +91,7 @@ class ImageMethod
 
     const Geometry& m_geometry;         //!< where to search
     const std::vector<Plane>& m_planes; //!< its planes
+    Surroundings m_surroundings;        //!< what the ends see
     Tracer m_tracer;                    //!< tries each course
     Course m_course;                    //!< the one in hand
     Terminal m_a;                       //!< the first end

@@ -12,6 +12,8 @@
 namespace ns3::thz
 {
 
+class Sight;
+
 /**
  * An edge's wave that lags a path by less than NEAR_PHASE, in rad, shapes that path's own field.
  * From FAR_PHASE on it is a path of its own. Between the two it passes from the one to the other.
@@ -122,6 +124,10 @@ struct PathSet
     std::vector<Opening> openings;         //!< likewise
     std::vector<Rim> rims;                 //!< likewise
     std::vector<Bend> bends;               //!< likewise
+
+    /** What a and b see of a city, until the next search; null where the scene is searched whole.
+     */
+    std::array<const Sight*, 2> sights{};
 
     /** @return the interactions of a path, from a to b */
     boost::iterator_range<const Interaction*> Along(const Path& path) const

@@ -36,7 +36,7 @@ Tracer::Tracer(const Geometry& geometry)
 void
 Tracer::Lay(Course& course, PathSet& pathSet)
 {
-    if (!FindBounces(course))
+    if (!FindBounces(course) || (course.hides && IsHidden(course)))
     {
         return;
     }
@@ -111,6 +111,30 @@ Tracer::FindBounces(Course& course) const
 }
 
 bool
+Tracer::IsHidden(const Course& course) const
+{
+    const double widest = course.reach.GetWidest(Length(course.to - course.images[course.order]));
+    for (uint32_t leg = 0; leg <= course.order; ++leg)
+    {
+        const Vec3& from = course.GetCorner(leg);
+        const Vec3& to = course.GetCorner(leg + 1);
+        const Vec3 direction = Unit(to - from);
+        const auto passes = [&](const Piece& piece, const Vec3& point) {
+            const Plane& plane = m_planes[piece.plane];
+            const Vec3 local = plane.GetCoordinates(point);
+            const double margin = widest / (std::abs(Dot(direction, plane.normal)) + 1e-9);
+            return !(*course.hides)[piece.face[0]] ||
+                   !piece.shape.Contains(local.x, local.y, -margin);
+        };
+        if (!m_geometry.ForEachCrossing(from, to, m_geometry.GetClearance(), passes))
+        {
+            return true;
+        }
+    }
+    return false;
+}
+
+bool
 Tracer::TraceRay(const Course& course, std::vector<Interaction>& events) const
 {
     const double clearance =
@@ -141,7 +165,11 @@ Tracer::AddPath(const Course& course, size_t first, PathSet& pathSet)
     const auto isInSlab = [this](const Interaction& a, const Interaction& b) {
         return a.kind != b.kind && m_geometry.AreSkins(a, b);
     };
-    if (std::adjacent_find(events.begin() + first, events.end(), isInSlab) != events.end())
+    const auto isHidden = [&](const Interaction& event) {
+        return event.kind == Interaction::CROSSING && (*course.hides)[event.face];
+    };
+    if (std::adjacent_find(events.begin() + first, events.end(), isInSlab) != events.end() ||
+        (course.hides && std::any_of(events.begin() + first, events.end(), isHidden)))
     {
         return false;
     }

@@ -33,6 +33,9 @@ class Tracer
     /** Set the bounces. @return false if one misses its plane's faces by more than the reach */
     bool FindBounces(Course& course) const;
 
+    /** @return whether a face that hides covers a leg, and the reach round it */
+    bool IsHidden(const Course& course) const;
+
     /** Append the ray's interactions. @return false if it misses a mirror or is blocked */
     bool TraceRay(const Course& course, std::vector<Interaction>& events) const;
 

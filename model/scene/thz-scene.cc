@@ -60,7 +60,8 @@ ThzScene::GetTypeId()
             .AddAttribute(
                 "File",
                 "A scene file (JSON), a mesh (OBJ, PLY, STL, Collada, glTF), a Sionna XML "
-                "file, or a built-in scene: office, data-centre, thesis-room, moldovan-room.",
+                "file, or a built-in scene: office, data-centre, street, thesis-room, "
+                "moldovan-room.",
                 StringValue(""),
                 MakeStringAccessor(&ThzScene::SetFile, &ThzScene::GetFile),
                 MakeStringChecker())

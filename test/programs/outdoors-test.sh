@@ -91,7 +91,7 @@ cat >long.json <<'END'
 END
 open=("${plain[@]}" --scene=long.json --ap=0:0:1 --area=-30:-30:30:30 --grid=90)
 thz-coverage "${open[@]}" --print=fits --plot=fits.png >fits.csv
-for name in ci fi; do
+for name in 'ci' 'fi'; do
     expect_near "$(column ${name}_exponent <fits.csv | head -1)" 2 1e-4 "$name exponent"
     expect_near "$(column ${name}_intercept_db <fits.csv | head -1)" 81.9902 0.001 "$name intercept"
     expect_near "$(column ${name}_shadowing_db <fits.csv | head -1)" 0 0.001 "$name shadowing"

@@ -4,8 +4,11 @@
 #include "core/message.h"
 
 #include "ns3/constant-position-mobility-model.h"
+#include "ns3/string.h"
 #include "ns3/thz-channel-helper.h"
 #include "ns3/thz-layered-atmosphere.h"
+
+#include <random>
 
 namespace ns3
 {
@@ -47,7 +50,68 @@ RunLayerCases()
     }
 }
 
-const bool g_added = AddCases("layers", RunLayerCases);
+/** @return blocks 45 m apart, with no two walls in one plane; those near the origin are always
+ * alike */
+Ptr<ThzScene>
+MakeCity(int side)
+{
+    const auto scene = CreateObject<ThzScene>();
+    const double half = 22.5 * side;
+    scene->AddPolygon({{-half, -half, 0}, {half, -half, 0}, {half, half, 0}, {-half, half, 0}},
+                      "concrete");
+    for (int i = -side / 2; i < side / 2; ++i)
+    {
+        for (int j = -side / 2; j < side / 2; ++j)
+        {
+            std::mt19937 random(1000 * (i + 100) + j);
+            const auto draw = [&](double most) { return most * random() / std::mt19937::max(); };
+            const Vector min{45.0 * i + 7 + draw(3), 45.0 * j + 7 + draw(3), 0};
+            scene->AddBox(min,
+                          {45.0 * i + 38 - draw(3), 45.0 * j + 38 - draw(3), 12 + draw(18)},
+                          "concrete");
+        }
+    }
+    return scene;
+}
+
+/** @return a call that computes a round of cells of a map */
+std::function<void()>
+MakeCells(const Ptr<ThzScene>& scene,
+          const Vector& accessPoint,
+          const std::function<Vector(int)>& getPlace)
+{
+    const auto model = CreateObject<ThzSpectrumPropagationLossModel>();
+    model->SetScene(scene);
+    const auto bands = ThzCreateBands(299.5e9, 300.5e9, 64);
+    const auto round = [=, count = 0]() mutable {
+        for (int i = 0; i < (IsQuick() ? 1 : 10); ++i)
+        {
+            model->GetGain({accessPoint}, {getPlace(i) + Vector(1e-4 * ++count, 0, 0)}, bands);
+        }
+    };
+    std::function<void()> call = round;
+    call();
+    return call;
+}
+
+void
+RunCityCases()
+{
+    const auto street = [](int i) { return Vector(-180 + 40 * i, i % 3 - 1.5, 1.5); };
+    const auto large = MakeCells(MakeCity(IsQuick() ? 10 : 32), {2, 1, 6}, street);
+    const auto office = CreateObjectWithAttributes<ThzScene>("File", StringValue("office"));
+    Report("a street cell among 1,024 buildings", 100 * TimeCall(large), "ms");
+    Report("the same, over one among 100",
+           TimeRatio(large, MakeCells(MakeCity(10), {2, 1, 6}, street)),
+           "x",
+           "<= 2");
+    Report("the same, over one in office",
+           TimeRatio(large, MakeCells(office, {4, 3, 2.9}, GetPlace)),
+           "x",
+           "<= 10");
+}
+
+const bool g_added = AddCases("layers", RunLayerCases) && AddCases("city", RunCityCases);
 
 } // namespace
 

@@ -86,9 +86,9 @@ struct Fit
 };
 
 /** The links in equal bins of their distance over the ground. */
-struct Sight
+struct DirectChance
 {
-    explicit Sight(const std::vector<MapLink>& links)
+    explicit DirectChance(const std::vector<MapLink>& links)
     {
         double farthest = 1e-9;
         for (const MapLink& link : links)
@@ -138,7 +138,7 @@ TabulateFits(const Study& study, const Results& results)
 {
     if (study.print == "los")
     {
-        const Sight sight(results.links);
+        const DirectChance sight(results.links);
         std::string csv = "distance_m,links,los_probability\n";
         for (size_t i = 0; i < sight.count.size(); ++i)
         {
@@ -191,7 +191,7 @@ DrawFits(const Study& study, const Results& results)
                        {line.intercept + line.exponent * *a, line.intercept + line.exponent * *b});
         }
     }
-    const Sight sight(results.links);
+    const DirectChance sight(results.links);
     ThzPlot chances("Chance of a direct path", "Distance over the ground (m)", "Probability");
     chances.Add("", sight.distance, sight.chance, ThzPlot::LINE_POINTS).SetYRange(0, 1.05);
     ThzPlot::Save(study.plot, {losses.SetLogX(), chances}, 2);
