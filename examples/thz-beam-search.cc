@@ -3,7 +3,7 @@
 /*
  * A station walks round an access point, which searches for its beam at fixed intervals. A wide
  * beam is weak. A narrow one takes long to find, and the station soon walks out of it. So goodput
- * is greatest at a width in between, which grows with the speed.
+ * is greatest at a width in between.
  */
 
 #include "thz-saturated-link.h"

@@ -228,7 +228,7 @@ THZ_TEST(SearchesThatCannotBeDoneAreRefused)
 {
     SearchBench narrow(EXHAUSTIVE + "[AllPairs=true]", 1);
     narrow.Place({0, 0, 0}, {3, 0, 0});
-    THZ_EXPECT_TEXT(ErrorOf([&] { narrow.Run(1e-3); }), "AllPairs needs");
+    THZ_EXPECT_TEXT(ErrorOf([&] { narrow.GetPhy(0)->Search(narrow.GetPhy(1)); }), "AllPairs needs");
     narrow.channel = CreateObject<MultiModelSpectrumChannel>();
     narrow.Add();
     THZ_EXPECT_TEXT(ErrorOf([&] { narrow.GetPhy(2)->Search(narrow.GetPhy(3)); }),

@@ -12,6 +12,8 @@
 namespace ns3::thz
 {
 
+NS_OBJECT_ENSURE_REGISTERED(PulseChannel);
+
 TypeId
 PulseChannel::GetTypeId()
 {

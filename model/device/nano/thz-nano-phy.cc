@@ -152,6 +152,7 @@ ThzNanoPhy::Attach(Ptr<NetDevice> device, Ptr<SpectrumChannel> channel)
     m_device = device;
     m_mobility = mobility;
     m_channel = thz::PulseChannel::Find(loss);
+    GetLinks(); // refuses bad settings now, and not in the middle of a run
     m_channel->Add(this);
 }
 

@@ -9,6 +9,8 @@
 namespace ns3::thz
 {
 
+NS_OBJECT_ENSURE_REGISTERED(NetworkChannel);
+
 namespace
 {
 

@@ -112,10 +112,16 @@ ThzRadioPhy::CreateSounder(ThzRadioPhy& peer)
                                  : m_loss->GetEnd(phy.m_mobility);
     };
     const double frequency = GetCenterFrequency();
-    std::vector<ThzPath> paths = m_loss->GetPaths(endOf(*this), endOf(peer), frequency);
+    thz::Propagation& propagation = thz::ChannelAccess::GetPropagation(*m_loss);
+    std::vector<ThzPath> paths =
+        !m_search && m_steering == STEERING_BEST_PATH
+            ? std::vector{propagation.GetStrongestPath(endOf(*this), endOf(peer), frequency)}
+            : m_loss->GetPaths(endOf(*this), endOf(peer), frequency);
     paths.erase(std::remove_if(paths.begin(),
                                paths.end(),
-                               [](const ThzPath& path) { return path.kind == ThzPath::DIFFUSE; }),
+                               [](const ThzPath& path) {
+                                   return path.kind == ThzPath::DIFFUSE || !(path.gain > 0);
+                               }),
                 paths.end());
 
     constexpr size_t MOST_PATHS = 16;
