@@ -265,12 +265,12 @@ BounceLaw::Draw(const Vec3& normal, const double* draws, bool isEarly, bool canP
     const FacetTable::Facet facet = m_facets->Draw(cosine, draws);
     if (isEarly)
     {
-        flux.power = 1 / (1 - mirrored) * facet.weight * flux.power;
+        flux.power = facet.weight * flux.power;
     }
     // The table's cells are coarse, so a facet near the horizon may send the ray into the face
     const Vec3 out = Mirror(in, Unit(normal + Tangents(normal, in)(facet.slope)));
     Redirect(normal, Dot(out, normal) > 0 ? out : Mirror(out, normal), flux);
-    return {SCATTERED, m_facets->GetWidth(cosine)};
+    return {SCATTERED, facet.width};
 }
 
 Powers

@@ -94,6 +94,7 @@ FacetTable::Tabulate(double cosine) const
         measure[cell] = sum > cosine ? area * upright * Square(local) * local / (PI * cosine) : 0;
     }
     Powers totals{};
+    Powers lost{}; // by the mirror reflection
     double powers[DIFFUSE_NODES][CELLS];
     for (int i = 0; i < DIFFUSE_NODES; ++i)
     {
@@ -109,9 +110,9 @@ FacetTable::Tabulate(double cosine) const
         {
             totals[i] += powers[i][cell] *= Square(m_length[i]) * measure[cell];
         }
-        const double lost = -std::expm1(-Square(2 * m_height[i] * cosine)) + 1e-300;
-        row->cap[i] = Min(1, lost / (totals[i] + 1e-300));
-        row->kept[i] = Min(1, totals[i] / lost);
+        lost[i] = -std::expm1(-Square(2 * m_height[i] * cosine)) + 1e-300;
+        row->cap[i] = Min(1, lost[i] / (totals[i] + 1e-300));
+        row->kept[i] = Min(totals[i], lost[i]) / lost[0];
     }
     double sums[SECTORS];
     for (int sector = 0; sector < SECTORS; ++sector)
@@ -179,15 +180,15 @@ FacetTable::Draw(double cosine, const double* draws) const
     const auto sector = static_cast<int>(round);
     const double out = Invert(row.rings[sector], draws[1]);
     Facet facet;
+    facet.width = 2 * row.slope;
     facet.slope =
         row.slope * GetRadius(out / RINGS) * Turn(std::copysign(round / (2 * SECTORS), side));
     const double local = cosine + std::sqrt(1 - cosine * cosine) * facet.slope.re;
     const Row& back = GetRow(Min(1, std::abs(2 * local / (1 + Norm(facet.slope)) - cosine)));
     for (int i = 0; i < DIFFUSE_NODES; ++i)
     {
-        facet.weight[i] = Min(1, back.cap[i] / row.cap[i]) *
-                          row.tilts[sector][static_cast<int>(out)][i] * row.kept[i] *
-                          (1 - FastExp(-Square(2 * m_height[i] * cosine)));
+        facet.weight[i] = Min(1, back.cap[i] / row.cap[i]) * row.kept[i] *
+                          row.tilts[sector][static_cast<int>(out)][i];
     }
     return facet;
 }

@@ -23,12 +23,6 @@ class FacetTable
     /** @param optics of a rough material */
     FacetTable(const Optics& optics, const Carriers& carriers);
 
-    /** @return the angle over which the lobe falls to 1/e, in rad, by the cosine of incidence */
-    double GetWidth(double cosine) const
-    {
-        return 2 * GetSlope(cosine);
-    }
-
     /**
      * @param cosines of the angles of incidence and of scattering
      * @param local the cosine of the angle at the facet
@@ -41,7 +35,8 @@ class FacetTable
     struct Facet
     {
         Phasor slope;  //!< towards the source, and across
-        Powers weight; //!< the lobe's power there, over the density with which it was drawn
+        double width;  //!< the angle over which the whole lobe falls to 1/e, rad
+        Powers weight; //!< on the power of a ray that was not mirrored at the first carrier
     };
 
     /** @param draws two numbers, uniform from 0 to 1 */
@@ -56,7 +51,7 @@ class FacetTable
     struct Row
     {
         Powers cap;  //!< a factor of at most 1, where the theory would make energy
-        Powers kept; //!< the capped lobe's power, over what the mirror reflection lost
+        Powers kept; //!< the capped lobe's power, over the mirror's loss at the first carrier
         float slope; //!< GetSlope()
         std::array<float, SECTORS + 1> sectors;                  //!< the distribution function
         std::array<std::array<float, RINGS + 1>, SECTORS> rings; //!< likewise, within each

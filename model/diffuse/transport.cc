@@ -29,7 +29,7 @@ constexpr double NEGLIGIBLE = 1e-6; //!< a gain, over free space's, that is not 
 
 constexpr int BATCH = 8;                   //!< pairs of rays between two decisions
 constexpr double PAIR_STEPS = 0.25;        //!< the work of drawing a pair
-constexpr double MAX_STEPS = 60'000;       //!< for one link, whatever the error
+constexpr double MAX_STEPS = 55'000;       //!< for one link, whatever the error
 constexpr double MAX_BEAM_STEPS = 20'000;  //!< likewise, where both ends' beams guide the rays
 constexpr double STEPS_BY_SHARE = 100'000; //!< or this many, times the share of the link's power
 constexpr double SEARCH_STEPS = 30'000;    //!< with no arrival after this many, there is none
