@@ -2,7 +2,7 @@
 
 #include "channel/path-report.h"
 
-#include "diffuse/arrival-groups.h"
+#include "diffuse/arrivals.h"
 
 #include <algorithm>
 #include <map>

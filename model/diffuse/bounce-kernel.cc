@@ -347,4 +347,18 @@ BounceLaw::GetIntensity(const Vec3& normal,
     return intensity;
 }
 
+const BounceLaw*
+FaceLaws::Get(const Link& link, const Carriers& carriers, uint32_t face)
+{
+    m_byFace.resize(link.geometry->GetFaces().size());
+    if (const ThzMaterial* material = link.GetFace(face).material;
+        !m_byFace[face] && !material->IsAbsorber())
+    {
+        const Optics& optics = carriers.GetOptics(*material);
+        m_byFace[face] =
+            &m_byMaterial.try_emplace(material, optics, carriers, link.options).first->second;
+    }
+    return m_byFace[face];
+}
+
 } // namespace ns3::thz

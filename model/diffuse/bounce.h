@@ -6,6 +6,7 @@
 #include "diffuse/facet-table.h"
 #include "diffuse/rules.h"
 
+#include <map>
 #include <optional>
 
 namespace ns3::thz
@@ -59,7 +60,8 @@ class BounceLaw
     /** @return about the share of a ray's power that leaves the face, on either side */
     double GetOutput(const Vec3& normal, const Vec3& in) const
     {
-        const Smooth& smooth = m_smooth[static_cast<int>(STEPS * Min(1, -Dot(in, normal)) + 0.5)];
+        const Smooth& smooth =
+            m_smooth[static_cast<int>(2 * STEPS * Min(1, -Dot(in, normal)) + 1) / 2];
         return smooth.mean + (m_isSlab ? smooth.passed[1][0] : 0);
     }
 
@@ -145,6 +147,24 @@ class BounceLaw
     double m_teShare;                         //!< of the power, if the field is not tracked
     bool m_isTracked;                         //!< the field is
     bool m_isSlab;                            //!< see IsSlab()
+};
+
+/** The BounceLaw of each face of a scene at one set of carriers, made at its first use. */
+class FaceLaws
+{
+  public:
+    /** @return a face's law, or null for an absorber */
+    const BounceLaw* Get(const Link& link, const Carriers& carriers, uint32_t face);
+
+    /** @return the number of materials so far */
+    size_t GetCount() const
+    {
+        return m_byMaterial.size();
+    }
+
+  private:
+    std::vector<const BounceLaw*> m_byFace;               //!< null until asked for
+    std::map<const ThzMaterial*, BounceLaw> m_byMaterial; //!< what they point to
 };
 
 } // namespace ns3::thz

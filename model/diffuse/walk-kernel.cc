@@ -89,38 +89,6 @@ AsCrossing(const Hit& hit)
 
 } // namespace
 
-const BounceLaw*
-FaceLaws::Get(const Link& link, const Carriers& carriers, uint32_t face)
-{
-    m_byFace.resize(link.geometry->GetFaces().size());
-    if (const ThzMaterial* material = link.GetFace(face).material;
-        !m_byFace[face] && !material->IsAbsorber())
-    {
-        const Optics& optics = carriers.GetOptics(*material);
-        m_byFace[face] =
-            &m_byMaterial.try_emplace(material, optics, carriers, link.options).first->second;
-    }
-    return m_byFace[face];
-}
-
-std::vector<Waypoint>
-Findings::GetWay(const Arrival& arrival) const
-{
-    std::vector<Waypoint> way;
-    for (const int side : {0, 1})
-    {
-        for (uint32_t i = arrival.last[side]; i != Waypoint::NONE; i = waypoints[i].previous)
-        {
-            way.push_back(waypoints[i]);
-        }
-        if (side == 0)
-        {
-            std::reverse(way.begin(), way.end());
-        }
-    }
-    return way;
-}
-
 void
 Walker::Spread::Add(double width, double length)
 {

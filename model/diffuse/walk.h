@@ -3,66 +3,16 @@
 #ifndef THZ_DIFFUSE_WALK_H
 #define THZ_DIFFUSE_WALK_H
 
+#include "diffuse/arrivals.h"
 #include "diffuse/bounce.h"
 #include "diffuse/guide.h"
 #include "diffuse/launcher.h"
 #include "diffuse/ray-cast.h"
 
 #include <deque>
-#include <map>
 
 namespace ns3::thz
 {
-
-/** The BounceLaw of each face of a scene at one set of carriers, made at its first use. */
-class FaceLaws
-{
-  public:
-    /** @return a face's law, or null for an absorber */
-    const BounceLaw* Get(const Link& link, const Carriers& carriers, uint32_t face);
-
-    /** @return the number of materials so far */
-    size_t GetCount() const
-    {
-        return m_byMaterial.size();
-    }
-
-  private:
-    std::vector<const BounceLaw*> m_byFace;               //!< null until asked for
-    std::map<const ThzMaterial*, BounceLaw> m_byMaterial; //!< what they point to
-};
-
-/** A place where a ray bounced. */
-struct Waypoint
-{
-    static constexpr uint32_t NONE = UINT32_MAX; //!< an index that names no waypoint
-
-    Vec3 point;        //!< m
-    uint32_t face;     //!< index in Geometry::GetFaces()
-    uint32_t previous; //!< the same ray's last waypoint
-};
-
-/** Power that came from end to end by one way. */
-struct Arrival
-{
-    Powers power;                 //!< received over sent, as for Elements::power
-    double length;                //!< m
-    double antennas;              //!< the product of their gains, at the first carrier
-    double blockage;              //!< the blockers' factor
-    std::array<uint32_t, 2> last; //!< the last Waypoint of the part from a, and of that from b
-    uint32_t order;               //!< the number of bounces
-    uint32_t crossings;           //!< the number of slabs passed through
-};
-
-/** What the rays of one link found. */
-struct Findings
-{
-    std::vector<Arrival> arrivals;   //!< in the order found
-    std::vector<Waypoint> waypoints; //!< that they refer to
-
-    /** @return an arrival's waypoints, from a to b */
-    std::vector<Waypoint> GetWay(const Arrival& arrival) const;
-};
 
 /**
  * Bidirectional path tracing, after Veach, "Robust Monte Carlo Methods for Light Transport

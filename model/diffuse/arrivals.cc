@@ -1,6 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include "diffuse/arrival-groups.h"
+#include "diffuse/arrivals.h"
+
+#include <algorithm>
+#include <map>
 
 namespace ns3::thz
 {
@@ -63,6 +66,24 @@ Sample(const Group& group, int count, std::vector<Arrival>& sample)
 }
 
 } // namespace
+
+std::vector<Waypoint>
+Findings::GetWay(const Arrival& arrival) const
+{
+    std::vector<Waypoint> way;
+    for (const int side : {0, 1})
+    {
+        for (uint32_t i = arrival.last[side]; i != Waypoint::NONE; i = waypoints[i].previous)
+        {
+            way.push_back(waypoints[i]);
+        }
+        if (side == 0)
+        {
+            std::reverse(way.begin(), way.end());
+        }
+    }
+    return way;
+}
 
 std::vector<Arrival>
 GroupArrivals(const Findings& findings, double distance, bool finely)
