@@ -35,7 +35,8 @@ ThzRadioPollingMac::GetTypeId()
             .AddAttribute(
                 "SkipIdlePolls",
                 "Whether a turn in which neither end has a packet only takes its time, and is not "
-                "put on the air. Of N stations, one is still polled every N^2 IdleIntervals.",
+                "put on the air. Of N stations, one is still polled after N^2 IdleIntervals with "
+                "no poll.",
                 BooleanValue(true),
                 MakeBooleanAccessor(&ThzRadioPollingMac::m_skipIdlePolls),
                 MakeBooleanChecker());
@@ -159,10 +160,9 @@ void
 ThzRadioPollingMac::TakeTurn(Mac48Address station, bool mustPoll)
 {
     const Time now = Simulator::Now();
+    const size_t stations = m_turns.size() - 1;
     if (m_skipIdlePolls && !mustPoll && IsSettled(station))
     {
-        // Every station hears each frame, so a round on the air costs the square of their number.
-        const size_t stations = m_turns.size() - 1;
         if (now < m_nextRefresh || m_station != m_refreshed % stations + 1)
         {
             Turn& turn = m_turns[m_station];
@@ -176,8 +176,9 @@ ThzRadioPollingMac::TakeTurn(Mac48Address station, bool mustPoll)
             return;
         }
         m_refreshed = m_station;
-        m_nextRefresh = now + m_idleInterval * static_cast<int64_t>(stations * stations);
     }
+    // Every station hears each frame, so a round on the air costs the square of their number.
+    m_nextRefresh = now + m_idleInterval * static_cast<int64_t>(stations * stations);
     NS_LOG_LOGIC(GetAddress() << " polls " << station);
     ThzRadioFrame frame = CreatePoll(station);
     frame.type = POLL;
