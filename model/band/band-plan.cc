@@ -110,6 +110,7 @@ BandPlan::BandPlan(const SpectrumModel& bands, const ThzMedium& medium)
         }
         low = Min(low, band->fl);
         high = Max(high, band->fh);
+        narrowest = Min(narrowest, band->fh - band->fl);
     }
     // A refusal should name an edge that the user chose, and come before the work
     medium.GetAbsorption({low, high});

@@ -54,8 +54,9 @@ struct BandPlan
     /** @return the memory that this holds */
     size_t GetBytes() const;
 
-    size_t bandCount;        //!< the model's size
-    std::vector<Span> spans; //!< those that hold a band
+    size_t bandCount;           //!< the model's size
+    double narrowest{HUGE_VAL}; //!< the width of its narrowest band, Hz
+    std::vector<Span> spans;    //!< those that hold a band
 };
 
 } // namespace ns3::thz

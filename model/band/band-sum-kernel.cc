@@ -195,6 +195,32 @@ GetDiffuseShares(const std::vector<double>& gain, const std::vector<double>& coh
     return shares;
 }
 
+THZ_VECTORIZED DiffuseShares
+AddDiffuse(const std::vector<double>& diffuse, std::vector<double>& gain)
+{
+    double* sum = gain.data();
+    const size_t count = gain.size();
+    THZ_SIMD
+    for (size_t i = 0; i < count; ++i)
+    {
+        sum[i] = Max(0, sum[i]);
+    }
+    if (diffuse.empty())
+    {
+        return nullptr;
+    }
+    auto shares = std::make_shared<std::vector<float>>(count);
+    float* share = shares->data();
+    const double* more = diffuse.data();
+    THZ_SIMD
+    for (size_t i = 0; i < count; ++i)
+    {
+        share[i] = more[i] / (sum[i] + more[i] + 1e-300);
+        sum[i] = Min(1, sum[i] + more[i]);
+    }
+    return shares;
+}
+
 THZ_VECTORIZED void
 ApplyGains(const double* gain, double factor, size_t count, double* values)
 {

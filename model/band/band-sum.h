@@ -46,6 +46,9 @@ class BandSum
 DiffuseShares GetDiffuseShares(const std::vector<double>& gain,
                                const std::vector<double>& coherent);
 
+/** Add diffuse power, which may be empty, to coherent gains. @return its shares */
+DiffuseShares AddDiffuse(const std::vector<double>& diffuse, std::vector<double>& gain);
+
 /** Multiply values by gains and by a common factor. */
 void ApplyGains(const double* gain, double factor, size_t count, double* values);
 

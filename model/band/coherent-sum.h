@@ -17,6 +17,8 @@ struct FittedField
     double lossLength; //!< see PathField
     double twist;      //!< see PathField
     double extra;      //!< see PathField
+    Vec3 departure;    //!< see PathField
+    Vec3 arrival;      //!< see PathField
 };
 
 /** @return the polynomial with these coefficients, the constant first */

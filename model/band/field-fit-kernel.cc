@@ -99,8 +99,13 @@ Fit(const Link& link,
         widest = Min(widest, 1 / (field.rippleDelay + 1e-300));
         if (size > (field.lossLength > strongLength ? FIELD_FLOOR * strongest : 0))
         {
-            response.fields.push_back(
-                {{}, field.length, field.lossLength, field.twist, field.extra});
+            response.fields.push_back({{},
+                                       field.length,
+                                       field.lossLength,
+                                       field.twist,
+                                       field.extra,
+                                       field.departure,
+                                       field.arrival});
             error += weight * FitPolynomial(field.amplitude, response.fields.back().amplitude);
         }
     }

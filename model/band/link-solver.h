@@ -41,6 +41,12 @@ class LinkSolver
                                              const std::vector<double>& extraPhase,
                                              double time);
 
+    /** @return what sums fields into bands */
+    BandSum& GetSum()
+    {
+        return m_sum;
+    }
+
     /** @return the paths of the last link */
     const PathSet& GetPathSet() const
     {

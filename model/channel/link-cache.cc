@@ -11,6 +11,7 @@ namespace
 {
 
 constexpr size_t MAX_ENTRIES = 64;    //!< of one link
+constexpr double LEFT_BEHIND = 0.3;   //!< a lattice point this far from the newest is dropped, m
 constexpr size_t BLOCK_OVERHEAD = 16; //!< what the allocator adds to each block, bytes
 
 /** @return the directions in which an end's antenna is watched: along each path, and the axes */
@@ -39,26 +40,50 @@ GetProbes(const LinkCache::Query& query, const PathSet& pathSet, int side)
 
 } // namespace
 
+uint64_t
+Digest(const std::vector<Screen>& screens)
+{
+    // A change in any one number changes the digest; several cancel by a chance of 2^-64
+    uint64_t digest = 0;
+    for (const auto& [foot, width, height] : screens)
+    {
+        for (const double value : {foot.x, foot.y, foot.z, width, height})
+        {
+            digest = (digest ^ ToBits(value)) * 0x9e3779b97f4a7c15 + 1;
+            digest ^= digest >> 29;
+        }
+    }
+    return digest;
+}
+
 size_t
-LinkCache::Hash::operator()(const Key& key) const noexcept
+LinkCache::Hash::operator()(const Address& address) const noexcept
 {
     const std::hash<const void*> hash;
-    return hash(key.first) * 0x9e3779b1 + hash(key.second);
+    return hash(address.first.first) * 0x9e3779b1 + hash(address.first.second) + address.second;
 }
 
 bool
-LinkCache::Entry::IsInPlace(const Query& query) const
+LinkCache::Entry::IsOutdatedBy(const Query& query) const
 {
-    return screens == query.screens && ((ends[0].position == query.ends[0]->position &&
-                                         ends[1].position == query.ends[1]->position) ||
-                                        (ends[0].position == query.ends[1]->position &&
-                                         ends[1].position == query.ends[0]->position));
+    const auto isAt = [&](int first, double within) {
+        return Length(ends[first].position - query.ends[0]->position) <= within &&
+               Length(ends[1 - first].position - query.ends[1]->position) <= within;
+    };
+    if (query.level == 0)
+    {
+        return screens != query.screens || !(isAt(0, 0) || isAt(1, 0));
+    }
+    // Each pose has lattices of its own
+    return !(isAt(0, LEFT_BEHIND) || isAt(1, LEFT_BEHIND)) ||
+           (bands == query.bands && ends[0].aperture == query.ends[0]->aperture &&
+            ends[1].aperture == query.ends[1]->aperture && isAt(0, LEFT_BEHIND));
 }
 
-const std::vector<double>*
-LinkCache::Find(const Key& key, const Query& query, DiffuseShares& shares)
+const LinkResult*
+LinkCache::Find(const Query& query)
 {
-    const auto found = m_index.find(key);
+    const auto found = m_index.find({query.key, query.level});
     if (found == m_index.end())
     {
         return nullptr;
@@ -75,8 +100,7 @@ LinkCache::Find(const Key& key, const Query& query, DiffuseShares& shares)
         if (entry->bands == query.bands && entry->screens == query.screens && isSame(0) &&
             isSame(1))
         {
-            shares = entry->shares;
-            return &entry->gain;
+            return &entry->result;
         }
     }
     return nullptr;
@@ -86,30 +110,28 @@ void
 LinkCache::Weigh(Slot& slot)
 {
     // The slot, its node in the list and in the index, and the block of entries
-    size_t bytes = sizeof(Slot) + sizeof(Key) + 6 * sizeof(void*) + 3 * BLOCK_OVERHEAD +
+    size_t bytes = sizeof(Slot) + sizeof(Address) + 6 * sizeof(void*) + 3 * BLOCK_OVERHEAD +
                    slot.entries.capacity() * sizeof(Entry);
     for (const Entry& entry : slot.entries)
     {
-        bytes += entry.gain.capacity() * sizeof(double) + BLOCK_OVERHEAD;
-        bytes += entry.shares ? entry.shares->size() * sizeof(float) + 5 * BLOCK_OVERHEAD : 0;
-        for (const auto& stock : entry.stock)
-        {
-            bytes += stock ? stock->GetBytes() + 3 * BLOCK_OVERHEAD : 0;
-        }
+        bytes += entry.bytes;
     }
     m_bytes += bytes - slot.bytes;
     slot.bytes = bytes;
 }
 
-const std::vector<double>&
-LinkCache::Store(const Key& key,
-                 const Query& query,
-                 const PathSet& pathSet,
-                 std::vector<double>& gain,
-                 const DiffuseShares& shares,
-                 size_t limit)
+const LinkResult&
+LinkCache::Store(const Query& query, const PathSet& pathSet, LinkResult& result, size_t limit)
 {
-    Entry entry{{*query.ends[0], *query.ends[1]}, query.bands, query.screens, {}, {}, shares};
+    Entry entry{{*query.ends[0], *query.ends[1]},
+                query.bands,
+                query.screens,
+                {},
+                std::move(result)};
+    const auto& [gain, shares, snapshot] = entry.result;
+    entry.bytes = gain.capacity() * sizeof(double) + BLOCK_OVERHEAD +
+                  (shares ? shares->size() * sizeof(float) + 5 * BLOCK_OVERHEAD : 0) +
+                  (snapshot ? snapshot->GetBytes() + 4 * BLOCK_OVERHEAD : 0);
     for (int side = 0; side < 2; ++side)
     {
         if (entry.ends[side].aperture.IsStock())
@@ -117,39 +139,44 @@ LinkCache::Store(const Key& key,
             entry.stock[side] =
                 std::make_unique<StockAntennaState>(*query.antennas[side],
                                                     GetProbes(query, pathSet, side));
+            entry.bytes += entry.stock[side]->GetBytes() + 3 * BLOCK_OVERHEAD;
         }
     }
-    entry.gain.swap(gain);
 
-    auto [place, isNew] = m_index.try_emplace(key);
+    auto [place, isNew] = m_index.try_emplace({query.key, query.level});
     if (isNew)
     {
-        place->second = m_slots.insert(m_slots.begin(), Slot{key, {}, 0});
+        place->second = m_slots.insert(m_slots.begin(), Slot{place->first, {}, 0});
     }
     m_slots.splice(m_slots.begin(), m_slots, place->second);
     Slot& slot = m_slots.front();
-    // All of a link's entries are from one place, so a move ends them all
-    if (!slot.entries.empty() && !slot.entries.back().IsInPlace(query))
-    {
-        gain.swap(slot.entries.back().gain);
-        slot.entries.clear();
-    }
-    else if (slot.entries.size() == MAX_ENTRIES)
-    {
-        slot.entries.erase(slot.entries.begin());
-    }
-    slot.entries.push_back(std::move(entry));
+    auto& entries = slot.entries;
+    result = {};
+    const auto drop = [&](Entry& old) {
+        const bool isOutdated = old.IsOutdatedBy(query);
+        if (isOutdated)
+        {
+            result.gain.swap(old.result.gain);
+        }
+        return isOutdated;
+    };
+    entries.erase(std::remove_if(entries.begin(), entries.end(), drop), entries.end());
+    entries.erase(entries.begin(), entries.begin() + (entries.size() == MAX_ENTRIES ? 1 : 0));
+    entries.push_back(std::move(entry));
     Weigh(slot);
 
     while (m_bytes > limit)
     {
         Slot& oldest = m_slots.back();
-        gain.swap(oldest.entries.back().gain);
+        if (&oldest == &slot)
+        {
+            result = std::move(entries.back().result);
+        }
         m_bytes -= oldest.bytes;
-        m_index.erase(oldest.key);
+        m_index.erase(oldest.address);
         m_slots.pop_back();
     }
-    return m_slots.empty() ? gain : slot.entries.back().gain;
+    return m_slots.empty() ? result : entries.back().result;
 }
 
 void

@@ -4,9 +4,7 @@
 #define THZ_CHANNEL_LINK_CACHE_H
 
 #include "antenna/stock-antenna.h"
-#include "band/diffuse-shares.h"
-#include "field/link.h"
-#include "path/path-set.h"
+#include "band/snapshot.h"
 
 #include <list>
 #include <unordered_map>
@@ -14,8 +12,19 @@
 namespace ns3::thz
 {
 
+/** What is kept of a link. */
+struct LinkResult
+{
+    std::vector<double> gain;           //!< in each band
+    DiffuseShares shares;               //!< of the gains
+    std::unique_ptr<Snapshot> snapshot; //!< in place of those two, at a lattice point
+};
+
+/** @return a number that tells lists of screens apart */
+uint64_t Digest(const std::vector<Screen>& screens);
+
 /**
- * The band gains of recent links, within a memory limit. A result is valid by the values that it
+ * The results of recent links, within a memory limit. A result is valid by the values that it
  * came from; the pair of addresses only says where to look, so nothing is kept alive.
  */
 class LinkCache
@@ -26,27 +35,27 @@ class LinkCache
     /** What a result depends on, beside what Clear() is called for. */
     struct Query
     {
+        Key key;                   //!< whose
+        int level;                 //!< 0 for a link itself; others are Motion's lattices
         const End* ends[2];        //!< a and b
         AntennaModel* antennas[2]; //!< theirs, or null
         uint64_t bands;            //!< the SpectrumModel's identifier
-        uint64_t screens;          //!< counts the blockers' moves
+        uint64_t screens;          //!< Digest() of the blockers
     };
 
-    /** @return the gains, valid until the next call, or null @param shares gets theirs */
-    const std::vector<double>* Find(const Key& key, const Query& query, DiffuseShares& shares);
+    /** @return the result, valid until the next Store(), or null */
+    const LinkResult* Find(const Query& query);
 
     /**
-     * Keep gains if they fit, dropping the least recently used links for them.
-     * @param paths the link's, along which stock antennas are watched
-     * @param gain is exchanged for memory to reuse, if it is kept
-     * @return the gains, wherever they now are
+     * Keep a result if it fits, dropping the least recently used links for it.
+     * @param pathSet the link's, along which stock antennas are watched
+     * @param result is exchanged for memory to reuse, if it is kept
+     * @return the result, wherever it now is
      */
-    const std::vector<double>& Store(const Key& key,
-                                     const Query& query,
-                                     const PathSet& pathSet,
-                                     std::vector<double>& gain,
-                                     const DiffuseShares& shares,
-                                     size_t limit);
+    const LinkResult& Store(const Query& query,
+                            const PathSet& pathSet,
+                            LinkResult& result,
+                            size_t limit);
 
     /** Drop everything. */
     void Clear();
@@ -65,34 +74,36 @@ class LinkCache
         uint64_t bands;                              //!< see Query
         uint64_t screens;                            //!< see Query
         std::unique_ptr<StockAntennaState> stock[2]; //!< for an end with a stock antenna
-        std::vector<double> gain;                    //!< in each band
-        DiffuseShares shares;                        //!< of the gains
+        LinkResult result;                           //!< see Store()
+        size_t bytes{0};                             //!< its memory
 
-        /** @return whether the ends and blockers are where they were */
-        bool IsInPlace(const Query& query) const;
+        /** @return whether a new result means that this one will not be asked for soon */
+        bool IsOutdatedBy(const Query& query) const;
     };
 
-    /** The results of one link: one for each pose of its antennas and each band plan. */
+    using Address = std::pair<Key, int>; //!< a Query's key and level
+
+    /** The results of one link on one level: one for each pose of its antennas and band plan. */
     struct Slot
     {
-        Key key;                    //!< whose
+        Address address;            //!< whose
         std::vector<Entry> entries; //!< the newest last
         size_t bytes{0};            //!< their memory
     };
 
-    /** Mixes two addresses. */
+    /** Mixes two addresses and a level. */
     struct Hash
     {
         /** @return the hash */
-        size_t operator()(const Key& key) const noexcept;
+        size_t operator()(const Address& address) const noexcept;
     };
 
     /** Count a slot's memory again. */
     void Weigh(Slot& slot);
 
-    std::list<Slot> m_slots;                                          //!< the most recent first
-    std::unordered_map<Key, std::list<Slot>::iterator, Hash> m_index; //!< into m_slots
-    size_t m_bytes{0};                                                //!< of all slots
+    std::list<Slot> m_slots;                                              //!< the most recent first
+    std::unordered_map<Address, std::list<Slot>::iterator, Hash> m_index; //!< into m_slots
+    size_t m_bytes{0};                                                    //!< of all slots
 };
 
 } // namespace ns3::thz

@@ -91,6 +91,8 @@ Propagation::Reset(const Options& options,
     m_mediumRevision = medium->GetRevision();
     m_scene = scene;
     m_screens.clear();
+    m_digest = 0;
+    m_last = &m_new;
     m_cacheLimit = cacheLimit;
     for (auto& plan : m_plans)
     {
@@ -101,6 +103,12 @@ Propagation::Reset(const Options& options,
     }
     m_geometry =
         scene && !scene->GetGeometry().GetFaces().empty() ? &scene->GetGeometry() : nullptr;
+    m_bounds = {};
+    if (m_geometry)
+    {
+        const Box box = scene->GetBounds();
+        m_bounds = {{box.xMin, box.yMin, box.zMin}, {box.xMax, box.yMax, box.zMax}};
+    }
     m_solver.emplace(options, m_geometry);
     m_anisotropic = medium->GetPlaneWaves({1, 0, 0}).has_value();
     if (m_anisotropic && m_geometry)
@@ -126,19 +134,32 @@ Propagation::Order(const End& tx, const End& rx, const Options& options) const
     return {tx, rx, reciprocal && IsBefore(rx.position, tx.position)};
 }
 
+void
+Propagation::FindScreens(const Vec3& a, const Vec3& b)
+{
+    if (!m_scene)
+    {
+        return;
+    }
+    m_scene->GetScreens(m_screens);
+    if (!m_screens.empty())
+    {
+        // No path leaves this box, and its Fresnel zones are far narrower than the margin
+        Bounds box = m_bounds;
+        box.Add(a);
+        box.Add(b);
+        const double margin = 1 + box.GetSize() / 4;
+        const auto isFar = [&](const Screen& screen) {
+            return !box.Grown(margin + screen.width + screen.height).Contains(screen.foot);
+        };
+        m_screens.erase(std::remove_if(m_screens.begin(), m_screens.end(), isFar), m_screens.end());
+    }
+    m_digest = Digest(m_screens);
+}
+
 Propagation::Pair
 Propagation::Freeze(const ThzEnd& tx, const ThzEnd& rx)
 {
-    if (m_scene)
-    {
-        m_scene->GetScreens(m_newScreens);
-        if (m_newScreens != m_screens)
-        {
-            m_screens.swap(m_newScreens);
-            m_strongest.clear();
-            ++m_moves;
-        }
-    }
     auto freeze = [this](const ThzEnd& end) {
         const Vec3 position = Checked(end.position);
         auto finder = [this, &position](const MobilityModel& target, double frequency) {
@@ -148,7 +169,9 @@ Propagation::Freeze(const ThzEnd& tx, const ThzEnd& rx)
                    end.antenna ? Aperture(PeekPointer(end.antenna), position, finder) : Aperture(),
                    CheckedVelocity(end.velocity)};
     };
-    return Order(freeze(tx), freeze(rx), m_options);
+    const Pair pair = Order(freeze(tx), freeze(rx), m_options);
+    FindScreens(pair.tx.position, pair.rx.position);
+    return pair;
 }
 
 Link
@@ -202,7 +225,8 @@ Propagation::GetStrongestPath(const ThzEnd& tx, const ThzEnd& rx, double frequen
 Vec3
 Propagation::FindStrongestPath(const Vec3& from, const Vec3& to, double frequency)
 {
-    const std::array<double, 7> key{from.x, from.y, from.z, to.x, to.y, to.z, frequency};
+    FindScreens(from, to);
+    const std::pair key(std::array{from.x, from.y, from.z, to.x, to.y, to.z, frequency}, m_digest);
     if (const auto known = m_strongest.find(key); known != m_strongest.end())
     {
         return known->second;
@@ -272,19 +296,20 @@ Propagation::GetUniformGain(const ThzEnd& tx,
                             const LinkCache::Key& key)
 {
     const Pair pair = Freeze(tx, rx);
-    LinkCache::Query query{{&pair.tx, &pair.rx},
-                           {PeekPointer(tx.antenna), PeekPointer(rx.antenna)},
-                           bands.GetUid(),
-                           m_moves};
-    if (pair.swapped)
+    const Link link = Connect(pair, m_options);
+    const LinkCache::Query query{key,
+                                 0,
+                                 {&link.a, &link.b},
+                                 {PeekPointer((pair.swapped ? rx : tx).antenna),
+                                  PeekPointer((pair.swapped ? tx : rx).antenna)},
+                                 bands.GetUid(),
+                                 m_digest};
+    if (const LinkResult* known = key.first ? m_cache.Find(query) : nullptr)
     {
-        std::swap(query.ends[0], query.ends[1]);
-        std::swap(query.antennas[0], query.antennas[1]);
+        m_last = known;
+        return known->gain;
     }
-    if (const auto* known = key.first ? m_cache.Find(key, query, m_shares) : nullptr)
-    {
-        return *known;
-    }
+    m_last = &m_new;
     BandPlan& plan = GetPlan(bands);
     if (g_log.IsEnabled(LOG_INFO) && !plan.spans.empty())
     {
@@ -297,10 +322,19 @@ Propagation::GetUniformGain(const ThzEnd& tx,
             NS_LOG_INFO("  " << Describe(path));
         }
     }
-    m_shares = m_solver->GetBandGains(Connect(pair, m_options), plan, m_gain);
-    const size_t room = m_cacheLimit - std::min(m_cacheLimit / 2, TrimPlans());
-    return key.first ? m_cache.Store(key, query, m_solver->GetPathSet(), m_gain, m_shares, room)
-                     : m_gain;
+    const auto getRoom = [this] { return m_cacheLimit - std::min(m_cacheLimit / 2, TrimPlans()); };
+    const PathSet* paths =
+        key.first && m_options.reuse
+            ? m_motion.GetGains({link, plan, *m_solver, m_cache, query, getRoom()}, m_new)
+            : nullptr;
+    if (!paths)
+    {
+        m_new.shares = m_solver->GetBandGains(link, plan, m_new.gain);
+        paths = &m_solver->GetPathSet();
+    }
+    const size_t room = getRoom();
+    m_last = key.first ? &m_cache.Store(query, *paths, m_new, room) : &m_new;
+    return m_last->gain;
 }
 
 std::vector<ThzPath>

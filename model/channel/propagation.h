@@ -5,7 +5,7 @@
 
 #include "band/link-solver.h"
 #include "channel/air-layers.h"
-#include "channel/link-cache.h"
+#include "channel/motion.h"
 
 #include "ns3/thz-path.h"
 #include "ns3/thz-scene.h"
@@ -35,7 +35,7 @@ class Propagation
     /** @return the shares that fade, of what GetGain() last returned */
     const DiffuseShares& GetDiffuseShares() const
     {
-        return m_shares;
+        return m_last->shares;
     }
 
     /** See ThzSpectrumPropagationLossModel::GetPaths(). */
@@ -68,6 +68,9 @@ class Propagation
         End rx;       //!< the receiver
         bool swapped; //!< the wave is followed from rx to tx
     };
+
+    /** Note where the blockers stand, but for those too far from two places and all faces. */
+    void FindScreens(const Vec3& a, const Vec3& b);
 
     /** GetGain(), but for the layers of the air. */
     const std::vector<double>& GetUniformGain(const ThzEnd& tx,
@@ -109,17 +112,19 @@ class Propagation
     bool m_anisotropic{false};           //!< the medium is
     Ptr<ThzScene> m_scene;               //!< may be null
     const Geometry* m_geometry{nullptr}; //!< the scene's; null if it has no face
-    std::vector<Screen> m_screens;       //!< the blockers
-    std::vector<Screen> m_newScreens;    //!< to compare with them
-    uint64_t m_moves{0};                 //!< counts their changes
+    Bounds m_bounds;                     //!< of its faces
+    std::vector<Screen> m_screens;       //!< the blockers that could touch the link in hand
+    uint64_t m_digest{0};                //!< of the blockers
     size_t m_cacheLimit{0};              //!< for plans and links together, bytes
 
     std::list<std::pair<SpectrumModelUid_t, BandPlan>> m_plans; //!< the most recent first
-    std::map<std::array<double, 7>, Vec3> m_strongest; //!< by both positions and the frequency
-    LinkCache m_cache;                                 //!< the links
-    std::optional<LinkSolver> m_solver;                //!< the physics
-    std::vector<double> m_gain;                        //!< the last result
-    DiffuseShares m_shares;                            //!< of it
+    std::map<std::pair<std::array<double, 7>, uint64_t>, Vec3>
+        m_strongest;                    //!< by both positions and the frequency, and the blockers
+    LinkCache m_cache;                  //!< the links
+    std::optional<LinkSolver> m_solver; //!< the physics
+    Motion m_motion;                    //!< carries links over small moves
+    LinkResult m_new;                   //!< on its way to the cache
+    const LinkResult* m_last{&m_new};   //!< the last result
 };
 
 } // namespace ns3::thz

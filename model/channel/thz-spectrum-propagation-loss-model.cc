@@ -169,6 +169,12 @@ ThzSpectrumPropagationLossModel::GetTypeId()
                           BooleanValue(false),
                           ThzWatch(MakeBooleanAccessor(&Model::m_diffuseFading)),
                           MakeBooleanChecker())
+            .AddAttribute("Reuse",
+                          "Carry a link's paths and diffuse power over small moves, within 0.2 dB. "
+                          "Questions that take a ThzEnd are exact either way.",
+                          BooleanValue(true),
+                          ThzWatch(MakeBooleanAccessor(&Model::m_reuse)),
+                          MakeBooleanChecker())
             .AddAttribute("ExtraLoss",
                           "A model applied after this one. Use it in place of SetNext, with which "
                           "ns-3 drops the first model's result.",
@@ -325,6 +331,7 @@ ThzSpectrumPropagationLossModel::GetPropagation() const
         options.transmission = m_transmission;
         options.diffraction = m_diffraction;
         options.reverberation = m_reverberation;
+        options.reuse = m_reuse;
         options.fading = m_diffuseFading;
         options.seed = m_seed;
         m_propagation->Reset(options, m_medium, m_scene, m_cacheLimit);

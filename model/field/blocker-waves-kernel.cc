@@ -116,11 +116,12 @@ GetIllumination(const Section& section, const EdgeView& edge, const Carriers& ca
     for (const int end : {0, 1})
     {
         const Aperture* aperture = section.apertures[end];
-        const double range = edge.range[end] + 1e-9;
-        const Vec3 toEdge = range * section.away[end] + edge.depth * edge.outward[end];
+        const Vec3 toEdge =
+            (edge.range[end] + 1e-9) * section.away[end] + edge.depth * edge.outward[end];
+        const double range = Length(toEdge);
         for (int i = 0; i < LANES && aperture; ++i)
         {
-            ratio[i] *= (aperture->GetGain(Unit(toEdge), Length(toEdge), carriers[i]) + 1e-30) /
+            ratio[i] *= (aperture->GetGain(Unit(toEdge), range, carriers[i]) + 1e-30) /
                         (aperture->GetGain(section.away[end], range, carriers[i]) + 1e-30);
         }
     }

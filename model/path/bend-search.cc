@@ -123,10 +123,14 @@ BendSearch::Lay(const Source& source, const Interaction& turn, PathSet& sections
     // The clearance that the bend needs must not let the path through a face beside its mirror
     const Vec3& bounce = m_course.bounces[0].point;
     const auto isClear = [&](const Vec3& to) {
-        return geometry.ForEachCrossing(bounce,
-                                        bounce + 2 * geometry.GetClearance() * Unit(to - bounce),
-                                        geometry.GetRounding(),
-                                        [](const Piece&, const Vec3&) { return false; });
+        return geometry.ForEachCrossing(
+            bounce,
+            0.5 * (bounce + to),
+            geometry.GetRounding(),
+            [&](const Piece& piece, const Vec3&) {
+                return std::abs(geometry.GetPlanes()[piece.plane].GetHeight(bounce)) >
+                       geometry.GetClearance();
+            });
     };
     return isClear(m_course.ends[0]) && isClear(turn.point);
 }

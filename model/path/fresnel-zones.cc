@@ -241,7 +241,14 @@ FresnelZones::Draw(uint32_t leg, const Edge& edge)
                                     : PassObstacle(leg, edge, outward, isClose);
     if (!(change == State()))
     {
-        m_outlines.push_back({rim, 1 / radius, change, edge.At(nearest), leg});
+        // An edge's very end may lie in a face that hides the rest
+        const double inset = std::min((to - from) / 2, 10 * m_geometry.GetClearance());
+        m_outlines.push_back(
+            {rim,
+             1 / radius,
+             change,
+             edge.At(std::clamp(nearest, from + inset, std::max(from + inset, to - inset))),
+             leg});
     }
     else if (isInMirror)
     {
@@ -319,7 +326,10 @@ FresnelZones::PassObstacle(uint32_t leg, const Edge& edge, const Vec3& outward, 
         const auto encloses = [&](const Wing& other) {
             return !Crosses(leg, other.plane) && Encloses(leg, other, wing);
         };
-        if (wing.isBuried || !Crosses(leg, wing.plane) ||
+        // Past a buried wing the ray is beyond the face that runs through, unless it crosses that
+        const auto isAlong = [&](const Wing& other) { return !Crosses(leg, other.plane); };
+        if (isAlong(wing) ||
+            (wing.isBuried && std::any_of(edge.wings.begin(), edge.wings.end(), isAlong)) ||
             std::any_of(edge.wings.begin(), edge.wings.end(), encloses))
         {
             continue;

@@ -159,6 +159,7 @@ SendPacket(const Effects& effects, Ptr<const SpectrumModel> bands)
                      StringValue(effects.humid ? "ItuP676" : "None"));
     helper.SetScene(scene);
     helper.SetLossAttribute("MaxReflections", StringValue("1"));
+    helper.SetLossAttribute("Diffraction", StringValue("false")); // so that one path is left
     helper.SetLossAttribute("DiffuseModel", StringValue(effects.diffuse ? "Kirchhoff" : "None"));
     const auto channel = helper.Create();
 

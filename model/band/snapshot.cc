@@ -1,0 +1,147 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "band/snapshot.h"
+
+#include <numeric>
+
+namespace ns3::thz
+{
+
+namespace
+{
+
+constexpr double DEEPEST = 0.01; //!< the weakest band that counts, over the strongest
+constexpr double RIPPLE = 0.006; //!< the root mean square of what Thin() freezes, over that band
+
+/** Drop the fields whose interference with all others, averaged over a band, is too weak to see. */
+void
+Thin(const Span& span, double narrowest, double weakest, SpanResponse& response)
+{
+    const double perMetre = PI * narrowest / LIGHT_SPEED;
+    std::vector<FittedField> kept;
+    std::vector<double> power;
+    std::vector<std::pair<double, size_t>> ripples;
+    for (SpanResponse::Segment& segment : response.segments)
+    {
+        const FittedField* fields = response.fields.data() + segment.first;
+        power.assign(segment.count, 0);
+        for (size_t p = 0; p < segment.count; ++p)
+        {
+            const auto& [re, im] = fields[p].amplitude;
+            for (const double x : {-0.9, 0.0, 0.9})
+            {
+                power[p] =
+                    Max(power[p], Norm({Polynomial(re.data(), x), Polynomial(im.data(), x)}));
+            }
+            power[p] *= FastExp(-span.profile.least * fields[p].lossLength);
+        }
+        ripples.clear();
+        for (size_t p = 0; p < segment.count; ++p)
+        {
+            double others = -power[p];
+            for (size_t q = 0; q < segment.count; ++q)
+            {
+                const double apart =
+                    fields[p].length + fields[p].extra - fields[q].length - fields[q].extra;
+                others += power[q] / (1 + Square(perMetre * apart) * 2 / 3);
+            }
+            ripples.emplace_back(2 * power[p] * others, p);
+        }
+        std::sort(ripples.begin(), ripples.end());
+        double room = Square(RIPPLE * weakest);
+        segment.first = kept.size();
+        for (const auto& [ripple, p] : ripples)
+        {
+            room -= ripple;
+            kept.insert(kept.end(), room < 0, fields[p]);
+        }
+        segment.count = kept.size() - segment.first;
+    }
+    response.fields.swap(kept);
+}
+
+} // namespace
+
+Snapshot::Snapshot(LinkSolver& solver, const Link& link, BandPlan& plan, double diffuse)
+    : m_places{link.a.position, link.b.position},
+      m_responses(plan.spans.size()),
+      m_rest(plan.bandCount),
+      m_leeway(link.screens.size()),
+      m_screenCount(link.screens.size())
+{
+    // The leeway needs the gains of all spans, so each one's paths and fields are kept until then
+    std::vector<std::pair<PathSet, std::vector<PathField>>> found(plan.spans.size());
+    BandSum& sum = solver.GetSum();
+    for (size_t i = 0; i < plan.spans.size(); ++i)
+    {
+        Span& span = plan.spans[i];
+        auto& [pathSet, fields] = found[i];
+        pathSet = solver.FindPaths(link, span.fieldCarriers, span.profile.greatest);
+        const auto sample = [&, &paths = pathSet](const Carriers& carriers,
+                                                  std::vector<PathField>& into) {
+            FindFields(link, paths, carriers, into);
+        };
+        sample(span.fieldCarriers, fields);
+        FitFields(link, span, fields, std::cref(sample), m_responses[i]);
+        if (m_responses[i].segments.size() > 1)
+        {
+            sample(span.fieldCarriers, fields);
+        }
+        sum.Add(link.medium, span, m_responses[i], m_rest.data(), nullptr);
+    }
+
+    // A fade may deepen on the way
+    const auto [least, most] = std::minmax_element(m_rest.begin(), m_rest.end());
+    const Levels levels{Max(DEEPEST * (*most + diffuse), *least / 2 + diffuse),
+                        std::accumulate(m_rest.begin(), m_rest.end(), 0.0) / m_rest.size() +
+                            diffuse};
+    std::vector<double> carried(plan.bandCount);
+    for (size_t i = 0; i < plan.spans.size(); ++i)
+    {
+        m_leeway.Add(link, found[i].first, plan.spans[i], found[i].second, levels);
+        Thin(plan.spans[i], plan.narrowest, levels.weakest, m_responses[i]);
+        sum.Add(link.medium, plan.spans[i], m_responses[i], carried.data(), nullptr);
+    }
+    std::transform(m_rest.begin(), m_rest.end(), carried.begin(), m_rest.begin(), std::minus());
+    if (link.a.aperture.IsStock() || link.b.aperture.IsStock())
+    {
+        m_pathSet.paths = found[0].first.paths;
+        m_pathSet.interactions = found[0].first.interactions;
+    }
+}
+
+void
+Snapshot::Carry(const Link& link,
+                BandPlan& plan,
+                BandSum& sum,
+                SpanResponse& response,
+                std::vector<double>& gain) const
+{
+    const Vec3 shifts[] = {link.a.position - m_places[0], link.b.position - m_places[1]};
+    gain = m_rest;
+    for (size_t i = 0; i < plan.spans.size(); ++i)
+    {
+        response = m_responses[i];
+        for (FittedField& field : response.fields)
+        {
+            field.length -= Dot(shifts[0], field.departure) + Dot(shifts[1], field.arrival);
+        }
+        sum.Add(link.medium, plan.spans[i], response, gain.data(), nullptr);
+    }
+}
+
+size_t
+Snapshot::GetBytes() const
+{
+    size_t bytes = sizeof(*this) + (m_rest.capacity() + m_screenCount) * sizeof(double) +
+                   m_pathSet.paths.capacity() * sizeof(Path) +
+                   m_pathSet.interactions.capacity() * sizeof(Interaction);
+    for (const SpanResponse& response : m_responses)
+    {
+        bytes += 2 * sizeof(response) + response.fields.capacity() * sizeof(FittedField) +
+                 response.segments.capacity() * sizeof(SpanResponse::Segment);
+    }
+    return bytes;
+}
+
+} // namespace ns3::thz

@@ -1,0 +1,236 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "channel/motion.h"
+
+#include "field/blockage.h"
+
+#include "ns3/log.h"
+
+namespace ns3::thz
+{
+
+NS_LOG_COMPONENT_DEFINE("ThzMotion");
+
+namespace
+{
+
+// The densities of the lattices, in points to a metre or a radian
+constexpr double DIFFUSE_PLACE = 100;   //!< of ends, for diffuse power
+constexpr double DIFFUSE_AIM = 512;     //!< of aims
+constexpr double DIFFUSE_SCREEN = 50;   //!< of blockers
+constexpr double NEAR_SCREEN = 800;     //!< of blockers at a beam's axis
+constexpr double DROWNED = 1.0 / 16;    //!< the factor on those, where the direct path drowns it
+constexpr double FIRST_PLACE = 1000;    //!< of ends, for the first snapshot
+constexpr double FIRST_AIM = 1024;      //!< of aims
+constexpr double FIRST_SCREEN = 7.8125; //!< of blockers
+constexpr double DENSEST = 1e5;         //!< beyond this, nothing is rounded
+
+constexpr double DROWNS = 1e4;       //!< a direct path's power over that between isotropic ends
+constexpr double LEAST_POINTS = 150; //!< of the diffuse lattice between the ends
+constexpr double BESIDE_BEAM = 0.06; //!< m; a blocker's edge this near to an axis is at the beam
+
+/** @return whether the direct path is clear, and so strong that diffuse power hardly counts */
+bool
+IsDrowned(const Link& link, const Carrier& carrier)
+{
+    const double length = link.GetDistance();
+    if ((link.a.aperture.IsIsotropic() && link.b.aperture.IsIsotropic()) ||
+        !link.options.directPath || length == 0)
+    {
+        return false;
+    }
+    const Vec3 direction = (1 / length) * (link.b.position - link.a.position);
+    const auto getField = [&](const Aperture& aperture, const Vec3& away) {
+        const Field e = aperture.GetPolarization(away);
+        return std::array{Complex(e.re.x, e.im.x),
+                          Complex(e.re.y, e.im.y),
+                          Complex(e.re.z, e.im.z)};
+    };
+    const auto sent = getField(link.a.aperture, direction);
+    const auto heard = getField(link.b.aperture, -direction);
+    const double match = std::norm(sent[0] * heard[0] + sent[1] * heard[1] + sent[2] * heard[2]);
+    const double gain = match *
+                        GetCoupling(link.a.aperture,
+                                    link.b.aperture,
+                                    {direction, -direction, link.b.aperture.GetAxis(), length},
+                                    carrier) /
+                        Square(carrier.wavelength / (4 * PI * length));
+    if (gain < DROWNS || !link.geometry->Trace(link.a.position, link.b.position, nullptr))
+    {
+        return false;
+    }
+    double field = 1;
+    ApplyScreens(link.screens,
+                 {link.a.position, link.b.position},
+                 length,
+                 &carrier.wavelength,
+                 1,
+                 &field);
+    return field > 0.5;
+}
+
+/** @return whether a blocker's edge may be in the beam of an end */
+bool
+IsAtBeam(const Screen& screen, const End& end)
+{
+    const Vec3& axis = end.aperture.GetAxis();
+    const Vec3 offset = screen.foot - end.position;
+    const double level = axis.x * axis.x + axis.y * axis.y + 1e-12;
+    const double along = Max(0, (offset.x * axis.x + offset.y * axis.y) / level);
+    const Vec3 aside = offset - along * axis;
+    return !end.aperture.IsIsotropic() &&
+           Square(aside.x) + Square(aside.y) < Square(screen.width / 2 + BESIDE_BEAM) &&
+           -aside.z < screen.height + BESIDE_BEAM + screen.width / std::sqrt(level) &&
+           -aside.z > -screen.width / std::sqrt(level);
+}
+
+/** @return a lattice's density, raised until rounding moves a point onto no face and through none
+ */
+double
+KeepClear(const Geometry& geometry, const Vec3& point, double density)
+{
+    for (; density < DENSEST; density *= 16)
+    {
+        const Vec3 shift = Round(point, density) - point;
+        if (shift == Vec3{} ||
+            geometry.ForEachCrossing(point - 1e-3 * shift,
+                                     point + 2 * shift,
+                                     0,
+                                     [](const Piece&, const Vec3&) { return false; }))
+        {
+            return density;
+        }
+    }
+    return HUGE_VAL;
+}
+
+/** @return the query for a link at a lattice point */
+LinkCache::Query
+Ask(const LinkCache::Query& query, const Link& link, int level, double salt = 0)
+{
+    return {query.key,
+            level,
+            {&link.a, &link.b},
+            {query.antennas[0], query.antennas[1]},
+            query.bands,
+            Digest(link.screens) ^ ToBits(salt)};
+}
+
+} // namespace
+
+const PathSet*
+Motion::GetGains(const Job& job, LinkResult& result)
+{
+    const Link& link = job.link;
+    if (!link.geometry || !link.options.diffraction || link.options.fading ||
+        job.plan.spans.empty() || job.plan.spans[0].fieldCarriers.chiral)
+    {
+        return nullptr;
+    }
+    ChooseDiffuseLattice(job);
+    m_point.Round(link, m_density);
+    if (m_point.IsExact() && m_density.size() == Leeway::FIRST_SCREEN + link.screens.size())
+    {
+        return nullptr;
+    }
+    const Snapshot& snapshot = FindSnapshot(job, FindDiffuse(job));
+    snapshot.Carry(link, job.plan, job.solver.GetSum(), m_response, result.gain);
+    result.shares = AddDiffuse(m_diffuse, result.gain);
+    return &snapshot.GetPathSet();
+}
+
+void
+Motion::ChooseDiffuseLattice(const Job& job)
+{
+    const Link& link = job.link;
+    const bool isDrowned = IsDrowned(link, job.plan.spans[0].fieldCarriers[0]);
+    double place = DIFFUSE_PLACE * (isDrowned ? DROWNED : 1);
+    while (!isDrowned && place * link.GetDistance() < LEAST_POINTS && place < DENSEST)
+    {
+        place *= 2;
+    }
+    const double aim = DIFFUSE_AIM * (isDrowned ? DROWNED : 1);
+    m_density = {KeepClear(*link.geometry, link.a.position, place),
+                 KeepClear(*link.geometry, link.b.position, place),
+                 aim,
+                 aim};
+    for (size_t i = 0; i < link.screens.size() && !isDrowned; ++i)
+    {
+        const Screen& screen = link.screens[i];
+        m_density.push_back(IsAtBeam(screen, link.a) || IsAtBeam(screen, link.b) ? NEAR_SCREEN
+                                                                                 : DIFFUSE_SCREEN);
+    }
+}
+
+double
+Motion::FindDiffuse(const Job& job)
+{
+    m_diffuse.clear();
+    if (job.link.options.scattering == Options::NO_SCATTERING)
+    {
+        return 0;
+    }
+    const Link link = m_point.GetLink(job.link);
+    const LinkCache::Query query = Ask(job.query, link, 1);
+    const LinkResult* known = job.cache.Find(query);
+    if (!known)
+    {
+        NS_LOG_DEBUG("diffuse power at " << ToVector(link.a.position) << " and "
+                                         << ToVector(link.b.position));
+        // Only the diffuse part is kept
+        LinkResult& result = m_new[0];
+        const DiffuseShares shares = job.solver.GetBandGains(link, job.plan, result.gain);
+        result.gain.resize(shares ? shares->size() : 0);
+        for (size_t i = 0; i < result.gain.size(); ++i)
+        {
+            result.gain[i] *= (*shares)[i];
+        }
+        known = &job.cache.Store(query, job.solver.GetPathSet(), result, job.limit);
+    }
+    m_diffuse = known->gain;
+    return m_diffuse.empty() ? 0 : *std::min_element(m_diffuse.begin(), m_diffuse.end());
+}
+
+const Snapshot&
+Motion::FindSnapshot(const Job& job, double diffuse)
+{
+    // In powers of two, so that a snapshot outlasts small changes of the diffuse power
+    diffuse = diffuse > 0 ? std::ldexp(1, std::ilogb(diffuse)) : 0;
+    const auto getFirst = [&](int side) {
+        const Vec3& place = (side == 0 ? job.link.a : job.link.b).position;
+        return KeepClear(*job.link.geometry, place, FIRST_PLACE);
+    };
+    m_density = {getFirst(0), getFirst(1), FIRST_AIM, FIRST_AIM};
+    m_density.resize(Leeway::FIRST_SCREEN + job.link.screens.size(), FIRST_SCREEN);
+    for (int level = 2;; ++level)
+    {
+        m_point.Round(job.link, m_density);
+        const Link link = m_point.GetLink(job.link);
+        const LinkCache::Query query = Ask(job.query, link, level, diffuse);
+        const LinkResult* known = job.cache.Find(query);
+        if (!known)
+        {
+            NS_LOG_DEBUG("a snapshot of level " << level << " at " << ToVector(link.a.position)
+                                                << " and " << ToVector(link.b.position));
+            m_new[1].snapshot = std::make_unique<Snapshot>(job.solver, link, job.plan, diffuse);
+            known = &job.cache.Store(query, job.solver.GetPathSet(), m_new[1], job.limit);
+        }
+        const Leeway& leeway = known->snapshot->GetLeeway();
+        bool isNear = true;
+        for (size_t item = 0; item < m_density.size(); ++item)
+        {
+            const double room = leeway.Get(item);
+            isNear = isNear && m_point.GetShift(item) <= room;
+            while (m_density[item] * room < 1 && m_density[item] < HUGE_VAL)
+            {
+                m_density[item] = m_density[item] < DENSEST ? 2 * m_density[item] : HUGE_VAL;
+            }
+        }
+        if (isNear)
+        {
+            return *known->snapshot;
+        }
+    }
+}
+
+} // namespace ns3::thz
