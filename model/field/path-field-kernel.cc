@@ -17,7 +17,7 @@ namespace
 /** In a chiral medium each interaction doubles a path's fields. */
 constexpr uint32_t MAX_CHIRAL_INTERACTIONS = 10;
 
-constexpr double ROUNDED_AWAY = 1e-28; //!< what a shadow leaves when its rims' waves cancel
+constexpr double ROUNDED_AWAY = 1e-24; //!< what a shadow leaves when its rims' waves cancel
 
 /** The fields of the path in hand: the last ones of all. */
 class Waves

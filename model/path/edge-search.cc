@@ -258,12 +258,15 @@ class Candidate
         point = m_point + Follow(geometry, plane, run, step / 32) * run;
         const Vec3 lift = -std::copysign(step, depth) * plane.normal;
         const Vec3 beyond = point + lift + step * Unit(run);
-        return search.MaySee(m_sources[m_hidden], point) &&
-               geometry.Trace(m_point + lift, beyond, nullptr) &&
-               geometry.Trace(beyond,
-                              beyond + 1e-3 * (target - beyond) +
-                                  100 * step * Unit(target - beyond),
-                              nullptr);
+        const auto isClear = [&](const Vec3& from, const Vec3& to) {
+            return geometry.ForEachCrossing(from,
+                                            to,
+                                            geometry.GetRounding(),
+                                            [](const Piece&, const Vec3&) { return false; });
+        };
+        return search.MaySee(m_sources[m_hidden], point) && isClear(m_point + lift, beyond) &&
+               isClear(beyond,
+                       beyond + 1e-3 * (target - beyond) + 100 * step * Unit(target - beyond));
     }
 
     /** @return the angle v of a term, from -pi / 2 to pi / 2; it is 0 on the term's boundary */

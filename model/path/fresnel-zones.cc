@@ -59,6 +59,7 @@ FresnelZones::Divide(const Course& course)
     m_clearance = course.endsInBend ? m_geometry.GetClearance() : m_geometry.GetRounding();
     m_meetings.clear();
     m_outlines.clear();
+    m_ended.clear();
     m_corners.clear();
     m_verdicts.clear();
     m_openings.clear();
@@ -105,22 +106,16 @@ FresnelZones::Divide(const Course& course)
                       "sharp; simplify the mesh"));
         return false;
     }
-    // An edge is no way round a face if it is beyond a ceiling, or beyond a mirror's hollow corner
-    const auto isHidden = [this](const Outline& outline) {
-        const Line& own = m_lines[outline.leg];
-        const auto isNearer = [&rim = outline.rim](const Rim& corner) {
-            return corner.distance < rim.distance &&
-                   corner.x * rim.x + corner.y * rim.y > M_SQRT1_2;
-        };
-        return outline.change.opaque < 0 &&
-               (std::any_of(m_corners.begin(), m_corners.end(), isNearer) ||
-                !m_geometry.ForEachCrossing(own.from + outline.rim.along * own.direction,
-                                            outline.nearest,
-                                            m_geometry.GetClearance(),
-                                            [&](const Piece& piece, const Vec3&) {
-                                                return Crosses(outline.leg, piece.plane);
-                                            }));
+    const auto isEndless = [this](const Meeting& meeting) {
+        return !meeting.isMirror && Enter(meeting).opaque > 0 &&
+               std::find(m_ended.begin(), m_ended.end(), std::pair(meeting.leg, meeting.plane)) ==
+                   m_ended.end();
     };
+    if (std::any_of(m_met.begin(), m_met.end(), isEndless))
+    {
+        return true;
+    }
+    const auto isHidden = [this](const Outline& outline) { return IsHidden(outline); };
     if (m_ray.opaque > 0)
     {
         m_outlines.erase(std::remove_if(m_outlines.begin(), m_outlines.end(), isHidden),
@@ -135,6 +130,36 @@ FresnelZones::Divide(const Course& course)
         Cut(i);
     }
     return true;
+}
+
+bool
+FresnelZones::IsHidden(const Outline& outline) const
+{
+    const Rim& rim = outline.rim;
+    const auto isNearer = [&](const Rim& corner) {
+        return corner.distance < rim.distance && corner.x * rim.x + corner.y * rim.y > M_SQRT1_2;
+    };
+    const auto isAcrossLeg = [&](const Piece& piece, const Vec3&) {
+        const Plane& plane = m_geometry.GetPlanes()[piece.plane];
+        const double first = plane.GetHeight(m_course->GetCorner(outline.leg));
+        const double last = plane.GetHeight(m_course->GetCorner(outline.leg + 1));
+        return std::min(first, last) < -m_clearance && std::max(first, last) > m_clearance;
+    };
+    // From the leg itself, since its line runs on through its mirrors
+    const Line& line = m_lines[outline.leg];
+    const auto getAlong = [&](uint32_t corner) {
+        return Dot(m_course->GetCorner(corner) - line.from, line.direction);
+    };
+    const double inset = std::min(100 * m_geometry.GetClearance(),
+                                  (getAlong(outline.leg + 1) - getAlong(outline.leg)) / 2);
+    const double along = std::min(std::max(rim.along, getAlong(outline.leg) + inset),
+                                  getAlong(outline.leg + 1) - inset);
+    return outline.change.opaque < 0 &&
+           (std::any_of(m_corners.begin(), m_corners.end(), isNearer) ||
+            !m_geometry.ForEachCrossing(line.from + along * line.direction,
+                                        outline.nearest,
+                                        m_geometry.GetClearance(),
+                                        isAcrossLeg));
 }
 
 void
@@ -334,6 +359,10 @@ FresnelZones::PassObstacle(uint32_t leg, const Edge& edge, const Vec3& outward, 
         {
             continue;
         }
+        const auto isInPlane = [&](const Wing& other) { return other.plane == wing.plane; };
+        m_ended.insert(m_ended.end(),
+                       std::count_if(edge.wings.begin(), edge.wings.end(), isInPlane) == 1,
+                       {leg, wing.plane});
         const Meeting meeting{leg, wing.plane, wing.face, false};
         const bool isLeft = Dot(wing.direction, outward) < 0;
         State step = Enter(meeting);

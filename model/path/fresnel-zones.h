@@ -92,6 +92,10 @@ class FresnelZones
         bool isMet;      //!< the ray is on the face's side of it
     };
 
+    /** @return whether an edge is no way round its face: it is beyond a ceiling, say, or beyond a
+     * mirror's hollow corner */
+    bool IsHidden(const Outline& outline) const;
+
     /** Draw the edges near one leg. */
     void Gather(uint32_t leg);
 
@@ -146,6 +150,8 @@ class FresnelZones
     State m_ray;                             //!< the state of its ray
     std::vector<Meeting> m_meetings;         //!< one for each bit of a state
     std::vector<Outline> m_outlines;         //!< the edges within reach
+    std::vector<std::pair<uint32_t, uint32_t>>
+        m_ended;                     //!< the legs and planes of obstacles that end there
     std::vector<Rim> m_corners;      //!< where its mirrors meet other faces in hollow corners
     std::vector<Verdict> m_verdicts; //!< of those that the ray all but touches
     std::vector<Meeting> m_met;      //!< by the ray

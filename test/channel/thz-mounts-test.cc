@@ -27,6 +27,7 @@ struct TwoNodes
         nodes.Get(1)->AggregateObject(At({3, 0, 1}));
         model->GetMedium()->SetAttribute("AbsorptionModel", StringValue("None"));
         radio.SetAntenna("ns3::ThzLensAntennaModel", "Gain", DoubleValue(30));
+        radio.SetPhyAttribute("ChannelNumber", UintegerValue(1));
     }
 
     ~TwoNodes()

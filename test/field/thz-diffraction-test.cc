@@ -444,7 +444,7 @@ THZ_TEST(NothingLeaksThroughAClosedRoom)
     scene->AddPolygon({{3, 0, 0}, {3, 4, 0}, {3, 4, 3.03}, {3, 0, 3.03}},
                       "metal"); // it pokes through
     scene->AddBox({2.5, 0, 0}, {3, 1, 2}, "metal");
-    const auto model = MakeModel(scene);
+    const auto model = MakeModel(scene, {{"Reverberation", "false"}});
     const auto nearWall = [&](double size) {
         const double gap = dice.Log(0.003, size / 2);
         return dice(0, 1) < 0.5 ? gap : size - gap;
