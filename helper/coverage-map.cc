@@ -295,7 +295,11 @@ CoverageMap::ForEachCell(const Share& share, double from, double to, const Job& 
         {
             for (size_t i = next++; i < count; i = next++)
             {
-                job(*worker, share.first + i * share.stride, i);
+                const size_t cell = share.first + i * share.stride;
+                if (m_floor[cell] || !m_options.floorOnly)
+                {
+                    job(*worker, cell, i);
+                }
             }
         }
         catch (...)

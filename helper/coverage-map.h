@@ -47,6 +47,7 @@ struct MapOptions
     std::vector<AccessPoint> accessPoints; //!< at least one
     MapGrid grid;                          //!< the receivers
     bool terrain{false};                   //!< whether heights count from the ground
+    bool floorOnly{false};                 //!< whether the other cells are left blank
     bool interference{true};               //!< whether all access points send in one band
     double minRate{1e9};                   //!< a link below this is out, bit/s
     uint32_t blockers{0};                  //!< people on the floor

@@ -115,3 +115,8 @@ expect_picture backhaul.png
 awk -F, 'NR > 1 { if ($3 < $5 || $5 < $7) exit 1; apart += $3 > $5 && $5 > $7 } END { exit !apart }' backhaul.csv ||
     fail "the backhaul's rates"
 [[ $(thz-backhaul --rainRate=0 --sway=0 --plot= | column fade_99.99_db | sort -u) == 0 ]] || fail "a calm, dry year"
+
+# A street guides waves: its exponent lies between free space's 2 and the 1.6 that Galeote-Cazorla
+# et al. measured in corridors.
+expect_near "$(thz-coverage --scene=street --ap=-40:-8:4 --height=1.5 --area=-140:-8:140:8 --grid=20:2 --bins=1 \
+    --fMin=141.5e9 --fMax=142.5e9 --print=fits 2>stderr.txt | column ci_exponent | head -1)" 1.8 0.2 "a street's exponent"

@@ -366,6 +366,7 @@ Study::Study(int argc, char* argv[], bool writes)
     cmd.Parse(argc, argv);
 
     CheckUnused(cmd, *this);
+    floorOnly = print != "cells" && csv.empty();
     size = cmd.IsGiven("grid") ? size : place > 0 ? "30" : "100";
     if (place > 0 && !cmd.IsGiven("interference"))
     {
