@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
+#include "core/message.h"
 #include "test/device/radio-fixture.h"
 
 #include "ns3/random-variable-stream.h"
@@ -143,7 +144,7 @@ THZ_TEST(EveryStrategyFindsThePeerWithEveryAntenna)
                 }
                 bench[0].Send(bench[1], 1);
                 bench.Run(0.01);
-                const std::string what = strategy + ' ' + antenna;
+                const std::string what = Text(strategy, ' ', antenna);
                 Vector found = bench.found.directions[0];
                 found.x =
                     antenna == "Array" ? std::abs(found.x) : found.x; // its back is like its front

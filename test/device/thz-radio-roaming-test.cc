@@ -74,7 +74,7 @@ Wire(const NodeContainer& nodes)
     SimpleNetDeviceHelper wire;
     wire.SetDeviceAttribute("DataRate", StringValue("100Mbps"));
     wire.SetChannelAttribute("Delay", TimeValue(MicroSeconds(20)));
-    const NetDeviceContainer devices = wire.Install(nodes);
+    NetDeviceContainer devices = wire.Install(nodes);
     for (uint32_t i = 0; i < devices.GetN(); ++i)
     {
         devices.Get(i)->SetMtu(1500);
