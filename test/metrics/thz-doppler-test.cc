@@ -4,6 +4,7 @@
 #include "test/test-case.h"
 
 #include "ns3/constant-velocity-mobility-model.h"
+#include "ns3/object-factory.h"
 #include "ns3/string.h"
 #include "ns3/thz-link-metrics.h"
 #include "ns3/thz-spectrum-propagation-loss-model.h"
