@@ -68,12 +68,13 @@ CheckMirhosseini(Report& report)
     const Bench paper(empirical, empirical);
     for (const double along : {20, 50, 100})
     {
-        report.ExpectNear({Text("power at ", along, " cm over 8 cm (dB)"), "(3)", GetLaw(along)},
-                          paper.GetPower(along),
-                          0.01);
+        report.ExpectNear(
+            {Text("power at ", along, " cm over 8 cm (dB)"), "(3)", GetLaw(along), EQUATION},
+            paper.GetPower(along),
+            0.01);
     }
     // ProfileWidth was set from this point, to three digits, which leaves 0.2 dB.
-    report.ExpectNear({"drop at 36.86 degrees, a calibration (dB)", "Fig. 2", 40.7},
+    report.ExpectNear({"drop at 36.86 degrees (dB)", "Fig. 2", 40.7, CALIBRATION},
                       paper.GetPower(10) - paper.GetPower(8, 6),
                       0.2);
     report.Explain({"measured power against distance and offset", "Figs. 6-10", NAN},

@@ -122,8 +122,8 @@ CheckTransfer(Report& report, Ptr<const SpectrumModel> bins)
     };
     // The paper gives these two to the nearest 10 dB.
     const Series direct = gain(DIRECT_ONLY);
-    report.ExpectNear({"direct gain at 2.5 m, 0.1 THz (dB)", "IV", -80}, direct.front(), 5);
-    report.ExpectNear({"direct gain at 2.5 m, 1 THz (dB)", "IV", -100}, direct.back(), 5);
+    report.ExpectNear({"direct gain at 2.5 m, 0.1 THz (dB)", "IV", -80, LOOSE}, direct.front(), 5);
+    report.ExpectNear({"direct gain at 2.5 m, 1 THz (dB)", "IV", -100, LOOSE}, direct.back(), 5);
     const Series f = GetTerahertz(bins);
     return ThzPlot("Figs. 4, 5: the room at 2.5 m", "Frequency (THz)", "Gain (dB)")
         .Add("all paths", f, gain(""))

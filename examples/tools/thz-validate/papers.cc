@@ -2,7 +2,10 @@
 
 #include "papers.h"
 
+#include "ns3/thz-antenna-model.h"
+
 #include <algorithm>
+#include <numeric>
 
 using namespace ns3;
 
@@ -19,6 +22,34 @@ MakeChannel(const std::string& medium, Ptr<ThzScene> scene, const std::string& a
     channel->SetMedium(Make<ThzMedium>(medium));
     channel->SetScene(scene);
     return channel;
+}
+
+Ptr<Channel>
+MakeFullChannel(Ptr<ThzScene> scene)
+{
+    const auto channel = CreateObject<Channel>();
+    channel->SetScene(scene);
+    return channel;
+}
+
+ThzEnd
+MakeHorn(const std::string& attributes, const Vector& position, const Vector& aim)
+{
+    const auto horn = Make<ThzAntennaModel>("ns3::ThzHornAntennaModel[", attributes, "]");
+    horn->PointAt(aim);
+    return {position, horn};
+}
+
+double
+GetLoss(Ptr<const Channel> channel, const ThzEnd& tx, const ThzEnd& rx, double fMin, double fMax)
+{
+    return -ToDb((*channel->GetGain(tx, rx, MakeBins(1e9 * fMin, 1e9 * fMax, 1)))[0]);
+}
+
+double
+GetMean(const Series& values)
+{
+    return std::accumulate(values.begin(), values.end(), 0.0) / values.size();
 }
 
 Series

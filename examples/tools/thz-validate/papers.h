@@ -37,6 +37,12 @@ void CheckVegni(Report& report);
 void CheckMirhosseini(Report& report);
 ///@}
 
+/** Compare with published measurements of links. */
+void CheckMeasuredLinks(Report& report);
+
+/** Compare with published measurements of air, glass and walls. */
+void CheckMeasuredMaterials(Report& report);
+
 /** The part of the thesis that is about one surface. */
 void CheckThesisSurfaces(Report& report);
 
@@ -57,6 +63,24 @@ Make(const Parts&... parts)
 Ptr<Channel> MakeChannel(const std::string& medium,
                          Ptr<ns3::ThzScene> scene = nullptr,
                          const std::string& attributes = "");
+
+/** @return a channel with all its defaults, in a scene or in open space */
+Ptr<Channel> MakeFullChannel(Ptr<ns3::ThzScene> scene = nullptr);
+
+/** @return an end with a horn of some attributes that faces a point */
+ns3::ThzEnd MakeHorn(const std::string& attributes,
+                     const ns3::Vector& position,
+                     const ns3::Vector& aim);
+
+/** @return a link's loss in dB over a band, given in GHz */
+double GetLoss(Ptr<const Channel> channel,
+               const ns3::ThzEnd& tx,
+               const ns3::ThzEnd& rx,
+               double fMin,
+               double fMax);
+
+/** @return the mean of some values */
+double GetMean(const Series& values);
 
 /** @return evenly spaced values, both ends included */
 Series Span(double first, double last, size_t count);

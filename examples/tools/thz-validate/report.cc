@@ -23,6 +23,14 @@ constexpr const char* FAILED = "FAIL";
 constexpr const char* EXPLAINED = "not reproduced";
 constexpr const char* UNPUBLISHED = "no number";
 
+/** For each Evidence, its name in a row and in the summary. */
+constexpr std::pair<const char*, const char*> EVIDENCE[] = {
+    {"measured", "measured values"},
+    {"published", "values that a paper computed"},
+    {"equation", "a paper's equation, evaluated again"},
+    {"loose", "loose checks: a bound, a trend or a wide range"},
+    {"calibration", "figures that set a constant, and prove nothing"}};
+
 std::string
 Format(double value, int digits)
 {
@@ -30,7 +38,7 @@ Format(double value, int digits)
 }
 
 void
-PrintLine(std::ostream& out, const std::array<std::string, 7>& cells)
+PrintLine(std::ostream& out, const std::array<std::string, 8>& cells)
 {
     out << "  " << std::left << std::setw(46) << cells[0] << std::setw(10) << cells[1]
         << std::right;
@@ -38,7 +46,7 @@ PrintLine(std::ostream& out, const std::array<std::string, 7>& cells)
     {
         out << std::setw(11) << cells[i];
     }
-    out << "  " << cells[6] << "\n";
+    out << "  " << std::left << std::setw(13) << cells[6] << cells[7] << "\n";
 }
 
 /** Print a note, broken into lines. */
@@ -84,6 +92,15 @@ Report::ExpectAbove(const Claim& claim, double ours)
 {
     const bool holds = ours > claim.published && std::isfinite(ours);
     m_rows.push_back({m_papers.back(), claim, ours, "above", holds ? PASSED : FAILED, ""});
+    m_rows.back().claim.evidence = LOOSE;
+}
+
+void
+Report::ExpectBetween(const Claim& claim, double high, double ours)
+{
+    Claim middle = claim;
+    middle.published = (claim.published + high) / 2;
+    ExpectNear(middle, ours, high - middle.published);
 }
 
 void
@@ -106,7 +123,9 @@ void
 Report::PrintPaper(std::ostream& out, const std::string& paper) const
 {
     out << paper << "\n";
-    PrintLine(out, {"quantity", "source", "published", "ours", "difference", "allowed", "result"});
+    PrintLine(
+        out,
+        {"quantity", "source", "published", "ours", "difference", "allowed", "evidence", "result"});
     std::vector<std::string> reasons;
     for (const Row& row : m_rows)
     {
@@ -125,6 +144,7 @@ Report::PrintPaper(std::ostream& out, const std::string& paper) const
                    Format(row.ours, 5),
                    Format(row.ours - row.claim.published, 3),
                    row.tolerance,
+                   EVIDENCE[row.claim.evidence].first,
                    row.reason.empty() ? row.result : Text(row.result, " [", reasons.size(), "]")});
     }
     for (size_t i = 0; i < reasons.size(); ++i)
@@ -141,8 +161,20 @@ Report::PrintTable(std::ostream& out) const
     {
         PrintPaper(out, paper);
     }
-    out << Count(PASSED) << " agree, " << Count(FAILED) << " fail, " << Count(EXPLAINED)
-        << " are not reproduced, and " << Count(UNPUBLISHED) << " have no published number.\n";
+    const auto printCounts = [&out](const std::string& name, auto... counts) {
+        out << std::left << std::setw(48) << name << std::right;
+        ((out << std::setw(16) << counts), ...);
+        out << "\n";
+    };
+    printCounts("Evidence", "agree", "fail", EXPLAINED);
+    for (const Evidence kind : {MEASURED, PUBLISHED, EQUATION, LOOSE, CALIBRATION})
+    {
+        printCounts(Text("  ", EVIDENCE[kind].second),
+                    Count(PASSED, kind),
+                    Count(FAILED, kind),
+                    Count(EXPLAINED, kind));
+    }
+    out << "Rows with no published number: " << Count(UNPUBLISHED) << "\n";
     if (!m_folder.empty())
     {
         out << "Pictures: " << m_folder << "/validation-*.png\n";
@@ -154,21 +186,22 @@ Report::PrintCsv(std::ostream& out) const
 {
     using ns3::thz::CsvText;
     const auto number = [](double x) { return std::isnan(x) ? "" : ns3::thz::CsvNumber(x); };
-    out << "paper,result,published,ours,difference,allowed,source,quantity,reason\n";
+    out << "paper,result,published,ours,difference,allowed,source,quantity,reason,evidence\n";
     for (const Row& row : m_rows)
     {
         out << CsvText(row.paper) << "," << row.result << "," << number(row.claim.published) << ","
             << number(row.ours) << "," << number(row.ours - row.claim.published) << ","
             << row.tolerance << "," << CsvText(row.claim.source) << ","
-            << CsvText(row.claim.quantity) << "," << CsvText(row.reason) << "\n";
+            << CsvText(row.claim.quantity) << "," << CsvText(row.reason) << ","
+            << EVIDENCE[row.claim.evidence].first << "\n";
     }
 }
 
 size_t
-Report::Count(const std::string& result) const
+Report::Count(const std::string& result, std::optional<Evidence> evidence) const
 {
     return std::count_if(m_rows.begin(), m_rows.end(), [&](const Row& row) {
-        return row.result == result;
+        return row.result == result && evidence.value_or(row.claim.evidence) == row.claim.evidence;
     });
 }
 

@@ -5,6 +5,7 @@
 
 #include "ns3/thz-plot.h"
 
+#include <optional>
 #include <ostream>
 #include <string>
 #include <vector>
@@ -12,12 +13,23 @@
 namespace validate
 {
 
+/** What agreement with a figure shows, from the most to the least. */
+enum Evidence
+{
+    MEASURED,    //!< a measured value that no constant was set from
+    PUBLISHED,   //!< a value that a paper computed and printed
+    EQUATION,    //!< a paper's equation, evaluated again apart from the module
+    LOOSE,       //!< a bound, a trend or a wide range
+    CALIBRATION, //!< a figure that set one of the module's constants, and so proves nothing
+};
+
 /** What a paper says. */
 struct Claim
 {
-    std::string quantity; //!< with its unit
-    std::string source;   //!< the table, section or equation
-    double published;     //!< NAN if the paper gives no number
+    std::string quantity;         //!< with its unit
+    std::string source;           //!< the table, section or equation, or the first author
+    double published;             //!< NAN if the paper gives no number
+    Evidence evidence{PUBLISHED}; //!< what agreement with it shows
 };
 
 /** The comparisons with the papers, and where their pictures go. */
@@ -33,8 +45,11 @@ class Report
     /** Add a row that fails unless our value is within a tolerance of the published one. */
     void ExpectNear(const Claim& claim, double ours, double tolerance);
 
-    /** Add a row that fails unless our value is above the published one. */
+    /** Add a loose row that fails unless our value is above the published one. */
     void ExpectAbove(const Claim& claim, double ours);
+
+    /** Add a row that fails unless our value is in a range, from the published value to high. */
+    void ExpectBetween(const Claim& claim, double high, double ours);
 
     /** Add a row that cannot be reproduced, with our value or NAN, and the reason. */
     void Explain(const Claim& claim, double ours, const std::string& reason);
@@ -63,8 +78,8 @@ class Report
         std::string reason;    //!< why not
     };
 
-    /** @return the number of rows with a result */
-    size_t Count(const std::string& result) const;
+    /** @return the number of rows with a result, and of one kind of evidence or all */
+    size_t Count(const std::string& result, std::optional<Evidence> evidence = {}) const;
 
     /** Print one paper's rows. */
     void PrintPaper(std::ostream& out, const std::string& paper) const;

@@ -51,7 +51,7 @@ CheckScattering(Report& report)
     const double closed = 1e12 * 2 * std::pow(thz::PI, 5) / 3 *
                           std::pow(FREQUENCY / thz::LIGHT_SPEED, 4) * thz::Square(1.56 / 4.56) *
                           std::pow(2e-6, 6) * std::exp(18 * thz::Square(std::log(2.7))) / 100;
-    report.ExpectNear({"scattering by dust, 0.3 THz (1/cm)", "(18)", closed},
+    report.ExpectNear({"scattering by dust, 0.3 THz (1/cm)", "(18)", closed, EQUATION},
                       GetScattering(rayleigh, {0.3})[0],
                       1e-3 * closed);
     report.Explain({"scattering by air (1/cm)", "III", 1.3069e-14},
@@ -76,12 +76,14 @@ CheckNoise(Report& report)
     const auto air = Make<ThzMedium>(GetAir());
     const auto noise = Make<ThzNoiseModel>("ns3::ThzNoiseModel[BackgroundTemperature=0]");
     const auto narrow = MakeBins(FREQUENCY - 1e6, FREQUENCY + 1e6, 1);
-    const double emissivity = -std::expm1(-air->GetAbsorption(FREQUENCY) * DISTANCE);
-    // (11) takes kB T for Planck's law, which is 0.10 dB lower here.
-    report.ExpectNear({"molecular noise, 0.3 THz, 3 m (dBW/Hz)",
+    // The paper prints no absorption, so (11) is evaluated for a medium of 0.1 /m at 296 K. It
+    // takes kB T for Planck's law, which is 0.11 dB lower here.
+    const auto grey = Make<ThzMedium>("ns3::ThzChiralMedium[AbsorptionCoefficient=0.1]");
+    report.ExpectNear({"noise of 3 m at 0.1 /m, 0.3 THz (dBW/Hz)",
                        "(11)",
-                       ToDb(thz::BOLTZMANN * TEMPERATURE * emissivity)},
-                      GetDecibels(*noise->GetNoise(narrow, air, DISTANCE))[0],
+                       ToDb(thz::BOLTZMANN * 296 * -std::expm1(-0.1 * DISTANCE)),
+                       EQUATION},
+                      GetDecibels(*noise->GetNoise(narrow, grey, DISTANCE))[0],
                       0.15);
     const auto bins = MakeBins(0.1e12, 3e12, 1450);
     ThzPlot plot("Fig. 7: molecular noise", "Frequency (THz)", "Noise (dBW/Hz)");
@@ -127,7 +129,7 @@ CheckFit(Report& report)
     const Series clean = getLosses("");
     const Series dusty = getLosses(Text("|MolecularScattering=true", DUST, "Rayleigh"));
     const auto law = Fit(distances, dusty);
-    report.ExpectNear({"log-distance exponent, clean air", "(2)", 2},
+    report.ExpectNear({"log-distance exponent, clean air", "(2)", 2, EQUATION},
                       Fit(distances, clean).second,
                       0.01);
     const std::string reason = "The paper compares with a log-distance law only in a figure, and "
@@ -150,14 +152,14 @@ CheckShah(Report& report)
     report.Start("Shah and Ashraf");
     const auto channel = MakeChannel(GetAir());
     const double friis = 2 * ToDb(4 * thz::PI * FREQUENCY * DISTANCE / thz::LIGHT_SPEED);
-    report.ExpectNear({"spreading, 0.3 THz, 3 m (dB)", "(2)", friis},
+    report.ExpectNear({"spreading, 0.3 THz, 3 m (dB)", "(2)", friis, EQUATION},
                       -ToDb(GetDirectPath(channel, DISTANCE, FREQUENCY).spreading),
                       0.01);
     const double celsius = TEMPERATURE - 273.15;
     const double hectopascals =
         6.1121 * (1.0007 + 3.46e-6 * 1007) * std::exp(17.502 * celsius / (240.97 + celsius));
     const double vapour = 70 * hectopascals / 1007;
-    report.ExpectNear({"water vapour (% by volume)", "(6), (7)", vapour},
+    report.ExpectNear({"water vapour (% by volume)", "(6), (7)", vapour, EQUATION},
                       100 * Make<ThzAtmosphere>(GetAir())->GetWaterVolumeRatio(),
                       0.01 * vapour);
     report.Explain({"absorption, 0.3 THz, 3 m (dB)", "Fig. 3", NAN},

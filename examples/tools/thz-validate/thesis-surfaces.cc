@@ -135,7 +135,7 @@ CheckGenerators(Report& report)
             const double error = std::abs(simulated[i] - expected[i]);
             worst = error < worst ? worst : error;
         }
-        report.ExpectNear({Text(method, " surfaces, worst lobe error (dB)"), "(2.38)", 0},
+        report.ExpectNear({Text(method, " surfaces, worst lobe error (dB)"), "(2.38)", 0, EQUATION},
                           worst,
                           1);
         plot.Add(method, angles, simulated, ThzPlot::POINTS);

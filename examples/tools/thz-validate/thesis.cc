@@ -80,10 +80,10 @@ CheckAir(Report& report)
     report.ExpectNear({"spreading, 4 m, 1 THz (dB)", "2.2.2", 104.48}, -ToDb(path.spreading), 0.01);
     report.ExpectNear({"absorption, 4 m, 1 THz (dB)", "2.2.2", 6.14}, -ToDb(path.absorption), 0.15);
     report.ExpectNear({"path loss, 4 m, 1 THz (dB)", "2.2.2", 110.62}, -ToDb(path.gain), 0.15);
-    report.ExpectNear({"line between windows 1 and 2 (GHz)", "5.5", 555},
+    report.ExpectNear({"line between windows 1 and 2 (GHz)", "5.5", 555, LOOSE},
                       FindLine(*open->GetMedium(), 400, 650),
                       15);
-    report.ExpectNear({"line between windows 2 and 3 (GHz)", "5.5", 750},
+    report.ExpectNear({"line between windows 2 and 3 (GHz)", "5.5", 750, LOOSE},
                       FindLine(*open->GetMedium(), 650, 900),
                       10);
     double highest = 0;

@@ -3,7 +3,8 @@
 /**
  * @file
  * @ingroup terahertz
- * Recomputes the results of the five papers that the module follows. See doc/validation.md.
+ * Recomputes the results of the five papers that the module follows, and compares with published
+ * measurements. See doc/validation.md.
  */
 
 #include "helper/output-file.h"
@@ -38,7 +39,9 @@ Run(int argc, char* argv[])
         {"thesis", validate::CheckThesis},
         {"shah", validate::CheckShah},
         {"vegni", validate::CheckVegni},
-        {"mirhosseini", validate::CheckMirhosseini}};
+        {"mirhosseini", validate::CheckMirhosseini},
+        {"links", validate::CheckMeasuredLinks},
+        {"materials", validate::CheckMeasuredMaterials}};
     std::vector<std::string> choices = {"all"};
     for (const auto& entry : papers)
     {
@@ -48,9 +51,10 @@ Run(int argc, char* argv[])
     std::string paper = "all";
     std::string print = "table";
     std::string folder = "validation";
-    ThzCommandLine cmd(__FILE__,
-                       "Recomputes the results of five papers, draws their figures, and exits "
-                       "with 1 if a result is outside its tolerance.");
+    ThzCommandLine cmd(
+        __FILE__,
+        "Recomputes the results of five papers, compares with measured links and materials, draws "
+        "the figures, and exits with 1 if a result is outside its tolerance.");
     cmd.AddChoice("paper", "which one", paper, choices);
     cmd.AddChoice("print", "the form of the output", print, {"table", "csv"});
     cmd.AddValue("pictures", "the folder for the figures; empty for none", folder);

@@ -85,17 +85,18 @@ class Link
     Ptr<Channel> m_channel;
 };
 
-/** @return of the links' losses, the nearest to a published one, which names no permittivity */
-double
-GetNearest(const std::vector<Link>& links, double distance, double f, double published)
+/** @return the middle of the links' losses and half their range: the table names no permittivity */
+std::pair<double, double>
+GetRange(const std::vector<Link>& links, double distance, double f)
 {
-    double nearest = INFINITY;
+    double least = INFINITY;
+    double most = 0;
     for (const Link& link : links)
     {
-        const double loss = link.GetLoss(distance, f);
-        nearest = std::abs(loss - published) < std::abs(nearest - published) ? loss : nearest;
+        least = std::min(least, link.GetLoss(distance, f));
+        most = std::max(most, link.GetLoss(distance, f));
     }
-    return nearest;
+    return {(least + most) / 2, (most - least) / 2};
 }
 
 ThzPlot
@@ -127,8 +128,9 @@ CheckScenario(Report& report, const Scenario& scenario)
             const Claim claim{
                 Text(scenario.name, ", ", DISTANCE_NAMES[i], ", ", ends[end], " THz (dB)"),
                 "Table 2",
-                range[end]};
-            const double ours = GetNearest(links, DISTANCES[i], ends[end], range[end]);
+                range[end],
+                LOOSE};
+            const auto [ours, spread] = GetRange(links, DISTANCES[i], ends[end]);
             if (scenario.isGiant && scenario.isReflected)
             {
                 report.Explain(claim,
@@ -139,7 +141,7 @@ CheckScenario(Report& report, const Scenario& scenario)
             }
             else
             {
-                report.ExpectNear(claim, ours, ROUNDING);
+                report.ExpectNear(claim, ours, spread + ROUNDING);
             }
         }
     }
@@ -157,7 +159,7 @@ CheckVegni(Report& report)
     {
         panels.push_back(CheckScenario(report, scenario));
     }
-    report.Explain({"LoS, 1 mm, 0.06 THz (dB)", "Table 2", SCENARIOS[0].ranges[0][0]},
+    report.Explain({"LoS, 1 mm, 0.06 THz (dB)", "Table 2", SCENARIOS[0].ranges[0][0], LOOSE},
                    Link(SCENARIOS[0], 12).GetLoss(DISTANCES[0], 0.06),
                    "The table is headed 0.06-10 THz, which spans 44 dB by the paper's (39). Its "
                    "LoS ranges span 20 to 30 dB and fit 1-10 THz, so they are compared there.");
