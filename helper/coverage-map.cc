@@ -14,6 +14,7 @@
 #include "ns3/simulator.h"
 #include "ns3/thz-blocker.h"
 #include "ns3/thz-capacity.h"
+#include "ns3/thz-mimo.h"
 #include "ns3/thz-radio-rate.h"
 
 #include <algorithm>
@@ -97,7 +98,7 @@ class CoverageMap::Worker
             m_blockers.push_back(CreateObject<ThzBlocker>());
             m_blockers[i]->SetAttribute("Mobility", PointerValue(m_places[i]));
         }
-        Evaluate(options.grid.GetCentre(0));
+        Evaluate(options.grid.GetCentre(0), options.mimo);
     }
 
     Ptr<ThzScene> GetScene() const
@@ -115,7 +116,7 @@ class CoverageMap::Worker
     }
 
     /** @return what a receiver gets from the access point that it hears best */
-    MapCell Evaluate(const Vector& position) const
+    MapCell Evaluate(const Vector& position, bool mimo = false) const
     {
         const std::vector<AccessPoint>& points = m_options.accessPoints;
         MapCell cell;
@@ -138,6 +139,15 @@ class CoverageMap::Worker
         const Ptr<SpectrumValue> noise =
             m_setup.GetNoise(*gains[server], sent, points[server].position, position);
         const double noisePower = Integral(*noise);
+        if (const Vector& from = points[server].position; mimo)
+        {
+            cell.mimoCapacity = ThzGetMimoBudget(m_setup.model,
+                                                 m_setup.tx[server].Face(from, position),
+                                                 m_setup.rx.Face(position, from),
+                                                 *noise,
+                                                 sent)
+                                    .capacity;
+        }
         for (size_t i = 0; m_options.interference && cell.power > 0 && i < points.size(); ++i)
         {
             if (i != server)
@@ -359,7 +369,7 @@ CoverageMap::Compute(const Share& share)
     RunTrials(
         share,
         [&](const Worker& worker, size_t cell, size_t i) {
-            cells[i] = worker.Evaluate(m_places[cell]);
+            cells[i] = worker.Evaluate(m_places[cell], m_options.mimo);
         },
         [&](const Worker& worker, size_t cell, size_t i, uint32_t) {
             const MapCell blocked = worker.Evaluate(m_places[cell]);

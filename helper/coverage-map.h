@@ -53,6 +53,7 @@ struct MapOptions
     uint32_t blockers{0};                  //!< people on the floor
     MapGrid people;                        //!< where their feet may be; its cells are not used
     uint32_t trials{20};                   //!< random placings of them
+    bool mimo{false};                      //!< whether to find the MIMO capacity
 
     std::vector<Vector> GetPositions() const; //!< @return those of the access points
 };
@@ -70,6 +71,7 @@ struct MapCell
     double radioRate{0};      //!< bit/s
     double radioOutage{0};    //!< the share of trials with a radio rate under minRate
     double capacityOutage{0}; //!< likewise for the capacity
+    double mimoCapacity{0};   //!< with each element a port, and no interference, bit/s
 };
 
 /** One access point's link to one cell. */

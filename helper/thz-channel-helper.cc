@@ -5,8 +5,12 @@
 #include "channel/access.h"
 #include "core/message.h"
 
+#include "ns3/boolean.h"
+#include "ns3/double.h"
+#include "ns3/multi-model-spectrum-channel.h"
 #include "ns3/pointer.h"
 #include "ns3/string.h"
+#include "ns3/thz-phased-array-spectrum-propagation-loss-model.h"
 #include "ns3/thz-propagation-delay-model.h"
 
 namespace ns3
@@ -72,9 +76,38 @@ ThzChannelHelper::Create() const
     return channel;
 }
 
+Ptr<SpectrumChannel>
+ThzChannelHelper::CreateForArrays(double carrier) const
+{
+    const auto channel = m_channel.Create<SpectrumChannel>();
+    if (!DynamicCast<MultiModelSpectrumChannel>(channel))
+    {
+        thz::Fail(m_channel.GetTypeId().GetName(),
+                  " ignores arrays; use ns3::MultiModelSpectrumChannel");
+    }
+    if (!(carrier >= 0 && carrier <= 1e14))
+    {
+        thz::Fail("the carrier is ", carrier, " Hz; allowed: 0 to 1e14");
+    }
+    const auto paths = m_loss.Create<ThzSpectrumPropagationLossModel>();
+    paths->SetAttribute("DiffuseFading", BooleanValue(true));
+    channel->AddPhasedArraySpectrumPropagationLossModel(
+        CreateObjectWithAttributes<ThzPhasedArraySpectrumPropagationLossModel>(
+            "PathModel",
+            PointerValue(paths),
+            "CarrierFrequency",
+            DoubleValue(carrier)));
+    return channel;
+}
+
 Ptr<ThzSpectrumPropagationLossModel>
 ThzChannelHelper::GetLossModel(Ptr<SpectrumChannel> channel)
 {
+    if (const auto forArrays = DynamicCast<ThzPhasedArraySpectrumPropagationLossModel>(
+            channel ? channel->GetPhasedArraySpectrumPropagationLossModel() : nullptr))
+    {
+        return forArrays->GetPathModel();
+    }
     auto model = DynamicCast<ThzSpectrumPropagationLossModel>(
         channel ? channel->GetSpectrumPropagationLossModel() : nullptr);
     if (!model)
@@ -91,6 +124,11 @@ ThzChannelHelper::SetAntenna(Ptr<SpectrumChannel> channel,
                              Ptr<AntennaModel> antenna)
 {
     const auto model = GetLossModel(channel);
+    if (!channel->GetSpectrumPropagationLossModel())
+    {
+        thz::Fail("SetAntenna has no effect on a channel for arrays; give the PHY a "
+                  "PhasedArrayModel, whose AntennaElement may be any antenna");
+    }
     if (!phy || !phy->GetMobility())
     {
         thz::Fail("SetAntenna needs a PHY with a mobility model; install mobility on the nodes "

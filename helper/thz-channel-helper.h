@@ -55,8 +55,16 @@ class ThzChannelHelper
     Ptr<SpectrumChannel> Create() const;
 
     /**
+     * The channel has no delay model, as nr needs, and DiffuseFading is on.
+     * @param carrier in Hz, where the middle of each signal's bands really is; 0 takes them as they
+     * are
+     * @return a new channel for PHYs that each carry one of ns-3's arrays, such as those of nr
+     */
+    Ptr<SpectrumChannel> CreateForArrays(double carrier = 0) const;
+
+    /**
      * @param channel a channel that has the terahertz loss model
-     * @return that model
+     * @return that model; of a channel for arrays, the one that gives it its paths
      */
     static Ptr<ThzSpectrumPropagationLossModel> GetLossModel(Ptr<SpectrumChannel> channel);
 

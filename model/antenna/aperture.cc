@@ -213,11 +213,26 @@ Aperture::GetGain(const Vec3& direction, double distance, const Carrier& carrier
     }
 }
 
-double
-Aperture::GetExactGain(const Vec3& direction, double distance, const Carrier& carrier) const
+Complex
+Aperture::GetField(const Vec3& direction, double distance, const Carrier& carrier) const
 {
-    return GetElement().GetGain(direction, distance, carrier) *
-           (GetArray() ? GetArray()->GetFactor(m_pose, direction, distance, carrier) : 1);
+    const double size = std::sqrt(GetElement().GetGain(direction, distance, carrier));
+    if (GetArray())
+    {
+        return size * GetArray()->GetFactor(m_pose, direction, distance, carrier);
+    }
+    const double along = distance * Dot(direction, m_pose.axis);
+    if (!IsBeam() || distance == FAR || !(along > 0))
+    {
+        return size;
+    }
+    // In its near field a beam's fronts are no spheres round the antenna
+    const Complex q = GetBeamParameter(along, carrier);
+    const Complex range = q * std::sqrt(1.0 + (Square(distance) - Square(along)) / (q * q));
+    const double lag = GetRayleighRange(carrier) > 0 ? (range - q).real() + along - distance : 0;
+    return std::polar(size,
+                      -2 * PI * GetBeamShare(direction, distance, carrier) * lag /
+                          carrier.wavelength);
 }
 
 Complex
@@ -265,7 +280,7 @@ Aperture::GetReferenceGain(const Vec3& direction) const
     if (GetArray())
     {
         return GetElement().GetReferenceGain(direction) *
-               GetArray()->GetFactor(m_pose, direction, FAR, InVacuum(frequency));
+               std::norm(GetArray()->GetFactor(m_pose, direction, FAR, InVacuum(frequency)));
     }
     return m_ours->m_law == ThzAntennaModel::PATTERN ? GetPatternGain(direction, frequency)
                                                      : GetGain(direction, FAR, InVacuum(frequency));

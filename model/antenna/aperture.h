@@ -144,8 +144,11 @@ class Aperture
      */
     double GetGain(const Vec3& direction, double distance, const Carrier& carrier) const;
 
-    /** @return GetGain(), with all of an array's lobes and nulls */
-    double GetExactGain(const Vec3& direction, double distance, const Carrier& carrier) const;
+    /**
+     * @return the field towards a point, over that of a spherical wave. Its square is GetGain(),
+     * but with all of an array's lobes and nulls.
+     */
+    Complex GetField(const Vec3& direction, double distance, const Carrier& carrier) const;
 
     /** @return the q of a lens's or horn's beam at a distance along it, in m */
     Complex GetBeamParameter(double distance, const Carrier& carrier) const;

@@ -105,14 +105,16 @@ Array::GetLeads(const Pose& pose, const Carrier& carrier) const
     m_leadsWavelength = wavelength;
     m_leads.resize(m_weights.size());
     const double first = GetExcessPath(m_panel.At(0), pose.axis, pose.distance);
+    const double step = std::ldexp(wavelength, -static_cast<int>(m_feed.bits));
     Complex rounded = 0;
     double exact = 0;
     for (size_t n = 0; n < m_leads.size(); ++n)
     {
         const double lead = GetExcessPath(m_panel.At(n), pose.axis, pose.distance);
-        m_leads[n] = first + Quantise(lead - first, wavelength, m_feed.bits);
+        m_leads[n] = lead;
         if (m_feed.bits > 0)
         {
+            m_leads[n] = first + step * RoundSteps((lead - first) / step);
             rounded +=
                 std::polar(std::abs(m_weights[n]), 2 * PI * (m_leads[n] - lead) / wavelength);
             exact += std::abs(m_weights[n]);
@@ -122,7 +124,7 @@ Array::GetLeads(const Pose& pose, const Carrier& carrier) const
     return m_leads;
 }
 
-double
+Complex
 Array::GetFactor(const Pose& pose,
                  const Vec3& direction,
                  double distance,
@@ -140,7 +142,7 @@ Array::GetFactor(const Pose& pose,
         sum = sum + size * Phasor{m_weights[n].real(), m_weights[n].imag()} *
                         Turn(leads[n] * perMetre - excess / carrier.wavelength);
     }
-    return Norm(sum);
+    return {sum.re, sum.im};
 }
 
 double
@@ -167,7 +169,7 @@ Array::GetMeanFactor(const Pose& pose,
 {
     if (!m_hasOneBeam)
     {
-        return GetFactor(pose, direction, distance, carrier);
+        return std::norm(GetFactor(pose, direction, distance, carrier));
     }
     const double perMetre = GetTurnsPerMetre(carrier);
     double turns[2];

@@ -66,16 +66,16 @@ class Array
         return (m_feed.delays ? 1 : m_feed.frequency / carrier.frequency) / carrier.wavelength;
     }
 
-    /** @return the array factor's power towards a point, summed over the elements */
-    double GetFactor(const Pose& pose,
-                     const Vec3& direction,
-                     double distance,
-                     const Carrier& carrier) const;
+    /** @return the array factor towards a point, summed over the elements */
+    Complex GetFactor(const Pose& pose,
+                      const Vec3& direction,
+                      double distance,
+                      const Carrier& carrier) const;
 
     /**
      * Scattered power comes from many directions at once, and so sees no null.
-     * @return GetFactor(), with its side lobes averaged and the lobes that copy its main beam
-     * widened
+     * @return the power of GetFactor(), with its side lobes averaged and the lobes that copy its
+     * main beam widened
      */
     double GetMeanFactor(const Pose& pose,
                          const Vec3& direction,

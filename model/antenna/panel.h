@@ -7,6 +7,7 @@
 
 #include <array>
 #include <cstdint>
+#include <vector>
 
 namespace ns3::thz
 {
@@ -25,6 +26,17 @@ struct Panel
         double At(uint32_t index) const
         {
             return (index - 0.5 * (count - 1)) * spacing;
+        }
+
+        /** @return At() of each element */
+        std::vector<double> GetPlaces() const
+        {
+            std::vector<double> places(count);
+            for (uint32_t i = 0; i < count; ++i)
+            {
+                places[i] = At(i);
+            }
+            return places;
         }
     };
 
@@ -88,13 +100,13 @@ GetExcessPath(const Vec3& offset, const Vec3& direction, double distance)
     return change / (distance + std::sqrt(std::abs(Square(distance) + change)) + 1e-300);
 }
 
-/** @return a path in m, rounded to one of 2^bits steps in a wavelength; as it is for no bits */
+/** @return a phase in a shifter's steps, rounded to a whole number of them; up to 2^51 */
 inline double
-Quantise(double path, double wavelength, uint32_t bits)
+RoundSteps(double steps)
 {
     // Round angles give exact ties, which rounding errors must not break
-    const double step = std::ldexp(wavelength, -static_cast<int>(bits));
-    return bits == 0 ? path : step * std::floor(path / step + 0.500001);
+    constexpr double ROUNDER = 0x1.8p52;
+    return (steps + 1e-6 + ROUNDER) - ROUNDER;
 }
 
 } // namespace ns3::thz

@@ -319,7 +319,8 @@ ThzAntennaModel::GetGainDb(const Vector& direction, double frequency, double dis
         Fail("the distance from an antenna is ", distance, " m; allowed: 0 or more");
     }
     const Aperture aperture(*this, m_aim->GetHome(), {});
-    return ToFiniteDb(aperture.GetExactGain(ToDirection(direction), distance, InVacuum(frequency)));
+    return ToFiniteDb(
+        std::norm(aperture.GetField(ToDirection(direction), distance, InVacuum(frequency))));
 }
 
 double

@@ -22,8 +22,9 @@ double
 GetSlope(const Aperture& aperture, const Vec3& direction, double range, const Carrier& carrier)
 {
     const auto getField = [&](const Vec3& turn) {
-        return std::sqrt(aperture.GetExactGain(Unit(direction + PROBE * turn), range, carrier) +
-                         LEAST_GAIN);
+        return std::sqrt(
+            std::norm(aperture.GetField(Unit(direction + PROBE * turn), range, carrier)) +
+            LEAST_GAIN);
     };
     const double field = getField({});
     const Vec3 across = Across(direction);

@@ -45,6 +45,8 @@ LinkSolver::GetBandGains(const Link& link, BandPlan& plan, std::vector<double>& 
 
         // x medium, surfaces and antennas -> a field for each path, and the diffuse power
         FindFields(link, m_pathSet, span.fieldCarriers, m_fields);
+        m_reflectors.Find(link, span.range);
+        m_reflectors.AddFields(link, span.fieldCarriers, m_fields);
         if (scatters)
         {
             Scatter(link, span);
@@ -129,6 +131,7 @@ LinkSolver::Sample(const Link& link,
                    std::vector<PathField>& fields) const
 {
     FindFields(link, m_pathSet, carriers, fields);
+    m_reflectors.AddFields(link, carriers, fields);
     m_fading.AddRays(link, span, carriers, fields);
 }
 
@@ -138,20 +141,49 @@ LinkSolver::GetTransferFunction(const Link& link,
                                 const std::vector<double>& extraPhase,
                                 double time)
 {
-    if (!std::is_sorted(frequencies.begin(), frequencies.end()) ||
-        (!extraPhase.empty() && extraPhase.size() != frequencies.size()) || !std::isfinite(time))
+    if ((!extraPhase.empty() && extraPhase.size() != frequencies.size()) || !std::isfinite(time))
     {
-        Fail("GetTransferFunction needs rising frequencies, no extra phase or one for each, and a "
-             "finite time");
+        Fail("GetTransferFunction needs no extra phase or one for each frequency, and a finite "
+             "time");
+    }
+    std::vector<Complex> response(frequencies.size());
+    VisitFields(link, frequencies, [&](const FieldBatch& batch) {
+        for (const PathField& field : batch.fields)
+        {
+            const Phasors received = batch.GetReceived(field);
+            for (size_t i = 0; i < batch.count; ++i)
+            {
+                const double lag =
+                    extraPhase.empty() ? 0 : extraPhase[batch.first + i] * field.length;
+                const double lead = batch.carriers.wavenumber[i] * field.closingSpeed * time;
+                response[batch.first + i] +=
+                    Complex(received.re[i], received.im[i]) * std::polar(1.0, lead - lag);
+            }
+        }
+    });
+    for (Complex& value : response)
+    {
+        value /= Max(1, std::abs(value));
+    }
+    return response;
+}
+
+void
+LinkSolver::VisitFields(const Link& link,
+                        const std::vector<double>& frequencies,
+                        const FieldVisitor& visit)
+{
+    if (!std::is_sorted(frequencies.begin(), frequencies.end()))
+    {
+        Fail("a transfer function or a channel matrix needs rising frequencies");
     }
     if (frequencies.empty())
     {
-        return {};
+        return;
     }
     const std::vector<double> k = GetCheckedAbsorption(link.medium, frequencies);
     m_fading.Clear();
 
-    std::vector<Complex> response(frequencies.size());
     size_t first = 0;
     for (const Interval& span : GetSpans(frequencies.front(), frequencies.back()))
     {
@@ -173,6 +205,7 @@ LinkSolver::GetTransferFunction(const Link& link,
                                 std::nullopt);
             m_fading.Draw(link, m_diffuse);
         }
+        m_reflectors.Find(link, span);
         for (; first < end; first = std::min(end, first + LANES))
         {
             const size_t count = std::min<size_t>(LANES, end - first);
@@ -180,24 +213,9 @@ LinkSolver::GetTransferFunction(const Link& link,
             std::copy_n(&frequencies[first], count, batch.begin());
             const Carriers carriers(link.medium, batch);
             Sample(link, span, carriers, m_fields);
-            for (const PathField& field : m_fields)
-            {
-                for (size_t i = 0; i < count; ++i)
-                {
-                    const double lag =
-                        extraPhase.empty() ? 0 : extraPhase[first + i] * field.length;
-                    const double lead = carriers.wavenumber[i] * field.closingSpeed * time;
-                    response[first + i] +=
-                        field.GetReceived(carriers, i, k[first + i]) * std::polar(1.0, lead - lag);
-                }
-            }
+            visit({link, m_pathSet, carriers, m_fields, first, count, &k[first]});
         }
     }
-    for (Complex& value : response)
-    {
-        value /= Max(1, std::abs(value));
-    }
-    return response;
 }
 
 } // namespace ns3::thz

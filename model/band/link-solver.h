@@ -4,6 +4,8 @@
 #define THZ_BAND_LINK_SOLVER_H
 
 #include "band/band-sum.h"
+#include "band/field-batch.h"
+#include "band/reflector-paths.h"
 #include "diffuse/fading.h"
 #include "path/bend-search.h"
 #include "path/image-method.h"
@@ -47,6 +49,17 @@ class LinkSolver
         return m_sum;
     }
 
+    /** Show a visitor a link's fields at rising frequencies, a few at a time. */
+    void VisitFields(const Link& link,
+                     const std::vector<double>& frequencies,
+                     const FieldVisitor& visit);
+
+    /** @return what finds the paths over this scene's reconfigurable surfaces */
+    ReflectorPaths& GetReflectorPaths()
+    {
+        return m_reflectors;
+    }
+
     /** @return the paths of the last link */
     const PathSet& GetPathSet() const
     {
@@ -72,6 +85,7 @@ class LinkSolver
     std::optional<ImageMethod> m_search; //!< finds the paths; none in open space
     std::optional<BendSearch> m_bends;   //!< finds those over edges and smooth bodies
     DiffusePower m_diffuse;              //!< finds the diffuse power
+    ReflectorPaths m_reflectors;         //!< finds the paths over reconfigurable surfaces
     Fading m_fading;                     //!< its random rays
     BandSum m_sum;                       //!< sums into bands
     PathSet m_pathSet;                   //!< of the link in hand

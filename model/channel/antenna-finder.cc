@@ -11,6 +11,7 @@
 #include "ns3/log.h"
 #include "ns3/net-device.h"
 #include "ns3/node.h"
+#include "ns3/phased-array-model.h"
 #include "ns3/pointer.h"
 #include "ns3/simulator.h"
 
@@ -33,6 +34,13 @@ Ptr<AntennaModel>
 Significant(Ptr<Object> object)
 {
     auto* antenna = dynamic_cast<AntennaModel*>(PeekPointer(object));
+    if (!antenna && dynamic_cast<PhasedArrayModel*>(PeekPointer(object)))
+    {
+        Fail("a PHY has a ",
+             object->GetInstanceTypeId().GetName(),
+             ", which this channel would ignore; make the channel with "
+             "ThzChannelHelper::CreateForArrays, or use a ThzArrayAntennaModel");
+    }
     const bool isDefault = antenna && typeid(*antenna) == typeid(IsotropicAntennaModel) &&
                            antenna->GetGainDb(Angles(0, 0)) == 0;
     return isDefault ? nullptr : antenna;
@@ -302,7 +310,10 @@ AntennaFinder::Take(const SpectrumSignalParameters& params,
         const double distance = CalculateDistance(a.GetPosition(), b.GetPosition());
         flight = since <= distance / SLOWEST ? Reconstruct(params, a, b) : flight;
     }
-    return {Choose(a, Significant(params.txAntenna)),
+    // Some PHYs, as nr's, have an antenna but do not name it in their signals
+    const Ptr<Object> sender =
+        params.txAntenna ? Ptr<Object>(params.txAntenna) : params.txPhy->GetAntenna();
+    return {Choose(a, Significant(sender)),
             Choose(b, flight.rxAntenna),
             flight.appliedDb,
             flight.sent};

@@ -286,6 +286,44 @@ AddArrivals(const Link& link,
     }
 }
 
+/** Append the path over each reconfigurable surface. */
+void
+AddReconfigured(const Link& link,
+                ReflectorPaths& reflectors,
+                const Spot& spot,
+                std::vector<ThzPath>& paths)
+{
+    const Carrier carrier = spot.carriers[0];
+    std::vector<PathField> fields;
+    reflectors.Find(link, {carrier.frequency, carrier.frequency});
+    reflectors.AddFields(link, spot.carriers, fields);
+    for (size_t i = 0; i < fields.size(); ++i)
+    {
+        const PathField& field = fields[i];
+        const ReflectorPaths::Hop& hop = reflectors.GetHops()[i];
+        ThzPath& path = paths.emplace_back();
+        path.kind = ThzPath::RECONFIGURED;
+        path.order = 1;
+        path.points = {ToVector(link.a.position), ToVector(hop.point), ToVector(link.b.position)};
+        path.length = field.length;
+        path.delay = field.length * spot.slowness;
+        path.departure = ToVector(field.departure);
+        path.arrival = ToVector(field.arrival);
+        path.doppler = field.closingSpeed / carrier.wavelength;
+        path.gain = std::norm(field.GetReceived(spot.carriers, 0, spot.absorption));
+        path.spreading = Square(GetFriisField(field.length, carrier.wavelength));
+        path.antennas = std::norm(
+            link.a.aperture.GetField(field.departure,
+                                     Length(hop.point - link.a.position),
+                                     carrier) *
+            link.b.aperture.GetField(field.arrival, Length(hop.point - link.b.position), carrier));
+        path.absorption = std::exp(-spot.absorption * field.lossLength);
+        path.blockage = Square(hop.shadow);
+        path.surfaces =
+            Ratio(Norm(field.amplitude[0]), path.spreading * path.antennas * path.blockage, 0);
+    }
+}
+
 } // namespace
 
 std::vector<ThzPath>
@@ -298,6 +336,7 @@ ReportPaths(LinkSolver& solver, const Link& link, double frequency, bool asEleme
     const PathSet& pathSet = solver.FindPaths(link, spot.carriers, absorption);
     std::vector<ThzPath> paths;
     AddCoherent(link, pathSet, spot, asElements, paths);
+    AddReconfigured(link, solver.GetReflectorPaths(), spot, paths);
     if (DiffusePower& diffuse = solver.GetDiffuse(); diffuse.Begin(link, pathSet))
     {
         diffuse.Integrate(link, spot.carriers, spot.absorption, std::nullopt);

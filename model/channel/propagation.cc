@@ -4,6 +4,7 @@
 
 #include "channel/path-report.h"
 #include "core/message.h"
+#include "field/array-field.h"
 
 #include "ns3/log.h"
 
@@ -91,6 +92,7 @@ Propagation::Reset(const Options& options,
     m_mediumRevision = medium->GetRevision();
     m_scene = scene;
     m_screens.clear();
+    m_reflectors.clear();
     m_digest = 0;
     m_last = &m_new;
     m_cacheLimit = cacheLimit;
@@ -154,7 +156,13 @@ Propagation::FindScreens(const Vec3& a, const Vec3& b)
         };
         m_screens.erase(std::remove_if(m_screens.begin(), m_screens.end(), isFar), m_screens.end());
     }
-    m_digest = Digest(m_screens);
+    m_scene->GetReflectors(m_newReflectors);
+    if (m_newReflectors != m_reflectors)
+    {
+        m_reflectors.swap(m_newReflectors);
+        ++m_settings;
+    }
+    m_digest = Digest(m_screens) + m_settings;
 }
 
 Propagation::Pair
@@ -182,7 +190,8 @@ Propagation::Connect(const Pair& pair, const Options& options) const
             m_geometry,
             m_screens,
             pair.swapped ? pair.rx : pair.tx,
-            pair.swapped ? pair.tx : pair.rx};
+            pair.swapped ? pair.tx : pair.rx,
+            &m_reflectors};
 }
 
 std::vector<ThzPath>
@@ -324,7 +333,7 @@ Propagation::GetUniformGain(const ThzEnd& tx,
     }
     const auto getRoom = [this] { return m_cacheLimit - std::min(m_cacheLimit / 2, TrimPlans()); };
     const PathSet* paths =
-        key.first && m_options.reuse
+        key.first && m_options.reuse && m_reflectors.empty()
             ? m_motion.GetGains({link, plan, *m_solver, m_cache, query, getRoom()}, m_new)
             : nullptr;
     if (!paths)
@@ -335,6 +344,28 @@ Propagation::GetUniformGain(const ThzEnd& tx,
     const size_t room = getRoom();
     m_last = key.first ? &m_cache.Store(query, *paths, m_new, room) : &m_new;
     return m_last->gain;
+}
+
+void
+Propagation::VisitFields(const ThzEnd& tx,
+                         const ThzEnd& rx,
+                         const std::vector<double>& frequencies,
+                         const FieldVisitor& visit)
+{
+    const Pair pair = Freeze(tx, rx);
+    const Link link = Connect(pair, m_options);
+    const std::vector<double> layers = m_layers.GetFields(tx, rx, frequencies);
+    m_solver->VisitFields(ElementLink(link).link, frequencies, [&](const FieldBatch& batch) {
+        visit({link,
+               batch.pathSet,
+               batch.carriers,
+               batch.fields,
+               batch.first,
+               batch.count,
+               batch.absorption,
+               &layers[batch.first],
+               pair.swapped});
+    });
 }
 
 std::vector<ThzPath>

@@ -51,6 +51,15 @@ class Propagation
                                              const std::vector<double>& extraPhase,
                                              double time);
 
+    /**
+     * Show a visitor a link's fields at rising frequencies. Where an end is an array, they are
+     * those of one element at its centre.
+     */
+    void VisitFields(const ThzEnd& tx,
+                     const ThzEnd& rx,
+                     const std::vector<double>& frequencies,
+                     const FieldVisitor& visit);
+
     /** @return the strongest path that has a phase, or one with no gain; both ends find the same */
     ThzPath GetStrongestPath(const ThzEnd& tx, const ThzEnd& rx, double frequency);
 
@@ -105,17 +114,20 @@ class Propagation
     /** Drop old band plans beyond their share of the limit. @return the memory of the rest */
     size_t TrimPlans();
 
-    Options m_options;                   //!< how to compute
-    AirLayers m_layers;                  //!< what altitude adds to the medium
-    Ptr<const ThzMedium> m_medium;       //!< what fills the space, uniformly
-    uint64_t m_mediumRevision{0};        //!< for which the band plans hold
-    bool m_anisotropic{false};           //!< the medium is
-    Ptr<ThzScene> m_scene;               //!< may be null
-    const Geometry* m_geometry{nullptr}; //!< the scene's; null if it has no face
-    Bounds m_bounds;                     //!< of its faces
-    std::vector<Screen> m_screens;       //!< the blockers that could touch the link in hand
-    uint64_t m_digest{0};                //!< of the blockers
-    size_t m_cacheLimit{0};              //!< for plans and links together, bytes
+    Options m_options;                      //!< how to compute
+    AirLayers m_layers;                     //!< what altitude adds to the medium
+    Ptr<const ThzMedium> m_medium;          //!< what fills the space, uniformly
+    uint64_t m_mediumRevision{0};           //!< for which the band plans hold
+    bool m_anisotropic{false};              //!< the medium is
+    Ptr<ThzScene> m_scene;                  //!< may be null
+    const Geometry* m_geometry{nullptr};    //!< the scene's; null if it has no face
+    Bounds m_bounds;                        //!< of its faces
+    std::vector<Screen> m_screens;          //!< the blockers that could touch the link in hand
+    std::vector<Reflector> m_reflectors;    //!< the reconfigurable surfaces
+    std::vector<Reflector> m_newReflectors; //!< to compare with them
+    uint64_t m_settings{0};                 //!< counts their changes
+    uint64_t m_digest{0};                   //!< of the blockers and those changes
+    size_t m_cacheLimit{0};                 //!< for plans and links together, bytes
 
     std::list<std::pair<SpectrumModelUid_t, BandPlan>> m_plans; //!< the most recent first
     std::map<std::pair<std::array<double, 7>, uint64_t>, Vec3>

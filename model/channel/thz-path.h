@@ -33,10 +33,11 @@ struct ThzPath
     /** How the path gets there. */
     enum Kind
     {
-        DIRECT,     //!< no reflection
-        SPECULAR,   //!< mirror reflections only
-        DIFFUSE,    //!< scattered by a rough face; adds in power
-        DIFFRACTED, //!< bent round an edge, perhaps with reflections
+        DIRECT,       //!< no reflection
+        SPECULAR,     //!< mirror reflections only
+        DIFFUSE,      //!< scattered by a rough face; adds in power
+        DIFFRACTED,   //!< bent round an edge, perhaps with reflections
+        RECONFIGURED, //!< by a reconfigurable surface
     };
 
     Kind kind{DIRECT};          //!< how the path gets there

@@ -10,6 +10,7 @@
  */
 
 #include "antenna/array.h"
+#include "core/chebyshev.h"
 #include "field/array-field.h"
 
 #include <algorithm>
@@ -23,41 +24,18 @@ namespace
 constexpr double TOLERANCE = 5e-4; //!< of K's interpolation
 
 /** Where K is sampled along one axis of a panel, and how the elements draw on those places. */
-struct Nodes
+struct Nodes : Interpolation
 {
-    /** @param phase the most that K turns from the panel's centre to this axis's end, in rad */
-    Nodes(const Panel::Axis& axis, double phase)
+    /** @param wavenumber the fastest that K turns along the axis, in rad/m */
+    Nodes(const Panel::Axis& axis, double wavenumber)
+        : Interpolation(axis.GetPlaces(), wavenumber, TOLERANCE)
     {
-        // Chebyshev's terms of exp(j phase x) are under 2 (phase / 2)^n / n!
-        uint32_t count = 1;
-        for (double error = phase; error > TOLERANCE && count < axis.count;
-             error *= phase / (2 * count))
-        {
-            ++count;
-        }
-        for (uint32_t p = 0; p < count; ++p)
-        {
-            places.push_back(count == axis.count ? axis.At(p)
-                                                 : axis.At(0) * std::cos(PI * (p + 0.5) / count));
-        }
-        for (uint32_t i = 0; i < axis.count && count < axis.count; ++i)
-        {
-            for (const double& place : places)
-            {
-                double share = 1;
-                for (const double& other : places)
-                {
-                    share *= &other == &place ? 1 : (axis.At(i) - other) / (place - other);
-                }
-                shares.push_back(share);
-            }
-        }
     }
 
     /** Share out an element's value. @param sums one for each node, a stride apart */
     THZ_INLINE void Add(uint32_t element, const Phasors& value, Phasors* sums, size_t stride) const
     {
-        const size_t count = shares.empty() ? 1 : places.size();
+        const size_t count = shares.empty() ? 1 : nodes.size();
         for (size_t p = 0; p < count; ++p)
         {
             const double share = shares.empty() ? 1 : shares[element * count + p];
@@ -69,9 +47,6 @@ struct Nodes
             }
         }
     }
-
-    std::vector<double> places; //!< from the centre, m
-    std::vector<double> shares; //!< Lagrange's, for each element and node; empty if each is a node
 };
 
 /** What an end's elements send at each carrier. */
@@ -154,16 +129,16 @@ Gather(const PanelPair& pair,
     const double gap = Max(length - 0.7 * (panel.GetRadius() + otherRadius), 1e-9);
     const double wavenumber =
         2 * PI * *std::max_element(waves.perMetre.begin(), waves.perMetre.end());
-    const double perPlace = -(wavenumber + 4 / gap) * otherRadius / gap;
-    const Nodes across(panel.axes[0], perPlace * panel.axes[0].At(0));
-    const Nodes up(panel.axes[1], perPlace * panel.axes[1].At(0));
-    const size_t width = across.places.size();
+    const double perPlace = (wavenumber + 4 / gap) * otherRadius / gap;
+    const Nodes across(panel.axes[0], perPlace);
+    const Nodes up(panel.axes[1], perPlace);
+    const size_t width = across.nodes.size();
 
     out.places.clear();
     out.excess.clear();
-    for (const double y : up.places)
+    for (const double y : up.nodes)
     {
-        for (const double x : across.places)
+        for (const double x : across.nodes)
         {
             out.places.push_back(x * panel.axes[0].direction + y * panel.axes[1].direction);
             out.excess.push_back(GetExcessPath(out.places.back(), towards, length));
@@ -287,35 +262,38 @@ PanelPair::PanelPair(const Panel& a,
       towards{field.departure, -field.departure},
       length(field.length)
 {
-    std::array<Vec3, 3> turned{b.axes[0].direction, b.axes[1].direction, field.arrival};
-    const auto mirror = [&turned](const Vec3& normal) {
-        for (Vec3& v : turned)
-        {
-            v = Mirror(v, normal);
-        }
-    };
+    for (Panel::Axis& axis : panels[1].axes)
+    {
+        axis.direction = UnfoldFromB(link, pathSet, field, axis.direction);
+    }
+}
+
+Vec3
+UnfoldFromB(const Link& link, const PathSet& pathSet, const PathField& field, Vec3 vector)
+{
+    Vec3 arrival = field.arrival;
     for (uint32_t i = field.path ? field.path->count : 0; i-- > 0;)
     {
         if (const Interaction& event = pathSet.Along(*field.path)[i]; event.Reflects())
         {
-            mirror(link.GetFace(event.face).normal);
+            vector = Mirror(vector, link.GetFace(event.face).normal);
+            arrival = Mirror(arrival, link.GetFace(event.face).normal);
         }
         else if (event.kind == Interaction::CURVED)
         {
-            mirror(pathSet.bends[field.path->bend].curve.normal);
+            vector = Mirror(vector, pathSet.bends[field.path->bend].curve.normal);
+            arrival = Mirror(arrival, pathSet.bends[field.path->bend].curve.normal);
         }
     }
     // A path that bends in any other way is straightened by the shortest turn
-    mirror(Unit(turned[2] + towards[1], Across(towards[1])));
-    mirror(towards[1]);
-    panels[1].axes[0].direction = turned[0];
-    panels[1].axes[1].direction = turned[1];
+    return Mirror(Mirror(vector, Unit(arrival - field.departure, Across(field.departure))),
+                  field.departure);
 }
 
 ElementLink::ElementLink(const Link& arrays)
     : a(arrays.a),
       b(arrays.b),
-      link{arrays.options, arrays.medium, arrays.geometry, arrays.screens, a, b}
+      link{arrays.options, arrays.medium, arrays.geometry, arrays.screens, a, b, arrays.reflectors}
 {
     a.aperture = a.aperture.GetElement();
     b.aperture = b.aperture.GetElement();

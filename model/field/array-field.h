@@ -24,6 +24,9 @@ struct PanelPair
     double length;               //!< from centre to centre, m
 };
 
+/** @return a vector at end b, as end a sees it through the reflections of a field's path */
+Vec3 UnfoldFromB(const Link& link, const PathSet& pathSet, const PathField& field, Vec3 vector);
+
 /** A link between the centres of another's panels, with one element at each. */
 struct ElementLink
 {

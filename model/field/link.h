@@ -5,6 +5,7 @@
 
 #include "antenna/aperture.h"
 #include "geometry/geometry.h"
+#include "scene/reflector.h"
 #include "scene/screen.h"
 #include "surface/surface-laws.h"
 
@@ -69,6 +70,9 @@ struct Link
     const std::vector<Screen>& screens; //!< the blockers
     const End& a;                       //!< the transmitter
     const End& b;                       //!< the receiver
+
+    /** The reconfigurable surfaces; may be null. */
+    const std::vector<Reflector>* reflectors{nullptr};
 
     /** @return a face of the scene */
     const Face& GetFace(uint32_t index) const

@@ -3,6 +3,7 @@
 #include "thz-capacity.h"
 
 #include "core/message.h"
+#include "metrics/water-filling.h"
 
 #include <algorithm>
 #include <cmath>
@@ -38,10 +39,7 @@ GetBandwidth(const SpectrumValue& value)
 void
 CheckLink(const SpectrumValue& gain, const SpectrumValue& noise, double power)
 {
-    if (!(power >= 0 && std::isfinite(power)))
-    {
-        thz::Fail("the power sent is ", power, " W; allowed: 0 or more");
-    }
+    thz::CheckNoiseAndPower(noise, power);
     if (gain.GetSpectrumModelUid() != noise.GetSpectrumModelUid())
     {
         thz::Fail("a link's gain and noise must share one SpectrumModel");
@@ -49,18 +47,13 @@ CheckLink(const SpectrumValue& gain, const SpectrumValue& noise, double power)
     size_t i = 0;
     for (auto band = gain.ConstBandsBegin(); band != gain.ConstBandsEnd(); ++band, ++i)
     {
-        if (!(gain[i] >= 0 && noise[i] > 0 && std::isfinite(gain[i] + noise[i]) &&
-              band->fh > band->fl))
+        if (!(gain[i] >= 0 && std::isfinite(gain[i])))
         {
             thz::Fail("at ",
                       thz::FormatFrequency(band->fc),
                       " the gain is ",
                       gain[i],
-                      " and the noise ",
-                      noise[i],
-                      " W/Hz over ",
-                      band->fh - band->fl,
-                      " Hz; allowed: a gain of 0 or more, and noise and width above 0");
+                      "; allowed: a gain of 0 or more");
         }
     }
 }
@@ -92,43 +85,14 @@ ThzGetWaterFilling(const SpectrumValue& gain, const SpectrumValue& noise, double
 {
     CheckLink(gain, noise, power);
     const std::vector<double> widths = GetWidths(gain);
-    const auto psd = Create<SpectrumValue>(gain.GetSpectrumModel());
-
-    // The water's floor in each band that carries anything, from the deepest up.
-    std::vector<std::pair<double, size_t>> floors;
+    std::vector<thz::Vessel> vessels(widths.size());
     for (size_t i = 0; i < widths.size(); ++i)
     {
-        if (gain[i] > 0 && std::isfinite(noise[i] / gain[i]))
-        {
-            floors.emplace_back(noise[i] / gain[i], i);
-        }
+        vessels[i] = {widths[i], noise[i] / gain[i]};
     }
-    if (floors.empty())
-    {
-        *psd = power / GetBandwidth(gain);
-        return psd;
-    }
-    std::sort(floors.begin(), floors.end());
-
-    // Raise the water from floor to floor. Only differences of floors are used, since on a weak
-    // link the depth is lost in the rounding of the level itself.
-    size_t last = 0;
-    double wet = widths[floors[0].second];
-    double left = power;
-    while (last + 1 < floors.size())
-    {
-        const double cost = wet * (floors[last + 1].first - floors[last].first);
-        if (cost >= left)
-        {
-            break;
-        }
-        left -= cost;
-        wet += widths[floors[++last].second];
-    }
-    for (size_t k = 0; k <= last; ++k)
-    {
-        (*psd)[floors[k].second] = left / wet + (floors[last].first - floors[k].first);
-    }
+    const std::vector<double> depths = thz::FillWater(vessels, power);
+    const auto psd = Create<SpectrumValue>(gain.GetSpectrumModel());
+    std::copy(depths.begin(), depths.end(), psd->ValuesBegin());
     return psd;
 }
 

@@ -7,6 +7,7 @@
 #include "io/json.h"
 #include "io/text-file.h"
 #include "scene/import/mesh.h"
+#include "scene/reflector.h"
 
 #include "ns3/double.h"
 
@@ -49,6 +50,16 @@ SceneContent::GetMaterial(const std::string& name, const std::string& place)
         Fail(place, ": unknown material ", Quote(name), "; allowed: ", ListMaterials());
     }
     return material;
+}
+
+void
+SceneContent::AddReflector(const Ptr<ThzReflector>& reflector, const std::string& place)
+{
+    // A material of its own, since a scene may give the name "absorber" to another
+    shapes.AddPolygon(reflector->GetState().GetCorners(),
+                      ThzMaterial::CreateBuiltIn("absorber"),
+                      place);
+    reflectors.push_back(reflector);
 }
 
 std::string

@@ -23,6 +23,7 @@ struct SceneContent
     Shapes shapes;                                     //!< the faces
     std::map<std::string, Ptr<ThzMaterial>> materials; //!< by name
     std::vector<Ptr<ThzBlocker>> blockers;             //!< the people
+    std::vector<Ptr<ThzReflector>> reflectors;         //!< the reconfigurable surfaces
 
     /** @return the key in materials that a name stands for: itself, or its lower case */
     std::string GetKey(const std::string& name) const;
@@ -32,6 +33,9 @@ struct SceneContent
 
     /** @return FindMaterial(), or throw if there is none */
     Ptr<ThzMaterial> GetMaterial(const std::string& name, const std::string& place);
+
+    /** Add a reconfigurable surface, and the face that casts its shadow. */
+    void AddReflector(const Ptr<ThzReflector>& reflector, const std::string& place);
 
     /** @return the names that FindMaterial() knows, for a message */
     std::string ListMaterials() const;

@@ -6,6 +6,7 @@
 #include "geometry/geometry.h"
 #include "scene/enclosures.h"
 #include "scene/import/mesh.h"
+#include "scene/reflector.h"
 #include "scene/screen.h"
 
 #include "ns3/building-list.h"
@@ -76,7 +77,13 @@ ThzScene::GetTypeId()
                 "The file's blockers, and then those that were added.",
                 ObjectVectorValue(),
                 MakeObjectVectorAccessor(&ThzScene::GetBlockerAt, &ThzScene::CountBlockers),
-                MakeObjectVectorChecker<ThzBlocker>());
+                MakeObjectVectorChecker<ThzBlocker>())
+            .AddAttribute(
+                "Reflectors",
+                "The file's reconfigurable surfaces, and then those that were added.",
+                ObjectVectorValue(),
+                MakeObjectVectorAccessor(&ThzScene::GetReflectorAt, &ThzScene::CountReflectors),
+                MakeObjectVectorChecker<ThzReflector>());
     return tid;
 }
 
@@ -142,6 +149,38 @@ ThzScene::GetBlockerAt(size_t index) const
 {
     const size_t read = m_read->blockers.size();
     return index < read ? m_read->blockers[index] : m_added->blockers.at(index - read);
+}
+
+size_t
+ThzScene::CountReflectors() const
+{
+    return m_read->reflectors.size() + m_added->reflectors.size();
+}
+
+Ptr<ThzReflector>
+ThzScene::GetReflectorAt(size_t index) const
+{
+    const size_t read = m_read->reflectors.size();
+    return index < read ? m_read->reflectors[index] : m_added->reflectors.at(index - read);
+}
+
+void
+ThzScene::GetReflectors(std::vector<thz::Reflector>& reflectors) const
+{
+    reflectors.clear();
+    for (size_t i = 0; i < CountReflectors(); ++i)
+    {
+        reflectors.push_back(GetReflectorAt(i)->GetState());
+    }
+}
+
+Ptr<ThzReflector>
+ThzScene::AddReflector(const Vector& center, const Vector& normal, double width, double height)
+{
+    const auto reflector = CreateObject<ThzReflector>(center, normal, width, height);
+    m_added->AddReflector(reflector, "ThzScene::AddReflector");
+    NotifyReshaped();
+    return reflector;
 }
 
 void

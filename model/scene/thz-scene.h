@@ -7,6 +7,7 @@
 #include "ns3/object.h"
 #include "ns3/thz-blocker.h"
 #include "ns3/thz-material.h"
+#include "ns3/thz-reflector.h"
 #include "ns3/thz-revised.h"
 
 #include <array>
@@ -114,6 +115,20 @@ class ThzScene : public Object, public ThzRevised
     /** Call AddBuilding() for each building in the BuildingList. */
     void AddBuildings();
 
+    /**
+     * Add a reconfigurable surface. Like a polygon, it covers what else lies in its plane. Nothing
+     * passes through it, and its back absorbs.
+     * @param center its middle
+     * @param normal where it faces
+     * @param width along its level side
+     * @param height along the other
+     * @return the surface, which is a mirror until it is set
+     */
+    Ptr<ThzReflector> AddReflector(const Vector& center,
+                                   const Vector& normal,
+                                   double width,
+                                   double height);
+
     /** @param blocker a person, who is followed from now on */
     void AddBlocker(Ptr<ThzBlocker> blocker);
 
@@ -170,6 +185,12 @@ class ThzScene : public Object, public ThzRevised
      */
     void GetScreens(std::vector<thz::Screen>& screens) const;
 
+    /**
+     * @internal
+     * @param reflectors is overwritten with the reconfigurable surfaces as they are set now
+     */
+    void GetReflectors(std::vector<thz::Reflector>& reflectors) const;
+
   protected:
     void DoDispose() override;
 
@@ -188,6 +209,15 @@ class ThzScene : public Object, public ThzRevised
      * @return that material
      */
     Ptr<ThzMaterial> GetMaterialAt(size_t index) const;
+
+    /** @return the number of reflectors, for the attribute */
+    size_t CountReflectors() const;
+
+    /**
+     * @param index under CountReflectors()
+     * @return that reflector
+     */
+    Ptr<ThzReflector> GetReflectorAt(size_t index) const;
 
     /** @return the number of blockers, for the attribute */
     size_t CountBlockers() const;

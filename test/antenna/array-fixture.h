@@ -60,8 +60,9 @@ MakeVacuum(bool hasFloor = false)
         scene->SetMaterial("mirror", fixture::Wall{0, 0, 1e6, 0}.Create());
         scene->AddPolygon({{-99, -99, 0}, {99, -99, 0}, {99, 99, 0}, {-99, 99, 0}}, "mirror");
     }
-    const auto model =
-        fixture::MakeModel(scene, {{"Polarization", "Te"}, {"Diffraction", "false"}});
+    const auto model = fixture::MakeModel(
+        scene,
+        {{"Polarization", "Te"}, {"Diffraction", "false"}, {"DiffuseModel", "None"}});
     model->SetMedium(MakeMedium("Chiral"));
     return model;
 }

@@ -31,8 +31,9 @@ expect_error "outside their tolerance" "${wrong[@]}"
 grep -q 'power at 20 cm.*FAIL' table.txt || fail "the failing row is not marked"
 
 # Dry air cannot match the measured water lines.
-expect_error "outside their tolerance" thz-validate --paper=materials --pictures= \
-    --ns3::ThzAtmosphere::RelativeHumidity=0
+thz-validate --paper=materials --pictures= --ns3::ThzAtmosphere::RelativeHumidity=0 \
+    >table.txt 2>/dev/null || true
+grep -q 'their variance.*FAIL' table.txt || fail "dry air passes for humid air"
 
 expect_error "--paper" thz-validate --paper=einstein
 expect_error "--pictures" thz-validate --pictures=table.txt/figures

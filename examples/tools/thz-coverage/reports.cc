@@ -62,7 +62,7 @@ PerCent(double share)
 }
 
 void
-PrintPercentiles(std::ostream& out, const Results& results)
+PrintPercentiles(std::ostream& out, const Study& study, const Results& results)
 {
     const std::vector<double> gains = GetSorted(results, &MapCell::gain);
     const auto print = [&](const char* name, double MapCell::*quantity, const auto& format) {
@@ -84,6 +84,10 @@ PrintPercentiles(std::ostream& out, const Results& results)
     print("SNR", &MapCell::snr, level);
     print("SINR", &MapCell::sinr, level);
     print("Capacity", &MapCell::capacity, rate);
+    if (study.mimo)
+    {
+        print("MIMO capacity", &MapCell::mimoCapacity, rate);
+    }
     print("Radio rate", &MapCell::radioRate, rate);
 }
 
@@ -108,6 +112,10 @@ GetLayers(const Study& study)
          "",
          [](auto& cell) { return cell.server < 0 ? NAN : cell.server; }},
         {"capacity", "Capacity", "Capacity (Gb/s)", [](auto& cell) { return cell.capacity / 1e9; }},
+        {"mimo",
+         "MIMO capacity",
+         "Capacity (Gb/s)",
+         [](auto& cell) { return cell.mimoCapacity / 1e9; }},
         {"rate", "Radio rate", "Rate (Gb/s)", [](auto& cell) { return cell.radioRate / 1e9; }},
         {"outage",
          Text("Radio under ",
@@ -127,7 +135,7 @@ GetLayers(const Study& study)
                    layer.name != (blocked ? "outage" : "power");
         }
         return study.map != "all" ? layer.name != study.map
-                                  : (layer.name == "outage" && !blocked) ||
+                                  : layer.name == "mimo" || (layer.name == "outage" && !blocked) ||
                                         (layer.name == "snr" && !(several && blocked)) ||
                                         (layer.name == "server" && !several && blocked);
     };
@@ -155,7 +163,8 @@ SetColours(ThzPlot& plot, const Study& study, const Layer& layer, std::vector<do
         }
         plot.SetMapNames(names);
     }
-    else if (layer.name == "capacity" || layer.name == "rate" || layer.name == "outage")
+    else if (layer.name == "capacity" || layer.name == "mimo" || layer.name == "rate" ||
+             layer.name == "outage")
     {
         plot.SetMapRange(0, high > 0 ? high : 1);
     }
@@ -278,6 +287,7 @@ Tabulate(const Study& study, const Results& results)
 {
     std::string csv = "x_m,y_m,z_m,floor,gain_db,rx_power_dbm,snr_db,sinr_db,capacity_bps,"
                       "flat_capacity_bps,radio_rate_bps,";
+    csv += study.mimo ? "mimo_capacity_bps," : "";
     csv += study.blockers > 0 ? "radio_outage,capacity_outage,server\n" : "server\n";
     for (size_t i = 0; i < results.cells.size(); ++i)
     {
@@ -297,6 +307,7 @@ Tabulate(const Study& study, const Results& results)
         {
             csv += CsvNumber(value) + ',';
         }
+        csv += study.mimo ? CsvNumber(cell.mimoCapacity) + ',' : "";
         if (study.blockers > 0)
         {
             csv += CsvNumber(cell.radioOutage) + ',' + CsvNumber(cell.capacityOutage) + ',';
@@ -338,7 +349,7 @@ PrintSummary(std::ostream& out, const Study& study, const Results& results)
             << WithPrefix(point.power, "W") << ", serves "
             << PerCent(GetShare(results, [i](auto& cell) { return cell.server == i; })) << '\n';
     }
-    PrintPercentiles(out, results);
+    PrintPercentiles(out, study, results);
 
     const auto above = [&](double MapCell::*rate) {
         return PerCent(GetShare(results, [&](auto& cell) { return cell.*rate >= study.minRate; }));

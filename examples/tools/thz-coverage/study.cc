@@ -276,7 +276,7 @@ AddOutputFlags(ThzCommandLine& cmd, Study& study)
     cmd.AddChoice("map",
                   "the map to draw",
                   study.map,
-                  {"all", "power", "snr", "sinr", "server", "capacity", "rate", "outage"});
+                  {"all", "power", "snr", "sinr", "server", "capacity", "rate", "outage", "mimo"});
     cmd.AddValue("threads", "of each process; 0 is one for each core", study.threads, 0, 1024);
     cmd.AddValue("progress", "show the time left; the default on a terminal", study.progress);
 }
@@ -382,6 +382,7 @@ Study::Study(int argc, char* argv[], bool writes)
         WarnOnce("fitted antennas",
                  "the fitted loss includes both antennas' gains; leave them out for path loss");
     }
+    mimo = map == "mimo";
     if (map == "outage" && blockers == 0)
     {
         Fail("--map=outage needs --blockers of 1 or more");

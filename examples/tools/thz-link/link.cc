@@ -86,4 +86,10 @@ Link::GetSpectrum() const
     return {gain, noise, ThzGetLinkBudget(*gain, *noise, options.txPower)};
 }
 
+ThzMimoBudget
+Link::GetMimoBudget() const
+{
+    return ThzGetMimoBudget(setup.model, GetTx(), GetRx(), *GetSpectrum().noise, options.txPower);
+}
+
 } // namespace ns3::thz::tool

@@ -6,6 +6,7 @@
 #include "helper/link-setup.h"
 
 #include "ns3/thz-capacity.h"
+#include "ns3/thz-mimo.h"
 
 #include <array>
 #include <iosfwd>
@@ -14,7 +15,7 @@ namespace ns3::thz::tool
 {
 
 /** The names of ThzPath::Kind. */
-inline constexpr std::array KINDS{"direct", "specular", "diffuse", "diffracted"};
+inline constexpr std::array KINDS{"direct", "specular", "diffuse", "diffracted", "reconfigured"};
 
 /** What thz-link was asked. */
 struct Options : LinkOptions
@@ -54,6 +55,8 @@ struct Link
     };
 
     Spectrum GetSpectrum() const; //!< @return the spectrum
+
+    ThzMimoBudget GetMimoBudget() const; //!< @return the eigenmodes in each bin, and their capacity
 
     Options options; //!< as a sweep has left them
     LinkSetup setup; //!< the objects

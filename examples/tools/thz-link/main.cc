@@ -118,10 +118,11 @@ Main(int argc, char* argv[])
     cmd.AddValue("txVelocity", "the transmitter's velocity x:y:z, in m/s", options.txVelocity);
     cmd.AddValue("rxVelocity", "the receiver's velocity, in m/s", options.rxVelocity);
     options.AddTo(cmd);
-    cmd.AddChoice("print",
-                  "the output",
-                  options.print,
-                  {"summary", "spectrum", "paths", "metrics", "impulse", "profile", "transfer"});
+    cmd.AddChoice(
+        "print",
+        "the output",
+        options.print,
+        {"summary", "spectrum", "paths", "metrics", "impulse", "profile", "transfer", "mimo"});
     cmd.AddOutput("plot", "a PNG, PDF or SVG file to draw the output in", plot);
     cmd.AddReader("sweep",
                   "NAME=from:to:count[:log] or NAME=a,b,c, for distance, frequency, txPower, time "

@@ -20,6 +20,7 @@ constexpr double RANGE_DB = 80;
 constexpr std::array LAYERS{ThzPath::DIFFUSE,
                             ThzPath::DIFFRACTED,
                             ThzPath::SPECULAR,
+                            ThzPath::RECONFIGURED,
                             ThzPath::DIRECT};
 
 /** A column as an axis. */
@@ -251,6 +252,42 @@ DrawAbsorption(const std::vector<Run>& runs)
 }
 
 std::vector<ThzPlot>
+DrawMimo(const Link& link, const std::vector<Run>& runs)
+{
+    constexpr Quantity MODE{"mode", "Eigenmode"};
+    constexpr size_t MODES_DRAWN = 6;
+    std::vector panels{
+        DrawColumn("Eigenmodes at the band's centre", runs, MODE, GAIN, ThzPlot::LINE_POINTS),
+        DrawColumn("Their capacity, by water-filling",
+                   runs,
+                   MODE,
+                   {"capacity_bps", "Capacity (Gb/s)", 1e-9},
+                   ThzPlot::LINE_POINTS)
+            .SetYRange(0, NAN)};
+    if (runs.size() == 1)
+    {
+        const auto gains = link.GetMimoBudget().gains;
+        std::vector<double> bins = link.GetBins();
+        for (double& bin : bins)
+        {
+            bin *= FREQUENCY.factor;
+        }
+        ThzPlot& plot =
+            panels.emplace_back("The strongest eigenmodes", FREQUENCY.label, GAIN.label);
+        for (size_t mode = 0; mode < std::min(gains[0].size(), MODES_DRAWN); ++mode)
+        {
+            std::vector<double> levels(bins.size());
+            std::transform(gains.begin(), gains.end(), levels.begin(), [mode](auto& bin) {
+                return ToDb(bin[mode]);
+            });
+            plot.Add(Text("mode ", mode + 1), bins, levels);
+        }
+        panels.push_back(DrawPlan(link));
+    }
+    return panels;
+}
+
+std::vector<ThzPlot>
 DrawPanels(const Link& link, const std::vector<Run>& runs)
 {
     const std::string& output = link.options.print;
@@ -280,6 +317,10 @@ DrawPanels(const Link& link, const std::vector<Run>& runs)
                 DrawPaths("Doppler spectrum", runs, {"doppler_hz", "Doppler shift (Hz)"}));
         }
         return panels;
+    }
+    if (output == "mimo")
+    {
+        return DrawMimo(link, runs);
     }
     if (output == "impulse")
     {

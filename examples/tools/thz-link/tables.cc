@@ -11,6 +11,7 @@
 #include "ns3/thz-radio-rate.h"
 
 #include <algorithm>
+#include <numeric>
 #include <ostream>
 
 namespace ns3::thz::tool
@@ -87,6 +88,23 @@ TabulateTransfer(const Link& link)
     sheet.Add("gain_db", Each(transfer, [](Complex h) { return ToDb(std::norm(h)); }));
     sheet.Add("phase_deg", Each(transfer, [](Complex h) { return std::arg(h) * DEGREES; }));
     AddComplex(sheet, transfer);
+    return sheet;
+}
+
+Sheet
+TabulateMimo(const Link& link)
+{
+    const auto matrices =
+        ThzGetChannelMatrices(link.setup.model, link.GetTx(), link.GetRx(), {link.GetCentre()});
+    const std::vector<double> gains = ThzGetEigenmodes(matrices[0]);
+    const ThzMimoBudget budget = link.GetMimoBudget();
+    std::vector<double> modes(gains.size());
+    std::iota(modes.begin(), modes.end(), 1);
+    Sheet sheet;
+    sheet.Add("mode", modes);
+    sheet.Add("gain_db", Each(gains, ToDb));
+    sheet.Add("power_w", budget.powers);
+    sheet.Add("capacity_bps", budget.capacities);
     return sheet;
 }
 
@@ -268,6 +286,7 @@ Tabulate(const Link& link, const std::string& output)
            : output == "transfer" ? TabulateTransfer(link)
            : output == "paths"    ? TabulatePaths(link)
            : output == "impulse"  ? TabulateImpulse(link)
+           : output == "mimo"     ? TabulateMimo(link)
            : output == "profile"  ? TabulateProfile(link)
                                   : TabulateMetrics(link);
 }

@@ -8,6 +8,7 @@
 #include "ns3/constant-position-mobility-model.h"
 #include "ns3/pointer.h"
 #include "ns3/string.h"
+#include "ns3/uinteger.h"
 
 #include <optional>
 #include <set>
@@ -189,6 +190,7 @@ class Reader
     void AddPolygon(const Entry& entry);
     void AddMesh(const Entry& entry);
     void AddBlocker(const Entry& entry);
+    void AddReflector(const Entry& entry);
 
     const std::string& m_path;
     SceneContent& m_content;
@@ -197,7 +199,8 @@ class Reader
 void
 Reader::Read(const Entry& root)
 {
-    root.CheckKeys({"version", "materials", "rooms", "boxes", "polygons", "meshes", "blockers"});
+    root.CheckKeys(
+        {"version", "materials", "rooms", "boxes", "polygons", "meshes", "blockers", "reflectors"});
     if (const auto version = root.Find("version"); version && version->AsNumber() != 1)
     {
         Fail(version->GetPlace(), ": found ", version->AsNumber(), "; allowed: 1");
@@ -227,6 +230,7 @@ Reader::Read(const Entry& root)
     forEach("boxes", [this](const Entry& entry) { AddBox(entry, Role::SOLID); });
     forEach("meshes", [this](const Entry& entry) { AddMesh(entry); });
     forEach("polygons", [this](const Entry& entry) { AddPolygon(entry); });
+    forEach("reflectors", [this](const Entry& entry) { AddReflector(entry); });
     forEach("blockers", [this](const Entry& entry) { AddBlocker(entry); });
 }
 
@@ -367,6 +371,51 @@ Reader::AddBlocker(const Entry& entry)
         }
     }
     m_content.blockers.push_back(blocker);
+}
+
+void
+Reader::AddReflector(const Entry& entry)
+{
+    entry.CheckKeys({"center", "normal", "size", "from", "to", "frequency", "phaseBits"});
+    const auto point = [&entry](const char* key) { return ToVector(entry.Get(key).AsPoint()); };
+    const std::vector<Entry> size = entry.Get("size").AsList();
+    if (size.size() != 2)
+    {
+        Fail(entry.Get("size").GetPlace(),
+             ": found a list of ",
+             size.size(),
+             "; allowed: [width, height]");
+    }
+    const Vector center = point("center");
+    const Vector normal = point("normal");
+    const double width = size[0].AsNumber();
+    const double height = size[1].AsNumber();
+    Ptr<ThzReflector> reflector;
+    AtPlace(entry.GetPlace(),
+            [&] { reflector = CreateObject<ThzReflector>(center, normal, width, height); });
+    if (const auto frequency = entry.Find("frequency"))
+    {
+        SetNumber(*reflector, "Frequency", frequency->AsNumber(), frequency->GetPlace());
+    }
+    if (const auto entryOfBits = entry.Find("phaseBits"))
+    {
+        const double bits = entryOfBits->AsNumber();
+        if (!(bits >= 0 && bits <= 16 && bits == std::floor(bits)))
+        {
+            Fail(entryOfBits->GetPlace(),
+                 ": found ",
+                 bits,
+                 "; allowed: a whole number from 0 to 16");
+        }
+        reflector->SetAttribute("PhaseBits", UintegerValue(bits));
+    }
+    if (entry.Find("from") || entry.Find("to"))
+    {
+        const Vector from = point("from");
+        const Vector to = point("to");
+        AtPlace(entry.GetPlace(), [&] { reflector->Join(from, to); });
+    }
+    AtPlace(entry.GetPlace(), [&] { m_content.AddReflector(reflector, "its outline"); });
 }
 
 } // namespace
