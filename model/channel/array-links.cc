@@ -7,6 +7,7 @@
 
 #include "ns3/boolean.h"
 #include "ns3/log.h"
+#include "ns3/object-factory.h"
 #include "ns3/string.h"
 #include "ns3/uinteger.h"
 
