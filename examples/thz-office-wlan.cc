@@ -2,8 +2,9 @@
 
 /*
  * An access point on an office's ceiling sends TCP to several stations, and turns its lens to each
- * in turn. A person walks through the beam of the station on the meeting table, and that link
- * moves to a reflection off the whiteboard. With --steering=Direct it breaks instead.
+ * in turn. The stations at the desks are carried along. A person walks through the beam of the
+ * station on the meeting table, and that link moves to a reflection off the whiteboard. With
+ * --steering=Direct it breaks instead.
  */
 
 #include "thz-saturated-link.h"
@@ -39,10 +40,11 @@ const std::vector<Vector> PLACES{{6.7, 3, 0.9},
                                  {1.8, 4.6, 0.9},
                                  {4.2, 1.4, 0.9},
                                  {4.2, 4.6, 0.9}};
-const double WALK_X = 5.95;    // m: the person passes in front of the table
-const double WALK_SPEED = 1.4; // m/s
-const double HEIGHT = 1.8;     // m
-const uint32_t SAMPLES = 40;   // in the picture; every fourth is printed
+const double WALK_X = 5.95;     // m: the person passes in front of the table
+const double WALK_SPEED = 1.4;  // m/s
+const double STATION_SPEED = 1; // m/s
+const double HEIGHT = 1.8;      // m
+const uint32_t SAMPLES = 40;    // in the picture; every fourth is printed
 
 /** What is recorded of one station. */
 struct Station
@@ -71,9 +73,7 @@ CreatePerson(double time)
     auto person = CreateObjectWithAttributes<ThzBlocker>("Width",
                                                          DoubleValue(0.4),
                                                          "Height",
-                                                         DoubleValue(HEIGHT),
-                                                         "PositionStep",
-                                                         DoubleValue(0.025));
+                                                         DoubleValue(HEIGHT));
     person->AggregateObject(walk);
     return person;
 }
@@ -225,7 +225,11 @@ Run(int argc, char* argv[])
     NodeContainer nodes(CreateNodeAt(ACCESS_POINT));
     for (uint32_t i = 0; i < count; ++i)
     {
-        nodes.Add(CreateNodeAt(PLACES[i]));
+        auto walk = CreateObject<ConstantVelocityMobilityModel>();
+        walk->SetPosition(PLACES[i]);
+        walk->SetVelocity({i == 0 ? 0 : STATION_SPEED, 0, 0});
+        nodes.Create(1);
+        nodes.Get(i + 1)->AggregateObject(walk);
     }
     ThzRadioHelper radio;
     radio.SetMac("ns3::ThzRadio" + mac + "Mac");

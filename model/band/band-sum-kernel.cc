@@ -221,6 +221,18 @@ AddDiffuse(const std::vector<double>& diffuse, std::vector<double>& gain)
     return shares;
 }
 
+THZ_VECTORIZED double
+GetGreatest(const double* values, size_t count)
+{
+    double greatest = 0;
+#pragma omp simd reduction(max : greatest)
+    for (size_t i = 0; i < count; ++i)
+    {
+        greatest = Max(greatest, values[i]);
+    }
+    return greatest;
+}
+
 THZ_VECTORIZED void
 ApplyGains(const double* gain, double factor, size_t count, double* values)
 {

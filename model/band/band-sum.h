@@ -49,6 +49,9 @@ DiffuseShares GetDiffuseShares(const std::vector<double>& gain,
 /** Add diffuse power, which may be empty, to coherent gains. @return its shares */
 DiffuseShares AddDiffuse(const std::vector<double>& diffuse, std::vector<double>& gain);
 
+/** @return the greatest of some values, or 0 */
+double GetGreatest(const double* values, size_t count);
+
 /** Multiply values by gains and by a common factor. */
 void ApplyGains(const double* gain, double factor, size_t count, double* values);
 

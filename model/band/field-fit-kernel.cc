@@ -4,6 +4,7 @@
 #include "core/message.h"
 
 #include <algorithm>
+#include <boost/container/small_vector.hpp>
 
 namespace ns3::thz
 {
@@ -12,9 +13,10 @@ namespace
 {
 
 constexpr double FIT_TOLERANCE = 1e-3; //!< of FitPolynomial(), over the strongest field
-constexpr double FIELD_FLOOR = 1e-6;   //!< of a field, over that of a shorter, strongest one
-constexpr int MAX_DEPTH = 12;          //!< halvings of a span into segments
-constexpr size_t MAX_FIELDS = 4096;    //!< in a segment; the work grows as its square
+constexpr double SETTLED = 1.5e-3;   //!< the same for a path that geometrical optics does not have
+constexpr double FIELD_FLOOR = 1e-6; //!< of a field, over that of a shorter, strongest one
+constexpr int MAX_DEPTH = 12;        //!< halvings of a span into segments
+constexpr size_t MAX_FIELDS = 4096;  //!< in a segment; the work grows as its square
 
 /** @return for each of GetFieldNodes(), the coefficients of the polynomial that is 1 only there */
 std::array<Lanes, LANES>
@@ -67,47 +69,96 @@ GetWeight(double distance, const Span& span, const PathField& field)
     return FastExp(-0.5 * span.profile.least * excess);
 }
 
+/** Paths whose polynomials are good enough, so that the halves of a segment need not sample them.
+ */
+struct Settled
+{
+    /** @return the same over the lower half of the interval, at x = -0.5, or the upper */
+    Settled GetHalf(double x) const
+    {
+        Settled half = *this;
+        for (FittedField& field : half.fields)
+        {
+            Phasors samples;
+            for (int i = 0; i < LANES; ++i)
+            {
+                const double node = x + GetFieldNodes()[i] / 2;
+                samples.re[i] = Polynomial(field.amplitude.re.data(), node);
+                samples.im[i] = Polynomial(field.amplitude.im.data(), node);
+            }
+            FitPolynomial(samples, field.amplitude);
+        }
+        return half;
+    }
+
+    PathList paths;
+    std::vector<FittedField> fields;
+    double strongest{0}; //!< field of the whole segment
+};
+
 /** Append the fields as one segment, or as two or more if they need it. */
 void
 Fit(const Link& link,
     const Span& span,
     const Interval& range,
     int depth,
+    Settled settled,
     std::vector<PathField>& fields,
     const FieldSource& source,
     SpanResponse& response)
 {
     const size_t first = response.fields.size();
+    response.fields.insert(response.fields.end(), settled.fields.begin(), settled.fields.end());
     const double distance = link.GetLossLength(link.GetDistance());
-    const double strongest = std::sqrt(GetStrongestPower(link, span, fields));
-    double widest = 4 * Min(link.a.aperture.GetResolution(), link.b.aperture.GetResolution());
+    const double strongest =
+        Max(settled.strongest, std::sqrt(GetStrongestPower(link, span, fields)));
+    const double patterns =
+        4 * Min(link.a.aperture.GetResolution(), link.b.aperture.GetResolution());
+    double widest = patterns;
     double error = 0;
     double strongLength = HUGE_VAL;
-    for (const PathField& field : fields)
+    boost::container::small_vector<std::tuple<const Path*, size_t, size_t>, 64> newlySettled;
+    for (auto field = fields.begin(); field != fields.end();)
     {
-        double size = 0;
-        for (int i = 0; i < LANES; ++i)
+        const Path* path = field->path;
+        const size_t own = response.fields.size();
+        double ownError = 0;
+        double ownSize = 0;
+        double ripple = 1e-300;
+        for (; field != fields.end() && field->path == path; ++field)
         {
-            size = Max(size, Norm(field.amplitude[i]));
+            double size = 0;
+            for (int i = 0; i < LANES; ++i)
+            {
+                size = Max(size, Norm(field->amplitude[i]));
+            }
+            const double weight = GetWeight(distance, span, *field);
+            size = weight * std::sqrt(size);
+            if (size >= strongest && !span.fieldCarriers.chiral)
+            {
+                strongLength = Min(strongLength, field->lossLength);
+            }
+            ripple = Max(ripple, field->rippleDelay);
+            ownSize += size;
+            if (size > (field->lossLength > strongLength ? FIELD_FLOOR * strongest : 0))
+            {
+                double bound = 0;
+                response.fields.push_back(FitField(*field, &bound));
+                ownError += weight * bound;
+            }
         }
-        const double weight = GetWeight(distance, span, field);
-        size = weight * std::sqrt(size);
-        if (size >= strongest && !span.fieldCarriers.chiral)
+        // A ripple that is too quick for the nodes may hide from the error
+        const bool isResolved =
+            (range.high - range.low) * ripple <= 1 && range.high - range.low <= patterns;
+        if (path && link.options.diffraction &&
+            (isResolved ? ownError : ownSize / 4) <
+                (path->isRay ? SETTLED / 50 : SETTLED) * strongest)
         {
-            strongLength = Min(strongLength, field.lossLength);
+            newlySettled.emplace_back(path, own, response.fields.size());
+            continue;
         }
-        widest = Min(widest, 1 / (field.rippleDelay + 1e-300));
-        if (size > (field.lossLength > strongLength ? FIELD_FLOOR * strongest : 0))
-        {
-            response.fields.push_back({{},
-                                       field.length,
-                                       field.lossLength,
-                                       field.twist,
-                                       field.extra,
-                                       field.departure,
-                                       field.arrival});
-            error += weight * FitPolynomial(field.amplitude, response.fields.back().amplitude);
-        }
+        error += ownError;
+        widest = Min(widest, 1 / ripple);
     }
     const size_t count = response.fields.size() - first;
     if (count > MAX_FIELDS)
@@ -122,11 +173,21 @@ Fit(const Link& link,
         response.segments.push_back({range, first, count});
         return;
     }
-    response.fields.resize(first);
-    for (const Interval& half : {Interval{low, range.Centre()}, Interval{range.Centre(), high}})
+    for (const auto& [path, begin, end] : newlySettled)
     {
-        source(Carriers(link.medium, half.At(GetFieldNodes())), fields);
-        Fit(link, span, half, depth + 1, fields, source, response);
+        settled.paths.push_back(path);
+        settled.fields.insert(settled.fields.end(),
+                              response.fields.begin() + begin,
+                              response.fields.begin() + end);
+        settled.strongest = strongest;
+    }
+    std::sort(settled.paths.begin(), settled.paths.end());
+    response.fields.resize(first);
+    for (const double x : {-0.5, 0.5})
+    {
+        const Interval half{x < 0 ? low : range.Centre(), x < 0 ? range.Centre() : high};
+        source(Carriers(link.medium, half.At(GetFieldNodes())), settled.paths, fields);
+        Fit(link, span, half, depth + 1, settled.GetHalf(x), fields, source, response);
     }
 }
 
@@ -150,6 +211,24 @@ GetStrongestPower(const Link& link, const Span& span, const std::vector<PathFiel
     return Max(*least, 1e-8 * *most);
 }
 
+FittedField
+FitField(const PathField& field, double* error)
+{
+    FittedField fitted{{},
+                       field.length,
+                       field.lossLength,
+                       field.twist,
+                       field.extra,
+                       field.departure,
+                       field.arrival};
+    const double bound = FitPolynomial(field.amplitude, fitted.amplitude);
+    if (error)
+    {
+        *error = bound;
+    }
+    return fitted;
+}
+
 void
 FitFields(const Link& link,
           const Span& span,
@@ -160,7 +239,7 @@ FitFields(const Link& link,
     response.segments.clear();
     response.fields.clear();
     response.ripple = Min(link.a.aperture.GetRipplePeriod(), link.b.aperture.GetRipplePeriod());
-    Fit(link, span, span.range, 0, fields, source, response);
+    Fit(link, span, span.range, 0, {}, fields, source, response);
 }
 
 } // namespace ns3::thz

@@ -28,8 +28,8 @@ struct SpanResponse
     double ripple{0};                //!< the shortest period of the antennas' patterns, Hz
 };
 
-/** Overwrites its second argument with a link's fields at some carriers. */
-using FieldSource = std::function<void(const Carriers&, std::vector<PathField>&)>;
+/** Overwrites its last argument with a link's fields at some carriers, but for some paths. */
+using FieldSource = std::function<void(const Carriers&, const PathList&, std::vector<PathField>&)>;
 
 /**
  * @param fields at the span's fieldCarriers
@@ -37,6 +37,10 @@ using FieldSource = std::function<void(const Carriers&, std::vector<PathField>&)
  *         that all of the span has over the distance between the ends
  */
 double GetStrongestPower(const Link& link, const Span& span, const std::vector<PathField>& fields);
+
+/** @return the polynomial through a field at an interval's GetFieldNodes() @param error gets a
+ * bound on its error */
+FittedField FitField(const PathField& field, double* error = nullptr);
 
 /**
  * Set a response's segments and fields. The span is halved until each amplitude is a polynomial.

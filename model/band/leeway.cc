@@ -81,17 +81,17 @@ Leeway::Add(const Link& link,
             const PathSet& pathSet,
             const Span& span,
             const std::vector<PathField>& fields,
-            const Levels& levels)
+            const Levels& levels,
+            const Path* live)
 {
     const Carriers& carriers = span.fieldCarriers;
     const Reach reach = GetReach(link, carriers);
-    double waist = HUGE_VAL;
-    for (const End* end : {&link.a, &link.b})
-    {
+    const auto getWaist = [&](const End& end, const Vec3& away, double length) {
         const Carrier highest = carriers[LANES - 1];
-        const double rayleigh = end->aperture.GetRayleighRange(highest);
-        waist = rayleigh > 0 ? Min(waist, std::sqrt(highest.wavelength * rayleigh / PI)) : waist;
-    }
+        return end.aperture.GetBeamShare(away, length, highest) > 0.1
+                   ? std::sqrt(highest.wavelength * end.aperture.GetRayleighRange(highest) / PI)
+                   : HUGE_VAL;
+    };
     const PathField* const end = fields.data() + fields.size();
     for (const PathField* first = fields.data(); first != end;)
     {
@@ -104,7 +104,8 @@ Leeway::Add(const Link& link,
                   std::exp(-0.5 * span.profile.least * first->lossLength),
                   bend ? bend->range : std::array{path.length, path.length},
                   reach,
-                  waist};
+                  Min(getWaist(link.a, first->departure, path.length),
+                      getWaist(link.b, first->arrival, path.length))};
         for (; first != wave.last; ++first)
         {
             double power = 0;
@@ -124,7 +125,10 @@ Leeway::Add(const Link& link,
                                     MEAN_ERROR * levels.mean / (wave.size + 1e-300));
         if (wave.unshadowed > 0.1 * wave.allowed)
         {
-            AddAngles(link, wave);
+            if (&path != live)
+            {
+                AddAngles(link, wave);
+            }
             AddRims(pathSet, wave);
             AddScreens(link, pathSet, wave);
         }

@@ -29,12 +29,16 @@ class Leeway
     {
     }
 
-    /** Narrow it for the fields of one span. */
+    /**
+     * Narrow it for the fields of one span.
+     * @param live a path whose field is computed anew for each packet, or null
+     */
     void Add(const Link& link,
              const PathSet& pathSet,
              const Span& span,
              const std::vector<PathField>& fields,
-             const Levels& levels);
+             const Levels& levels,
+             const Path* live);
 
     /** What may move. The blockers follow, in their order. */
     enum Item

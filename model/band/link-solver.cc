@@ -53,9 +53,10 @@ LinkSolver::GetBandGains(const Link& link, BandPlan& plan, std::vector<double>& 
         }
 
         // -> polynomials in frequency -> the mean of |H(f)|^2 over each band
-        const auto resample = [&](const Carriers& carriers, std::vector<PathField>& fields) {
-            Sample(link, span.range, carriers, fields);
-        };
+        const auto resample =
+            [&](const Carriers& carriers, const PathList& skipped, std::vector<PathField>& fields) {
+                Sample(link, span.range, carriers, fields, skipped);
+            };
         FitFields(link, span, m_fields, std::cref(resample), m_response);
         m_sum.Add(link.medium,
                   span,
@@ -128,9 +129,10 @@ void
 LinkSolver::Sample(const Link& link,
                    const Interval& span,
                    const Carriers& carriers,
-                   std::vector<PathField>& fields) const
+                   std::vector<PathField>& fields,
+                   const PathList& skipped) const
 {
-    FindFields(link, m_pathSet, carriers, fields);
+    FindFields(link, m_pathSet, carriers, fields, skipped);
     m_reflectors.AddFields(link, carriers, fields);
     m_fading.AddRays(link, span, carriers, fields);
 }

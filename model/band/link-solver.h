@@ -80,7 +80,8 @@ class LinkSolver
     void Sample(const Link& link,
                 const Interval& span,
                 const Carriers& carriers,
-                std::vector<PathField>& fields) const;
+                std::vector<PathField>& fields,
+                const PathList& skipped = {}) const;
 
     std::optional<ImageMethod> m_search; //!< finds the paths; none in open space
     std::optional<BendSearch> m_bends;   //!< finds those over edges and smooth bodies

@@ -60,11 +60,30 @@ Thin(const Span& span, double narrowest, double weakest, SpanResponse& response)
     response.fields.swap(kept);
 }
 
+/** Add the direct path of a link, which must be smooth over a span, to the response in hand. */
+void
+AddDirect(const Link& link, const Span& span, Snapshot::Memory& memory)
+{
+    memory.direct.paths.assign(1, {0, 0, 0, link.GetDistance()});
+    FindFields(link, memory.direct, span.fieldCarriers, memory.fields);
+    SpanResponse& response = memory.response;
+    for (const PathField& field : memory.fields)
+    {
+        response.fields.push_back(FitField(field));
+    }
+    response.segments.assign(1, {span.range, 0, response.fields.size()});
+}
+
 } // namespace
 
-Snapshot::Snapshot(LinkSolver& solver, const Link& link, BandPlan& plan, double diffuse)
+Snapshot::Snapshot(LinkSolver& solver,
+                   const Link& link,
+                   BandPlan& plan,
+                   double diffuse,
+                   bool isDirectLive)
     : m_places{link.a.position, link.b.position},
       m_responses(plan.spans.size()),
+      m_isLive(plan.spans.size()),
       m_rest(plan.bandCount),
       m_leeway(link.screens.size()),
       m_screenCount(link.screens.size())
@@ -78,14 +97,15 @@ Snapshot::Snapshot(LinkSolver& solver, const Link& link, BandPlan& plan, double 
         auto& [pathSet, fields] = found[i];
         pathSet = solver.FindPaths(link, span.fieldCarriers, span.profile.greatest);
         const auto sample = [&, &paths = pathSet](const Carriers& carriers,
+                                                  const PathList& skipped,
                                                   std::vector<PathField>& into) {
-            FindFields(link, paths, carriers, into);
+            FindFields(link, paths, carriers, into, skipped);
         };
-        sample(span.fieldCarriers, fields);
+        sample(span.fieldCarriers, {}, fields);
         FitFields(link, span, fields, std::cref(sample), m_responses[i]);
         if (m_responses[i].segments.size() > 1)
         {
-            sample(span.fieldCarriers, fields);
+            sample(span.fieldCarriers, {}, fields);
         }
         sum.Add(link.medium, span, m_responses[i], m_rest.data(), nullptr);
     }
@@ -98,9 +118,28 @@ Snapshot::Snapshot(LinkSolver& solver, const Link& link, BandPlan& plan, double 
     std::vector<double> carried(plan.bandCount);
     for (size_t i = 0; i < plan.spans.size(); ++i)
     {
-        m_leeway.Add(link, found[i].first, plan.spans[i], found[i].second, levels);
-        Thin(plan.spans[i], plan.narrowest, levels.weakest, m_responses[i]);
-        sum.Add(link.medium, plan.spans[i], m_responses[i], carried.data(), nullptr);
+        const auto& [pathSet, fields] = found[i];
+        SpanResponse& response = m_responses[i];
+        Thin(plan.spans[i], plan.narrowest, levels.weakest, response);
+        sum.Add(link.medium, plan.spans[i], response, carried.data(), nullptr);
+
+        const Path* direct = fields.empty() ? nullptr : fields[0].path;
+        const auto isDirect = [&](const FittedField& field) {
+            return field.departure == fields[0].departure && field.arrival == fields[0].arrival;
+        };
+        m_isLive[i] =
+            isDirectLive && direct && direct->count == 0 && direct->opening == Path::NONE &&
+            std::count_if(response.fields.begin(), response.fields.end(), isDirect) ==
+                std::ptrdiff_t(response.segments.size()) &&
+            (fields.size() == 1 || fields[1].path != direct) &&
+            (response.segments.size() == 1 || response.fields.size() == response.segments.size());
+        if (m_isLive[i])
+        {
+            response.fields.erase(
+                std::remove_if(response.fields.begin(), response.fields.end(), isDirect),
+                response.fields.end());
+        }
+        m_leeway.Add(link, pathSet, plan.spans[i], fields, levels, m_isLive[i] ? direct : nullptr);
     }
     std::transform(m_rest.begin(), m_rest.end(), carried.begin(), m_rest.begin(), std::minus());
     if (link.a.aperture.IsStock() || link.b.aperture.IsStock())
@@ -114,17 +153,22 @@ void
 Snapshot::Carry(const Link& link,
                 BandPlan& plan,
                 BandSum& sum,
-                SpanResponse& response,
+                Memory& memory,
                 std::vector<double>& gain) const
 {
     const Vec3 shifts[] = {link.a.position - m_places[0], link.b.position - m_places[1]};
     gain = m_rest;
     for (size_t i = 0; i < plan.spans.size(); ++i)
     {
+        SpanResponse& response = memory.response;
         response = m_responses[i];
         for (FittedField& field : response.fields)
         {
             field.length -= Dot(shifts[0], field.departure) + Dot(shifts[1], field.arrival);
+        }
+        if (m_isLive[i])
+        {
+            AddDirect(link, plan.spans[i], memory);
         }
         sum.Add(link.medium, plan.spans[i], response, gain.data(), nullptr);
     }

@@ -13,18 +13,32 @@ namespace ns3::thz
 class Snapshot
 {
   public:
-    /** @param diffuse the least power that lies beside the fields in any band */
-    Snapshot(LinkSolver& solver, const Link& link, BandPlan& plan, double diffuse);
+    /** What Carry() works in. */
+    struct Memory
+    {
+        SpanResponse response;         //!< of the span in hand
+        PathSet direct;                //!< the direct path
+        std::vector<PathField> fields; //!< its fields
+    };
+
+    /**
+     * @param diffuse the least power that lies beside the fields in any band
+     * @param isDirectLive whether a clear direct path is better computed anew than carried
+     */
+    Snapshot(LinkSolver& solver,
+             const Link& link,
+             BandPlan& plan,
+             double diffuse,
+             bool isDirectLive);
 
     /**
      * @param link the same link, moved by no more than GetLeeway()
-     * @param response memory to reuse
      * @param gain is overwritten with the fields' gain in each band
      */
     void Carry(const Link& link,
                BandPlan& plan,
                BandSum& sum,
-               SpanResponse& response,
+               Memory& memory,
                std::vector<double>& gain) const;
 
     /** @return how far it may be carried */
@@ -45,10 +59,11 @@ class Snapshot
   private:
     std::array<Vec3, 2> m_places;          //!< of the ends
     std::vector<SpanResponse> m_responses; //!< for each span, the fields whose phases matter
-    std::vector<double> m_rest;            //!< what the others add to each band
-    Leeway m_leeway;                       //!< see GetLeeway()
-    PathSet m_pathSet;                     //!< see GetPathSet()
-    size_t m_screenCount;                  //!< of the link
+    std::vector<bool> m_isLive; //!< for each span, whether the direct path is not among them
+    std::vector<double> m_rest; //!< what the others add to each band
+    Leeway m_leeway;            //!< see GetLeeway()
+    PathSet m_pathSet;          //!< see GetPathSet()
+    size_t m_screenCount;       //!< of the link
 };
 
 } // namespace ns3::thz

@@ -97,8 +97,8 @@ LinkCache::Find(const Query& query)
                    entry->ends[side].aperture == query.ends[side]->aperture &&
                    (!entry->stock[side] || entry->stock[side]->Matches(*query.antennas[side]));
         };
-        if (entry->bands == query.bands && entry->screens == query.screens && isSame(0) &&
-            isSame(1))
+        if (entry->bands == query.bands && entry->screens == query.screens &&
+            entry->noise == query.noise && isSame(0) && isSame(1))
         {
             return &entry->result;
         }
@@ -126,6 +126,7 @@ LinkCache::Store(const Query& query, const PathSet& pathSet, LinkResult& result,
     Entry entry{{*query.ends[0], *query.ends[1]},
                 query.bands,
                 query.screens,
+                query.noise,
                 {},
                 std::move(result)};
     const auto& [gain, shares, snapshot] = entry.result;

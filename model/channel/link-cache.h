@@ -41,6 +41,7 @@ class LinkCache
         AntennaModel* antennas[2]; //!< theirs, or null
         uint64_t bands;            //!< the SpectrumModel's identifier
         uint64_t screens;          //!< Digest() of the blockers
+        double noise;              //!< the gain beside which errors are judged; see Motion
     };
 
     /** @return the result, valid until the next Store(), or null */
@@ -73,6 +74,7 @@ class LinkCache
         End ends[2];                                 //!< their apertures are only compared
         uint64_t bands;                              //!< see Query
         uint64_t screens;                            //!< see Query
+        double noise;                                //!< see Query
         std::unique_ptr<StockAntennaState> stock[2]; //!< for an end with a stock antenna
         LinkResult result;                           //!< see Store()
         size_t bytes{0};                             //!< its memory

@@ -23,8 +23,19 @@ constexpr double DROWNED = 1.0 / 16;    //!< the factor on those, where the dire
 constexpr double FIRST_PLACE = 1000;    //!< of ends, for the first snapshot
 constexpr double FIRST_AIM = 1024;      //!< of aims
 constexpr double FIRST_SCREEN = 7.8125; //!< of blockers
-constexpr double DENSEST = 1e5;         //!< beyond this, nothing is rounded
+constexpr double LIVE = 1.0 / 8; //!< the factor on the first two, if the direct path is not carried
+constexpr double FAINT_PLACE = 50; //!< of ends, for a link far under the noise
+constexpr double DENSEST = 1e5;    //!< beyond this, nothing is rounded
 
+/** Where LinkCache keeps each kind of result. */
+enum Level
+{
+    FAINT_LEVEL = 1,
+    DIFFUSE_LEVEL,
+    SNAPSHOT_LEVEL, //!< and one more for each refinement
+};
+
+constexpr double FAINT = 0.05;       //!< a signal's greatest density over that of thermal noise
 constexpr double DROWNS = 1e4;       //!< a direct path's power over that between isotropic ends
 constexpr double LEAST_POINTS = 150; //!< of the diffuse lattice between the ends
 constexpr double BESIDE_BEAM = 0.06; //!< m; a blocker's edge this near to an axis is at the beam
@@ -106,14 +117,16 @@ KeepClear(const Geometry& geometry, const Vec3& point, double density)
 
 /** @return the query for a link at a lattice point */
 LinkCache::Query
-Ask(const LinkCache::Query& query, const Link& link, int level, double salt = 0)
+Ask(const Motion::Job& job, const Link& link, int level, double noise = 0)
 {
+    const LinkCache::Query& query = job.query;
     return {query.key,
             level,
             {&link.a, &link.b},
             {query.antennas[0], query.antennas[1]},
             query.bands,
-            Digest(link.screens) ^ ToBits(salt)};
+            Digest(link.screens),
+            noise};
 }
 
 } // namespace
@@ -127,23 +140,52 @@ Motion::GetGains(const Job& job, LinkResult& result)
     {
         return nullptr;
     }
-    ChooseDiffuseLattice(job);
+    const bool isDrowned = IsDrowned(link, job.plan.spans[0].fieldCarriers[0]);
+    if (const LinkResult* faint = job.query.noise > 0 && !isDrowned ? FindFaint(job) : nullptr)
+    {
+        result.gain = faint->gain;
+        result.shares = faint->shares;
+        return &m_noPaths;
+    }
+    ChooseDiffuseLattice(job, isDrowned);
     m_point.Round(link, m_density);
     if (m_point.IsExact() && m_density.size() == Leeway::FIRST_SCREEN + link.screens.size())
     {
         return nullptr;
     }
-    const Snapshot& snapshot = FindSnapshot(job, FindDiffuse(job));
-    snapshot.Carry(link, job.plan, job.solver.GetSum(), m_response, result.gain);
+    const Snapshot& snapshot = FindSnapshot(job, FindDiffuse(job) + job.query.noise, isDrowned);
+    snapshot.Carry(link, job.plan, job.solver.GetSum(), m_memory, result.gain);
     result.shares = AddDiffuse(m_diffuse, result.gain);
     return &snapshot.GetPathSet();
 }
 
+const LinkResult*
+Motion::FindFaint(const Job& job)
+{
+    // Without its blockers, since one that is rounded into a beam would hide a strong link
+    m_density = {KeepClear(*job.link.geometry, job.link.a.position, FAINT_PLACE),
+                 KeepClear(*job.link.geometry, job.link.b.position, FAINT_PLACE),
+                 DIFFUSE_AIM,
+                 DIFFUSE_AIM};
+    m_point.Round(job.link, m_density);
+    const Link link = m_point.GetLink(job.link);
+    const LinkCache::Query query = Ask(job, link, FAINT_LEVEL);
+    const LinkResult* known = job.cache.Find(query);
+    if (!known)
+    {
+        NS_LOG_DEBUG("a rough link at " << ToVector(link.a.position) << " and "
+                                        << ToVector(link.b.position));
+        m_new[0].shares = job.solver.GetBandGains(link, job.plan, m_new[0].gain);
+        known = &job.cache.Store(query, job.solver.GetPathSet(), m_new[0], job.limit);
+    }
+    return GetGreatest(known->gain.data(), known->gain.size()) < FAINT * job.query.noise ? known
+                                                                                         : nullptr;
+}
+
 void
-Motion::ChooseDiffuseLattice(const Job& job)
+Motion::ChooseDiffuseLattice(const Job& job, bool isDrowned)
 {
     const Link& link = job.link;
-    const bool isDrowned = IsDrowned(link, job.plan.spans[0].fieldCarriers[0]);
     double place = DIFFUSE_PLACE * (isDrowned ? DROWNED : 1);
     while (!isDrowned && place * link.GetDistance() < LEAST_POINTS && place < DENSEST)
     {
@@ -171,7 +213,7 @@ Motion::FindDiffuse(const Job& job)
         return 0;
     }
     const Link link = m_point.GetLink(job.link);
-    const LinkCache::Query query = Ask(job.query, link, 1);
+    const LinkCache::Query query = Ask(job, link, DIFFUSE_LEVEL);
     const LinkResult* known = job.cache.Find(query);
     if (!known)
     {
@@ -180,6 +222,7 @@ Motion::FindDiffuse(const Job& job)
         // Only the diffuse part is kept
         LinkResult& result = m_new[0];
         const DiffuseShares shares = job.solver.GetBandGains(link, job.plan, result.gain);
+        result.shares = nullptr;
         result.gain.resize(shares ? shares->size() : 0);
         for (size_t i = 0; i < result.gain.size(); ++i)
         {
@@ -192,27 +235,33 @@ Motion::FindDiffuse(const Job& job)
 }
 
 const Snapshot&
-Motion::FindSnapshot(const Job& job, double diffuse)
+Motion::FindSnapshot(const Job& job, double diffuse, bool isDrowned)
 {
     // In powers of two, so that a snapshot outlasts small changes of the diffuse power
     diffuse = diffuse > 0 ? std::ldexp(1, std::ilogb(diffuse)) : 0;
+    const auto isSmooth = [](const Aperture& aperture) {
+        return aperture.GetResolution() == HUGE_VAL && !aperture.GetArray();
+    };
+    const bool isLive = isDrowned && isSmooth(job.link.a.aperture) && isSmooth(job.link.b.aperture);
+    const double coarser = isLive ? LIVE : 1;
     const auto getFirst = [&](int side) {
         const Vec3& place = (side == 0 ? job.link.a : job.link.b).position;
-        return KeepClear(*job.link.geometry, place, FIRST_PLACE);
+        return KeepClear(*job.link.geometry, place, FIRST_PLACE * coarser);
     };
-    m_density = {getFirst(0), getFirst(1), FIRST_AIM, FIRST_AIM};
+    m_density = {getFirst(0), getFirst(1), FIRST_AIM * coarser, FIRST_AIM * coarser};
     m_density.resize(Leeway::FIRST_SCREEN + job.link.screens.size(), FIRST_SCREEN);
-    for (int level = 2;; ++level)
+    for (int level = SNAPSHOT_LEVEL;; ++level)
     {
         m_point.Round(job.link, m_density);
         const Link link = m_point.GetLink(job.link);
-        const LinkCache::Query query = Ask(job.query, link, level, diffuse);
+        const LinkCache::Query query = Ask(job, link, level, isLive ? -diffuse : diffuse);
         const LinkResult* known = job.cache.Find(query);
         if (!known)
         {
             NS_LOG_DEBUG("a snapshot of level " << level << " at " << ToVector(link.a.position)
                                                 << " and " << ToVector(link.b.position));
-            m_new[1].snapshot = std::make_unique<Snapshot>(job.solver, link, job.plan, diffuse);
+            m_new[1].snapshot =
+                std::make_unique<Snapshot>(job.solver, link, job.plan, diffuse, isLive);
             known = &job.cache.Store(query, job.solver.GetPathSet(), m_new[1], job.limit);
         }
         const Leeway& leeway = known->snapshot->GetLeeway();

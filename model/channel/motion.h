@@ -35,20 +35,24 @@ class Motion
     const PathSet* GetGains(const Job& job, LinkResult& result);
 
   private:
+    /** @return a rough result, if it shows the link to be far under the noise; or else null */
+    const LinkResult* FindFaint(const Job& job);
+
     /** Set m_density for the diffuse power, which needs no phases and so few points. */
-    void ChooseDiffuseLattice(const Job& job);
+    void ChooseDiffuseLattice(const Job& job, bool isDrowned);
 
     /** Set m_diffuse to the diffuse power at m_point. @return the least of any band */
     double FindDiffuse(const Job& job);
 
     /** @return a snapshot that is near enough to carry, from ever finer lattices */
-    const Snapshot& FindSnapshot(const Job& job, double diffuse);
+    const Snapshot& FindSnapshot(const Job& job, double diffuse, bool isDrowned);
 
     std::vector<double> m_density; //!< of each item's lattice
     LatticePoint m_point;          //!< the link on those lattices
+    PathSet m_noPaths;             //!< stays empty
     std::vector<double> m_diffuse; //!< the diffuse power in each band
     LinkResult m_new[2];           //!< of a lattice point, on its way to the cache
-    SpanResponse m_response;       //!< for Snapshot::Carry()
+    Snapshot::Memory m_memory;     //!< for Snapshot::Carry()
 };
 
 } // namespace ns3::thz

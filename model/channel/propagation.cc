@@ -20,6 +20,8 @@ namespace
 
 constexpr double MAX_COORDINATE = 1e12; //!< m
 constexpr size_t MAX_PLANS = 256;       //!< band plans kept
+constexpr double UNSHADOWED = 0.8;      //!< a path's blockage
+constexpr size_t MOST_TRIED = 8; //!< paths along which beams are aimed, to find the strongest
 constexpr size_t MAX_STRONGEST = 16384; //!< strongest paths kept
 
 /** Band plans may take this much under any limit, in bytes; without them each packet samples the
@@ -207,28 +209,70 @@ Propagation::Report(const Pair& pair, const Options& options, double frequency, 
     return paths;
 }
 
-ThzPath
-Propagation::GetStrongestPath(const End& tx, const End& rx, double frequency)
+std::vector<ThzPath>
+Propagation::GetCoherentPaths(const End& tx, const End& rx, double frequency)
 {
     Options options = m_options;
     options.scattering = Options::NO_SCATTERING;
-    ThzPath strongest;
-    for (ThzPath& path : Report(Order(tx, rx, options), options, frequency, false))
-    {
-        if (path.gain > strongest.gain)
-        {
-            strongest = std::move(path);
-        }
-    }
-    NS_LOG_LOGIC("strongest path: " << (strongest.gain > 0 ? Describe(strongest) : "none"));
-    return strongest;
+    std::vector<ThzPath> paths = Report(Order(tx, rx, options), options, frequency, false);
+    paths.erase(std::remove_if(paths.begin(),
+                               paths.end(),
+                               [](const ThzPath& path) { return !(path.gain > 0); }),
+                paths.end());
+    std::stable_sort(paths.begin(), paths.end(), [](const ThzPath& a, const ThzPath& b) {
+        return a.gain > b.gain;
+    });
+    NS_LOG_LOGIC("strongest path: " << (paths.empty() ? "none" : Describe(paths[0])));
+    return paths;
+}
+
+std::vector<ThzPath>
+Propagation::GetCoherentPaths(const ThzEnd& tx, const ThzEnd& rx, double frequency)
+{
+    const Pair pair = Freeze(tx, rx);
+    return GetCoherentPaths(pair.tx, pair.rx, frequency);
 }
 
 ThzPath
-Propagation::GetStrongestPath(const ThzEnd& tx, const ThzEnd& rx, double frequency)
+Propagation::GetStrongestPath(const ThzEnd& tx,
+                              const ThzEnd& rx,
+                              double frequency,
+                              std::array<bool, 2> turns)
 {
     const Pair pair = Freeze(tx, rx);
-    return GetStrongestPath(pair.tx, pair.rx, frequency);
+    std::array<End, 2> ends{pair.tx, pair.rx};
+    const auto getBare = [&](int side) {
+        return turns[side] ? End{ends[side].position, {}} : ends[side];
+    };
+    std::vector<ThzPath> paths = GetCoherentPaths(getBare(0), getBare(1), frequency);
+    if (paths.empty() || !m_options.diffraction || !(turns[0] || turns[1]) ||
+        paths[0].blockage > UNSHADOWED)
+    {
+        return paths.empty() ? ThzPath() : paths[0];
+    }
+    // A shadow is far deeper for a beam than for a bare end, so the best few are tried with beams
+    paths.resize(std::min(paths.size(), MOST_TRIED));
+    std::pair<double, size_t> best{0, 0};
+    for (size_t i = 0; i < paths.size(); ++i)
+    {
+        for (const int side : {0, 1})
+        {
+            const Vec3 axis = ToVec3(side == 0 ? paths[i].departure : paths[i].arrival);
+            ends[side].aperture.Turn(turns[side] ? Pose{axis, Across(axis)}
+                                                 : ends[side].aperture.GetPose());
+        }
+        double gain = 0;
+        for (const ThzPath& path : GetCoherentPaths(ends[0], ends[1], frequency))
+        {
+            gain += path.gain;
+        }
+        best = gain > best.first ? std::pair(gain, i) : best;
+        if (paths[i].blockage > UNSHADOWED)
+        {
+            break;
+        }
+    }
+    return paths[best.second];
 }
 
 Vec3
@@ -240,8 +284,8 @@ Propagation::FindStrongestPath(const Vec3& from, const Vec3& to, double frequenc
     {
         return known->second;
     }
-    const ThzPath path = GetStrongestPath(End{from, {}}, End{to, {}}, frequency);
-    const Vec3 direction = path.gain > 0 ? path.length * ToVec3(path.departure) : to - from;
+    const std::vector<ThzPath> paths = GetCoherentPaths(End{from, {}}, End{to, {}}, frequency);
+    const Vec3 direction = paths.empty() ? to - from : paths[0].length * ToVec3(paths[0].departure);
     if (m_strongest.size() == MAX_STRONGEST)
     {
         m_strongest.clear();
@@ -288,21 +332,25 @@ const std::vector<double>&
 Propagation::GetGain(const ThzEnd& tx,
                      const ThzEnd& rx,
                      const SpectrumModel& bands,
-                     const LinkCache::Key& key)
+                     const LinkCache::Key& key,
+                     double noise)
 {
     return m_layers.GetGain(
         tx,
         rx,
         bands,
         key.first,
-        [&](const SpectrumModel& parts) -> auto& { return GetUniformGain(tx, rx, parts, key); });
+        [&](const SpectrumModel& parts) -> auto& {
+            return GetUniformGain(tx, rx, parts, key, noise);
+        });
 }
 
 const std::vector<double>&
 Propagation::GetUniformGain(const ThzEnd& tx,
                             const ThzEnd& rx,
                             const SpectrumModel& bands,
-                            const LinkCache::Key& key)
+                            const LinkCache::Key& key,
+                            double noise)
 {
     const Pair pair = Freeze(tx, rx);
     const Link link = Connect(pair, m_options);
@@ -312,7 +360,8 @@ Propagation::GetUniformGain(const ThzEnd& tx,
                                  {PeekPointer((pair.swapped ? rx : tx).antenna),
                                   PeekPointer((pair.swapped ? tx : rx).antenna)},
                                  bands.GetUid(),
-                                 m_digest};
+                                 m_digest,
+                                 noise};
     if (const LinkResult* known = key.first ? m_cache.Find(query) : nullptr)
     {
         m_last = known;

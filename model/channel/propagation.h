@@ -25,12 +25,15 @@ class Propagation
 
     /**
      * @param key where to cache the result; not at all if it is null
+     * @param noise the gain at which the signal would equal thermal noise; errors far under it are
+     * free
      * @return received over sent power in each band, valid until the next call
      */
     const std::vector<double>& GetGain(const ThzEnd& tx,
                                        const ThzEnd& rx,
                                        const SpectrumModel& bands,
-                                       const LinkCache::Key& key = {});
+                                       const LinkCache::Key& key = {},
+                                       double noise = 0);
 
     /** @return the shares that fade, of what GetGain() last returned */
     const DiffuseShares& GetDiffuseShares() const
@@ -60,8 +63,18 @@ class Propagation
                      const std::vector<double>& frequencies,
                      const FieldVisitor& visit);
 
-    /** @return the strongest path that has a phase, or one with no gain; both ends find the same */
-    ThzPath GetStrongestPath(const ThzEnd& tx, const ThzEnd& rx, double frequency);
+    /** @return the paths that have a phase, strongest first; diffuse power is not integrated */
+    std::vector<ThzPath> GetCoherentPaths(const ThzEnd& tx, const ThzEnd& rx, double frequency);
+
+    /**
+     * @param turns for tx and rx, whether the antenna will turn to the path that wins
+     * @return the best of GetCoherentPaths(), or one with no gain; its gain leaves out such
+     * antennas
+     */
+    ThzPath GetStrongestPath(const ThzEnd& tx,
+                             const ThzEnd& rx,
+                             double frequency,
+                             std::array<bool, 2> turns = {});
 
     /** @return the memory of the cached links */
     size_t GetCacheSize() const
@@ -85,7 +98,8 @@ class Propagation
     const std::vector<double>& GetUniformGain(const ThzEnd& tx,
                                               const ThzEnd& rx,
                                               const SpectrumModel& bands,
-                                              const LinkCache::Key& key);
+                                              const LinkCache::Key& key,
+                                              double noise);
 
     /** Note where the blockers stand, and hold both ends still. */
     Pair Freeze(const ThzEnd& tx, const ThzEnd& rx);
@@ -102,8 +116,8 @@ class Propagation
                                 double frequency,
                                 bool asElements);
 
-    /** GetStrongestPath() between ends that are held still. */
-    ThzPath GetStrongestPath(const End& tx, const End& rx, double frequency);
+    /** GetCoherentPaths() between ends that are held still. */
+    std::vector<ThzPath> GetCoherentPaths(const End& tx, const End& rx, double frequency);
 
     /** @return the departure of the strongest path that has a phase, times its length */
     Vec3 FindStrongestPath(const Vec3& from, const Vec3& to, double frequency);

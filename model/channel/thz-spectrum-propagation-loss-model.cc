@@ -50,6 +50,18 @@ KeyOf(const MobilityModel& a, const MobilityModel& b)
     return std::minmax<const void*>({&a, &b}, std::less<>());
 }
 
+/** @return about the gain at which a spectrum, times a factor, peaks at the noise of a room; or 0
+ */
+double
+GetNoiseGain(const SpectrumValue& psd, double factor)
+{
+    constexpr double ROOM = 290; // K
+    const size_t count = psd.GetValuesN();
+    const double peak = count > 0 ? factor * thz::GetGreatest(&*psd.ConstValuesBegin(), count) : 0;
+    // In powers of two, so that it does not change with each packet
+    return peak > 0 ? std::ldexp(1, std::ilogb(thz::BOLTZMANN * ROOM / peak)) : 0;
+}
+
 Ptr<SpectrumValue>
 ToSpectrum(Ptr<const SpectrumModel> bands, const std::vector<double>& values)
 {
@@ -399,26 +411,28 @@ ThzSpectrumPropagationLossModel::DoCalcRxPowerSpectralDensity(
                       "give that model to the attribute ExtraLoss instead");
     }
     const auto signal = m_antennas->Take(*params, Required(a, MOBILITY), Required(b, MOBILITY));
-    const std::vector<double>& gain = GetPropagation().GetGain(signal.tx,
-                                                               signal.rx,
-                                                               *params->psd->GetSpectrumModel(),
-                                                               KeyOf(*a, *b));
-
-    const bool isSilent = !gain.empty() && gain[gain.size() / 2] < NO_SIGNAL;
-    if (const thz::DiffuseShares& shares = m_propagation->GetDiffuseShares())
-    {
-        if (const auto* fading = dynamic_cast<const thz::FadingSignal*>(PeekPointer(params)))
-        {
-            fading->diffuseShares = shares;
-        }
-    }
-
     const Ptr<const SpectrumValue> restored =
         signal.sent ? Convert(signal.sent, *params->psd) : nullptr;
     const SpectrumValue& sent = restored ? *restored : *params->psd;
-    auto psd = Create<SpectrumValue>(sent);
     const double undo =
         signal.appliedDb == 0 ? 1 : thz::FromDb(std::min(3000.0, -signal.appliedDb));
+
+    // Only of our own radio is it known that it hears thermal noise
+    const auto* fading =
+        m_scene ? dynamic_cast<const thz::FadingSignal*>(PeekPointer(params)) : nullptr;
+    const std::vector<double>& gain =
+        GetPropagation().GetGain(signal.tx,
+                                 signal.rx,
+                                 *params->psd->GetSpectrumModel(),
+                                 KeyOf(*a, *b),
+                                 fading ? GetNoiseGain(sent, undo) : 0);
+    const bool isSilent = !gain.empty() && gain[gain.size() / 2] < NO_SIGNAL;
+    if (fading)
+    {
+        fading->diffuseShares = m_propagation->GetDiffuseShares();
+    }
+
+    auto psd = Create<SpectrumValue>(sent);
     if (!gain.empty())
     {
         thz::ApplyGains(gain.data(), undo, gain.size(), &*psd->ValuesBegin());

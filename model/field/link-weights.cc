@@ -28,7 +28,17 @@ LinkWeights::GetGain(int end, const Vec3& direction, double distance) const
 double
 LinkWeights::GetPeakGain() const
 {
-    return m_link.a.aperture.IsIsotropic() && m_link.b.aperture.IsIsotropic() ? 1 : 1e20;
+    const auto getPeak = [carrier = m_carriers[m_carriers.longest]](const Aperture& aperture) {
+        if (aperture.GetRayleighRange(carrier) > 0)
+        {
+            // A beam that converges has more gain at its waist
+            const Complex waist = aperture.GetSourceOffset(carrier);
+            return aperture.GetGain(aperture.GetAxis(), FAR, carrier) * std::norm(waist) /
+                   Square(waist.imag());
+        }
+        return aperture.IsIsotropic() ? 1 : 1e10;
+    };
+    return getPeak(m_link.a.aperture) * getPeak(m_link.b.aperture);
 }
 
 double
@@ -67,8 +77,12 @@ LinkWeights::GetPower(const PathSet& pathSet, size_t first)
         }
         return power;
     };
-    // Between isotropic ends, paths with more bounces add little
-    return sum(false) + (GetPeakGain() > 1 ? sum(true) : 0);
+    // Paths with more bounces add little between isotropic ends, or if the beams meet on another
+    const double early = sum(false);
+    const double peak = GetPeakGain();
+    const double best = peak * Square(GetFriisField(m_link.GetDistance(),
+                                                    m_carriers.wavelength[m_carriers.longest]));
+    return early + (peak > 1 && early < 0.1 * best ? sum(true) : 0);
 }
 
 Reach

@@ -325,18 +325,22 @@ void
 FindFields(const Link& link,
            const PathSet& pathSet,
            const Carriers& carriers,
-           std::vector<PathField>& fields)
+           std::vector<PathField>& fields,
+           const PathList& skipped)
 {
     if (link.a.aperture.GetArray() || link.b.aperture.GetArray())
     {
-        FindFields(ElementLink(link).link, pathSet, carriers, fields);
+        FindFields(ElementLink(link).link, pathSet, carriers, fields, skipped);
         ApplyArrays(link, pathSet, carriers, fields);
         return;
     }
     fields.clear();
     for (const Path& path : pathSet.paths)
     {
-        AddFields(link, pathSet, path, carriers, fields);
+        if (!std::binary_search(skipped.begin(), skipped.end(), &path))
+        {
+            AddFields(link, pathSet, path, carriers, fields);
+        }
     }
 }
 

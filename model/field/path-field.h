@@ -58,11 +58,17 @@ void AddFields(const Link& link,
                const Carriers& carriers,
                std::vector<PathField>& fields);
 
-/** @param fields is overwritten with the fields of the paths, in their order */
+using PathList = std::vector<const Path*>; //!< paths of one set, sorted
+
+/**
+ * @param fields is overwritten with the fields of the paths, in their order
+ * @param skipped paths to leave out
+ */
 void FindFields(const Link& link,
                 const PathSet& pathSet,
                 const Carriers& carriers,
-                std::vector<PathField>& fields);
+                std::vector<PathField>& fields,
+                const PathList& skipped = {});
 
 } // namespace ns3::thz
 

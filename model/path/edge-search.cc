@@ -30,8 +30,12 @@ class Candidate
     {
     }
 
-    /** Find Keller's point and the wedge. @return false if no wave goes this way */
-    bool Place(const BendSearch& search)
+    /**
+     * Find Keller's point and the wedge.
+     * @param floor the least power that matters, between isotropic ends
+     * @return false if no wave that matters goes this way
+     */
+    bool Place(const BendSearch& search, double floor)
     {
         const double clearance = search.geometry.GetClearance();
         const Edge& edge = *m_edge;
@@ -47,6 +51,13 @@ class Candidate
         }
         m_keller = m_foot[0] + (m_foot[1] - m_foot[0]) * m_radius[0] / (m_radius[0] + m_radius[1]);
         m_length = std::sqrt(Square(m_foot[1] - m_foot[0]) + Square(m_radius[0] + m_radius[1]));
+        // If the point is beyond the edge, Bound() is under this for any wedge
+        const double wavelength = search.GetQuery().reach.wavelength;
+        const double lag = 2 * PI / wavelength * GetDetour(std::clamp(m_keller, 0.0, edge.length));
+        if (Square(GetFriisField(m_length, wavelength)) < floor * Square(PI * lag))
+        {
+            return false;
+        }
         const double inset = std::min(4 * clearance, edge.length / 2);
         m_point = edge.At(std::clamp(m_keller, inset, edge.length - inset));
 
@@ -341,7 +352,7 @@ FindEdgePaths(BendSearch& search, PathWeights& weights)
     search.ForEachPair(MOST_MIRRORS, [&](const Source& a, const Source& b) {
         const auto consider = [&](const Edge& edge) {
             Candidate candidate(edge, a, b);
-            if (edge.isSmooth || !candidate.Place(search))
+            if (edge.isSmooth || !candidate.Place(search, FAINTEST * power / peak))
             {
                 return;
             }

@@ -74,20 +74,15 @@ void
 ThzRadioPhy::Train(Ptr<ThzRadioPhy> peer)
 {
     RequireLink(peer);
-    // An end that will turn to whichever path wins favours none of them.
-    const auto endOf = [this](const ThzRadioPhy& phy) {
-        ThzEnd end = m_loss->GetEnd(phy.m_mobility);
-        if (phy.IsSteerable() && phy.m_steering == STEERING_BEST_PATH)
-        {
-            end.antenna = nullptr;
-        }
-        return end;
-    };
     std::vector<Vector> points;
     if (IsSteerable() && m_steering == STEERING_BEST_PATH && m_loss && m_loss->GetScene())
     {
         points = thz::ChannelAccess::GetPropagation(*m_loss)
-                     .GetStrongestPath(endOf(*this), endOf(*peer), GetCenterFrequency())
+                     .GetStrongestPath(
+                         m_loss->GetEnd(m_mobility),
+                         m_loss->GetEnd(peer->m_mobility),
+                         GetCenterFrequency(),
+                         {true, peer->IsSteerable() && peer->m_steering == STEERING_BEST_PATH})
                      .points;
     }
     if (points.size() <= 2)

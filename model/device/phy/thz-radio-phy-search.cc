@@ -113,22 +113,10 @@ ThzRadioPhy::CreateSounder(ThzRadioPhy& peer)
     };
     const double frequency = GetCenterFrequency();
     thz::Propagation& propagation = thz::ChannelAccess::GetPropagation(*m_loss);
-    std::vector<ThzPath> paths =
-        !m_search && m_steering == STEERING_BEST_PATH
-            ? std::vector{propagation.GetStrongestPath(endOf(*this), endOf(peer), frequency)}
-            : m_loss->GetPaths(endOf(*this), endOf(peer), frequency);
-    paths.erase(std::remove_if(paths.begin(),
-                               paths.end(),
-                               [](const ThzPath& path) {
-                                   return path.kind == ThzPath::DIFFUSE || !(path.gain > 0);
-                               }),
-                paths.end());
-
     constexpr size_t MOST_PATHS = 16;
-    std::sort(paths.begin(), paths.end(), [](const ThzPath& a, const ThzPath& b) {
-        return a.gain > b.gain;
-    });
-    paths.resize(std::min(paths.size(), MOST_PATHS));
+    std::vector<ThzPath> paths = propagation.GetCoherentPaths(endOf(*this), endOf(peer), frequency);
+    paths.resize(
+        std::min(paths.size(), !m_search && m_steering == STEERING_BEST_PATH ? 1 : MOST_PATHS));
     const double noise = Integral(*peer.m_noise->GetNoise(GetRxSpectrumModel(),
                                                           GetMedium(),
                                                           m_mobility->GetPosition(),
