@@ -73,24 +73,6 @@ GetWeight(double distance, const Span& span, const PathField& field)
  */
 struct Settled
 {
-    /** @return the same over the lower half of the interval, at x = -0.5, or the upper */
-    Settled GetHalf(double x) const
-    {
-        Settled half = *this;
-        for (FittedField& field : half.fields)
-        {
-            Phasors samples;
-            for (int i = 0; i < LANES; ++i)
-            {
-                const double node = x + GetFieldNodes()[i] / 2;
-                samples.re[i] = Polynomial(field.amplitude.re.data(), node);
-                samples.im[i] = Polynomial(field.amplitude.im.data(), node);
-            }
-            FitPolynomial(samples, field.amplitude);
-        }
-        return half;
-    }
-
     PathList paths;
     std::vector<FittedField> fields;
     double strongest{0}; //!< field of the whole segment
@@ -183,11 +165,15 @@ Fit(const Link& link,
     }
     std::sort(settled.paths.begin(), settled.paths.end());
     response.fields.resize(first);
-    for (const double x : {-0.5, 0.5})
+    for (const Interval& half : {Interval{low, range.Centre()}, Interval{range.Centre(), high}})
     {
-        const Interval half{x < 0 ? low : range.Centre(), x < 0 ? range.Centre() : high};
+        Settled inHalf = settled;
+        for (FittedField& field : inHalf.fields)
+        {
+            field = Restrict(field, range, half);
+        }
         source(Carriers(link.medium, half.At(GetFieldNodes())), settled.paths, fields);
-        Fit(link, span, half, depth + 1, settled.GetHalf(x), fields, source, response);
+        Fit(link, span, half, depth + 1, std::move(inHalf), fields, source, response);
     }
 }
 
@@ -227,6 +213,23 @@ FitField(const PathField& field, double* error)
         *error = bound;
     }
     return fitted;
+}
+
+THZ_VECTORIZED FittedField
+Restrict(FittedField field, const Interval& whole, const Interval& part)
+{
+    const Lanes nodes = part.At(GetFieldNodes());
+    Phasors samples;
+    THZ_SIMD
+    for (int i = 0; i < LANES; ++i)
+    {
+        const double x = (nodes[i] - whole.Centre()) * whole.Scale();
+        samples.Set(
+            i,
+            {Polynomial(field.amplitude.re.data(), x), Polynomial(field.amplitude.im.data(), x)});
+    }
+    FitPolynomial(samples, field.amplitude);
+    return field;
 }
 
 void

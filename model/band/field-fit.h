@@ -42,6 +42,9 @@ double GetStrongestPower(const Link& link, const Span& span, const std::vector<P
  * bound on its error */
 FittedField FitField(const PathField& field, double* error = nullptr);
 
+/** @return a field that was fitted over one interval, as a polynomial over a part of it */
+FittedField Restrict(FittedField field, const Interval& whole, const Interval& part);
+
 /**
  * Set a response's segments and fields. The span is halved until each amplitude is a polynomial.
  * @param fields at the span's fieldCarriers; it is used up

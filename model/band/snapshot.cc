@@ -3,6 +3,7 @@
 #include "band/snapshot.h"
 
 #include <numeric>
+#include <utility>
 
 namespace ns3::thz
 {
@@ -60,18 +61,19 @@ Thin(const Span& span, double narrowest, double weakest, SpanResponse& response)
     response.fields.swap(kept);
 }
 
-/** Add the direct path of a link, which must be smooth over a span, to the response in hand. */
+/** Keep only the fields that pass a test. */
+template <typename Test>
 void
-AddDirect(const Link& link, const Span& span, Snapshot::Memory& memory)
+Keep(SpanResponse& response, const Test& test)
 {
-    memory.direct.paths.assign(1, {0, 0, 0, link.GetDistance()});
-    FindFields(link, memory.direct, span.fieldCarriers, memory.fields);
-    SpanResponse& response = memory.response;
-    for (const PathField& field : memory.fields)
+    std::vector<FittedField> kept;
+    for (SpanResponse::Segment& segment : response.segments)
     {
-        response.fields.push_back(FitField(field));
+        const auto begin = response.fields.begin() + std::exchange(segment.first, kept.size());
+        std::copy_if(begin, begin + segment.count, std::back_inserter(kept), test);
+        segment.count = kept.size() - segment.first;
     }
-    response.segments.assign(1, {span.range, 0, response.fields.size()});
+    response.fields.swap(kept);
 }
 
 } // namespace
@@ -124,20 +126,16 @@ Snapshot::Snapshot(LinkSolver& solver,
         sum.Add(link.medium, plan.spans[i], response, carried.data(), nullptr);
 
         const Path* direct = fields.empty() ? nullptr : fields[0].path;
-        const auto isDirect = [&](const FittedField& field) {
-            return field.departure == fields[0].departure && field.arrival == fields[0].arrival;
-        };
-        m_isLive[i] =
-            isDirectLive && direct && direct->count == 0 && direct->opening == Path::NONE &&
-            std::count_if(response.fields.begin(), response.fields.end(), isDirect) ==
-                std::ptrdiff_t(response.segments.size()) &&
-            (fields.size() == 1 || fields[1].path != direct) &&
-            (response.segments.size() == 1 || response.fields.size() == response.segments.size());
+        m_isLive[i] = isDirectLive && direct && direct->count == 0 && direct->opening == Path::NONE;
         if (m_isLive[i])
         {
-            response.fields.erase(
-                std::remove_if(response.fields.begin(), response.fields.end(), isDirect),
-                response.fields.end());
+            Keep(response, [&first = fields[0]](const FittedField& field) {
+                return !(field.departure == first.departure && field.arrival == first.arrival);
+            });
+        }
+        if (response.fields.empty())
+        {
+            response.segments.assign(1, {plan.spans[i].range, 0, 0});
         }
         m_leeway.Add(link, pathSet, plan.spans[i], fields, levels, m_isLive[i] ? direct : nullptr);
     }
@@ -160,15 +158,33 @@ Snapshot::Carry(const Link& link,
     gain = m_rest;
     for (size_t i = 0; i < plan.spans.size(); ++i)
     {
-        SpanResponse& response = memory.response;
-        response = m_responses[i];
-        for (FittedField& field : response.fields)
-        {
-            field.length -= Dot(shifts[0], field.departure) + Dot(shifts[1], field.arrival);
-        }
+        const Span& span = plan.spans[i];
+        memory.fields.clear();
         if (m_isLive[i])
         {
-            AddDirect(link, plan.spans[i], memory);
+            memory.direct.paths.assign(1, {0, 0, 0, link.GetDistance()});
+            FindFields(link, memory.direct, span.fieldCarriers, memory.fields);
+        }
+        SpanResponse& response = memory.response;
+        response.segments = m_responses[i].segments;
+        response.ripple = m_responses[i].ripple;
+        response.fields.clear();
+        for (SpanResponse::Segment& segment : response.segments)
+        {
+            const size_t first = std::exchange(segment.first, response.fields.size());
+            for (size_t n = first; n < first + segment.count; ++n)
+            {
+                FittedField& field = response.fields.emplace_back(m_responses[i].fields[n]);
+                field.length -= Dot(shifts[0], field.departure) + Dot(shifts[1], field.arrival);
+            }
+            for (const PathField& field : memory.fields)
+            {
+                response.fields.push_back(
+                    response.segments.size() == 1
+                        ? FitField(field)
+                        : Restrict(FitField(field), span.range, segment.range));
+            }
+            segment.count = response.fields.size() - segment.first;
         }
         sum.Add(link.medium, plan.spans[i], response, gain.data(), nullptr);
     }
