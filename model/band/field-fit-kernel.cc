@@ -5,6 +5,7 @@
 
 #include <algorithm>
 #include <boost/container/small_vector.hpp>
+#include <tuple>
 
 namespace ns3::thz
 {

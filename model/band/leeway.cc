@@ -6,6 +6,8 @@
 #include "field/link-weights.h"
 #include "path/course.h"
 
+#include <algorithm>
+
 namespace ns3::thz
 {
 
@@ -226,7 +228,10 @@ Leeway::AddScreens(const Link& link, const PathSet& pathSet, const Wave& wave)
     Polyline corners{link.a.position};
     for (const Interaction& event : pathSet.Along(wave.path))
     {
-        corners.insert(corners.end(), event.kind != Interaction::CROSSING, event.point);
+        if (event.kind != Interaction::CROSSING)
+        {
+            corners.push_back(event.point);
+        }
     }
     corners.push_back(link.b.position);
     const double length = wave.path.length;

@@ -31,8 +31,6 @@ LinkSolver::GetBandGains(const Link& link, BandPlan& plan, std::vector<double>& 
     m_coherent.resize(
         link.geometry && link.options.scattering != Options::NO_SCATTERING ? plan.bandCount : 0);
 
-    m_fading.Clear();
-    m_response.taps.clear();
     bool scatters = false;
     for (Span& span : plan.spans)
     {
@@ -47,6 +45,8 @@ LinkSolver::GetBandGains(const Link& link, BandPlan& plan, std::vector<double>& 
         FindFields(link, m_pathSet, span.fieldCarriers, m_fields);
         m_reflectors.Find(link, span.range);
         m_reflectors.AddFields(link, span.fieldCarriers, m_fields);
+        m_fading.Clear();
+        m_response.taps.clear();
         if (scatters)
         {
             Scatter(link, span);

@@ -2,6 +2,9 @@
 
 #include "band/snapshot.h"
 
+#include <algorithm>
+#include <functional>
+#include <iterator>
 #include <numeric>
 #include <utility>
 
@@ -54,7 +57,10 @@ Thin(const Span& span, double narrowest, double weakest, SpanResponse& response)
         for (const auto& [ripple, p] : ripples)
         {
             room -= ripple;
-            kept.insert(kept.end(), room < 0, fields[p]);
+            if (room < 0)
+            {
+                kept.push_back(fields[p]);
+            }
         }
         segment.count = kept.size() - segment.first;
     }
@@ -105,7 +111,7 @@ Snapshot::Snapshot(LinkSolver& solver,
         };
         sample(span.fieldCarriers, {}, fields);
         FitFields(link, span, fields, std::cref(sample), m_responses[i]);
-        if (m_responses[i].segments.size() > 1)
+        if (m_responses[i].segments.size() > 1) // the fields are those of the last segment
         {
             sample(span.fieldCarriers, {}, fields);
         }
@@ -125,6 +131,7 @@ Snapshot::Snapshot(LinkSolver& solver,
         Thin(plan.spans[i], plan.narrowest, levels.weakest, response);
         sum.Add(link.medium, plan.spans[i], response, carried.data(), nullptr);
 
+        // The direct path comes first, if there is one
         const Path* direct = fields.empty() ? nullptr : fields[0].path;
         m_isLive[i] = isDirectLive && direct && direct->count == 0 && direct->opening == Path::NONE;
         if (m_isLive[i])

@@ -2,6 +2,8 @@
 
 #include "channel/lattice.h"
 
+#include <algorithm>
+
 namespace ns3::thz
 {
 

@@ -74,10 +74,11 @@ LinkCache::Entry::IsOutdatedBy(const Query& query) const
     {
         return screens != query.screens || !(isAt(0, 0) || isAt(1, 0));
     }
-    // Each pose has lattices of its own
+    // Each pose and each level of noise has lattices of its own
     return !(isAt(0, LEFT_BEHIND) || isAt(1, LEFT_BEHIND)) ||
-           (bands == query.bands && ends[0].aperture == query.ends[0]->aperture &&
-            ends[1].aperture == query.ends[1]->aperture && isAt(0, LEFT_BEHIND));
+           (bands == query.bands && noise == query.noise &&
+            ends[0].aperture == query.ends[0]->aperture &&
+            ends[1].aperture == query.ends[1]->aperture);
 }
 
 const LinkResult*

@@ -7,6 +7,7 @@
 #include "band/snapshot.h"
 
 #include <list>
+#include <memory>
 #include <unordered_map>
 
 namespace ns3::thz

@@ -6,6 +6,8 @@
 
 #include "ns3/log.h"
 
+#include <algorithm>
+
 namespace ns3::thz
 {
 
@@ -32,7 +34,8 @@ enum Level
 {
     FAINT_LEVEL = 1,
     DIFFUSE_LEVEL,
-    SNAPSHOT_LEVEL, //!< and one more for each refinement
+    SNAPSHOT_LEVEL, //!< and two more for each refinement
+    LIVE_LEVEL,     //!< likewise, for snapshots without the direct path
 };
 
 constexpr double FAINT = 0.05;       //!< a signal's greatest density over that of thermal noise
@@ -95,6 +98,17 @@ IsAtBeam(const Screen& screen, const End& end)
            -aside.z > -screen.width / std::sqrt(level);
 }
 
+/** @return a lattice's density, doubled until its points are no more than a step apart */
+double
+Refine(double density, double step)
+{
+    while (density * step < 1 && density < DENSEST)
+    {
+        density *= 2;
+    }
+    return density;
+}
+
 /** @return a lattice's density, raised until rounding moves a point onto no face and through none
  */
 double
@@ -149,6 +163,7 @@ Motion::GetGains(const Job& job, LinkResult& result)
     }
     ChooseDiffuseLattice(job, isDrowned);
     m_point.Round(link, m_density);
+    // A link that is a lattice point, with all its blockers, gains nothing by being carried
     if (m_point.IsExact() && m_density.size() == Leeway::FIRST_SCREEN + link.screens.size())
     {
         return nullptr;
@@ -162,9 +177,16 @@ Motion::GetGains(const Job& job, LinkResult& result)
 const LinkResult*
 Motion::FindFaint(const Job& job)
 {
+    if (job.link.a.aperture.IsStock() || job.link.b.aperture.IsStock())
+    {
+        return nullptr;
+    }
+    // No beam or shadow changes much within half a Fresnel zone
+    const double wavelength = job.plan.spans.back().fieldCarriers.wavelength[0];
+    const double place = Refine(FAINT_PLACE, std::sqrt(wavelength * job.link.GetDistance()) / 2);
     // Without its blockers, since one that is rounded into a beam would hide a strong link
-    m_density = {KeepClear(*job.link.geometry, job.link.a.position, FAINT_PLACE),
-                 KeepClear(*job.link.geometry, job.link.b.position, FAINT_PLACE),
+    m_density = {KeepClear(*job.link.geometry, job.link.a.position, place),
+                 KeepClear(*job.link.geometry, job.link.b.position, place),
                  DIFFUSE_AIM,
                  DIFFUSE_AIM};
     m_point.Round(job.link, m_density);
@@ -186,11 +208,8 @@ void
 Motion::ChooseDiffuseLattice(const Job& job, bool isDrowned)
 {
     const Link& link = job.link;
-    double place = DIFFUSE_PLACE * (isDrowned ? DROWNED : 1);
-    while (!isDrowned && place * link.GetDistance() < LEAST_POINTS && place < DENSEST)
-    {
-        place *= 2;
-    }
+    const double place = isDrowned ? DIFFUSE_PLACE * DROWNED
+                                   : Refine(DIFFUSE_PLACE, link.GetDistance() / LEAST_POINTS);
     const double aim = DIFFUSE_AIM * (isDrowned ? DROWNED : 1);
     m_density = {KeepClear(*link.geometry, link.a.position, place),
                  KeepClear(*link.geometry, link.b.position, place),
@@ -235,10 +254,10 @@ Motion::FindDiffuse(const Job& job)
 }
 
 const Snapshot&
-Motion::FindSnapshot(const Job& job, double diffuse, bool isDrowned)
+Motion::FindSnapshot(const Job& job, double beside, bool isDrowned)
 {
-    // In powers of two, so that a snapshot outlasts small changes of the diffuse power
-    diffuse = diffuse > 0 ? std::ldexp(1, std::ilogb(diffuse)) : 0;
+    // In powers of two, so that a snapshot outlasts small changes of the power
+    beside = beside > 0 ? std::ldexp(1, std::ilogb(beside)) : 0;
     const auto isSmooth = [](const Aperture& aperture) {
         return aperture.GetResolution() == HUGE_VAL && !aperture.GetArray();
     };
@@ -248,20 +267,27 @@ Motion::FindSnapshot(const Job& job, double diffuse, bool isDrowned)
         const Vec3& place = (side == 0 ? job.link.a : job.link.b).position;
         return KeepClear(*job.link.geometry, place, FIRST_PLACE * coarser);
     };
-    m_density = {getFirst(0), getFirst(1), FIRST_AIM * coarser, FIRST_AIM * coarser};
+    const auto getAim = [&](const Aperture& aperture) {
+        const double width = aperture.GetShape(FAR, job.plan.spans.back().fieldCarriers[0]).width;
+        return Refine(FIRST_AIM * coarser, width > 0 ? width / 2 : 1);
+    };
+    m_density = {getFirst(0),
+                 getFirst(1),
+                 getAim(job.link.a.aperture),
+                 getAim(job.link.b.aperture)};
     m_density.resize(Leeway::FIRST_SCREEN + job.link.screens.size(), FIRST_SCREEN);
-    for (int level = SNAPSHOT_LEVEL;; ++level)
+    for (int level = isLive ? LIVE_LEVEL : SNAPSHOT_LEVEL;; level += 2)
     {
         m_point.Round(job.link, m_density);
         const Link link = m_point.GetLink(job.link);
-        const LinkCache::Query query = Ask(job, link, level, isLive ? -diffuse : diffuse);
+        const LinkCache::Query query = Ask(job, link, level, beside);
         const LinkResult* known = job.cache.Find(query);
         if (!known)
         {
             NS_LOG_DEBUG("a snapshot of level " << level << " at " << ToVector(link.a.position)
                                                 << " and " << ToVector(link.b.position));
             m_new[1].snapshot =
-                std::make_unique<Snapshot>(job.solver, link, job.plan, diffuse, isLive);
+                std::make_unique<Snapshot>(job.solver, link, job.plan, beside, isLive);
             known = &job.cache.Store(query, job.solver.GetPathSet(), m_new[1], job.limit);
         }
         const Leeway& leeway = known->snapshot->GetLeeway();
@@ -269,10 +295,13 @@ Motion::FindSnapshot(const Job& job, double diffuse, bool isDrowned)
         for (size_t item = 0; item < m_density.size(); ++item)
         {
             const double room = leeway.Get(item);
-            isNear = isNear && m_point.GetShift(item) <= room;
-            while (m_density[item] * room < 1 && m_density[item] < HUGE_VAL)
+            const double shift = m_point.GetShift(item);
+            bool isTooFar = !(shift == 0 || shift <= room);
+            isNear = isNear && !isTooFar;
+            double& density = m_density[item];
+            for (; (isTooFar || density * room < 1) && density < HUGE_VAL; isTooFar = false)
             {
-                m_density[item] = m_density[item] < DENSEST ? 2 * m_density[item] : HUGE_VAL;
+                density = density < DENSEST ? 2 * density : HUGE_VAL;
             }
         }
         if (isNear)

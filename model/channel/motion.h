@@ -44,8 +44,11 @@ class Motion
     /** Set m_diffuse to the diffuse power at m_point. @return the least of any band */
     double FindDiffuse(const Job& job);
 
-    /** @return a snapshot that is near enough to carry, from ever finer lattices */
-    const Snapshot& FindSnapshot(const Job& job, double diffuse, bool isDrowned);
+    /**
+     * @param beside the least diffuse power and noise in any band
+     * @return a snapshot that is near enough to carry, from ever finer lattices
+     */
+    const Snapshot& FindSnapshot(const Job& job, double beside, bool isDrowned);
 
     std::vector<double> m_density; //!< of each item's lattice
     LatticePoint m_point;          //!< the link on those lattices

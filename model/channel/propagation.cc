@@ -145,6 +145,12 @@ Propagation::FindScreens(const Vec3& a, const Vec3& b)
     {
         return;
     }
+    m_scene->GetReflectors(m_newReflectors);
+    if (m_newReflectors != m_reflectors)
+    {
+        m_reflectors.swap(m_newReflectors);
+        ++m_settings;
+    }
     m_scene->GetScreens(m_screens);
     if (!m_screens.empty())
     {
@@ -152,17 +158,15 @@ Propagation::FindScreens(const Vec3& a, const Vec3& b)
         Bounds box = m_bounds;
         box.Add(a);
         box.Add(b);
+        for (const Reflector& reflector : m_reflectors)
+        {
+            box.Add(reflector.centre);
+        }
         const double margin = 1 + box.GetSize() / 4;
         const auto isFar = [&](const Screen& screen) {
             return !box.Grown(margin + screen.width + screen.height).Contains(screen.foot);
         };
         m_screens.erase(std::remove_if(m_screens.begin(), m_screens.end(), isFar), m_screens.end());
-    }
-    m_scene->GetReflectors(m_newReflectors);
-    if (m_newReflectors != m_reflectors)
-    {
-        m_reflectors.swap(m_newReflectors);
-        ++m_settings;
     }
     m_digest = Digest(m_screens) + m_settings;
 }
@@ -339,7 +343,7 @@ Propagation::GetGain(const ThzEnd& tx,
         tx,
         rx,
         bands,
-        key.first,
+        key.first && m_options.reuse,
         [&](const SpectrumModel& parts) -> auto& {
             return GetUniformGain(tx, rx, parts, key, noise);
         });

@@ -10,6 +10,9 @@
 #include "ns3/thz-path.h"
 #include "ns3/thz-scene.h"
 
+#include <map>
+#include <optional>
+
 namespace ns3::thz
 {
 

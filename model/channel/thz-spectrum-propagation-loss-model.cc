@@ -420,12 +420,12 @@ ThzSpectrumPropagationLossModel::DoCalcRxPowerSpectralDensity(
     // Only of our own radio is it known that it hears thermal noise
     const auto* fading =
         m_scene ? dynamic_cast<const thz::FadingSignal*>(PeekPointer(params)) : nullptr;
-    const std::vector<double>& gain =
-        GetPropagation().GetGain(signal.tx,
-                                 signal.rx,
-                                 *params->psd->GetSpectrumModel(),
-                                 KeyOf(*a, *b),
-                                 fading ? GetNoiseGain(sent, undo) : 0);
+    const std::vector<double>& gain = GetPropagation().GetGain(
+        signal.tx,
+        signal.rx,
+        *params->psd->GetSpectrumModel(),
+        KeyOf(*a, *b),
+        fading && !m_extraLoss && m_lossTrace.IsEmpty() ? GetNoiseGain(sent, undo) : 0);
     const bool isSilent = !gain.empty() && gain[gain.size() / 2] < NO_SIGNAL;
     if (fading)
     {

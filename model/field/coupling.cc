@@ -77,7 +77,10 @@ Coupling::Shade(const PathSet& pathSet, const Carriers& carriers)
         }
         else if (event.kind != Interaction::CROSSING)
         {
-            sections[0].corners.insert(sections[0].corners.end(), last == sections, event.point);
+            if (last == sections)
+            {
+                sections[0].corners.push_back(event.point);
+            }
             last = &sections[1];
             last->corners.assign(1, event.point);
         }

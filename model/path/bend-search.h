@@ -125,7 +125,7 @@ class BendSearch
 
 /**
  * Append the paths that an edge diffracts, alone or with one reflection. Those that a bound shows
- * to be 40 dB under the link's power are left out.
+ * to be 43 dB under the link's power are left out.
  */
 void FindEdgePaths(BendSearch& search, PathWeights& weights);
 

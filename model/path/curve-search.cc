@@ -161,7 +161,10 @@ FindCurvedPaths(BendSearch& search)
         Bounds box;
         std::for_each(facet.corners.begin(), facet.corners.end(), [&](auto& p) { box.Add(p); });
         const std::array sees{!first || first->Sees(box), !second || second->Sees(box)};
-        facets.insert(facets.end(), sees[0] || sees[1], {&facet, sees});
+        if (sees[0] || sees[1])
+        {
+            facets.push_back({&facet, sees});
+        }
     }
     std::vector<Vec3> found;
     search.ForEachPair(

@@ -261,12 +261,13 @@ class Candidate
         const Vec3& target = m_sources[m_hidden].position;
         const double depth = plane.GetHeight(target);
         const Vec3 run = target - depth * plane.normal - m_point;
-        if (geometry.Locate(plane, m_point + run))
+        const double step = 8 * geometry.GetClearance();
+        const double on = Length(run) > step ? Follow(geometry, plane, run, step / 32) : 1;
+        if ((1 - on) * Length(run) < step / 16)
         {
             return false;
         }
-        const double step = 8 * geometry.GetClearance();
-        point = m_point + Follow(geometry, plane, run, step / 32) * run;
+        point = m_point + on * run;
         const Vec3 lift = -std::copysign(step, depth) * plane.normal;
         const Vec3 beyond = point + lift + step * Unit(run);
         const auto isClear = [&](const Vec3& from, const Vec3& to) {
@@ -360,7 +361,10 @@ FindEdgePaths(BendSearch& search, PathWeights& weights)
             if (candidate.bound * peak > FAINTEST * power)
             {
                 candidate.Weigh(search, weights);
-                candidates.insert(candidates.end(), candidate.bound > FAINTEST * power, candidate);
+                if (candidate.bound > FAINTEST * power)
+                {
+                    candidates.push_back(candidate);
+                }
             }
         };
         const Source& image = a.mirror == Path::NONE ? b : a;

@@ -308,9 +308,10 @@ FresnelZones::LeaveMirror(uint32_t leg, const Edge& edge, const Vec3& outward, b
         {
             const Meeting meeting{leg, plane, {wing.face[isAbove], wing.face[isAbove]}, true};
             change.Pass(Enter(meeting));
-            m_verdicts.insert(m_verdicts.end(),
-                              isClose,
-                              {meeting, Dot(wing.direction, outward) < 0});
+            if (isClose)
+            {
+                m_verdicts.push_back({meeting, Dot(wing.direction, outward) < 0});
+            }
         }
     }
     return change;
@@ -360,15 +361,19 @@ FresnelZones::PassObstacle(uint32_t leg, const Edge& edge, const Vec3& outward, 
             continue;
         }
         const auto isInPlane = [&](const Wing& other) { return other.plane == wing.plane; };
-        m_ended.insert(m_ended.end(),
-                       std::count_if(edge.wings.begin(), edge.wings.end(), isInPlane) == 1,
-                       {leg, wing.plane});
+        if (std::count_if(edge.wings.begin(), edge.wings.end(), isInPlane) == 1)
+        {
+            m_ended.emplace_back(leg, wing.plane);
+        }
         const Meeting meeting{leg, wing.plane, wing.face, false};
         const bool isLeft = Dot(wing.direction, outward) < 0;
         State step = Enter(meeting);
         step.opaque *= isLeft ? -1 : 1;
         change.Pass(step);
-        m_verdicts.insert(m_verdicts.end(), isClose, {meeting, isLeft});
+        if (isClose)
+        {
+            m_verdicts.push_back({meeting, isLeft});
+        }
     }
     return change;
 }
@@ -389,7 +394,10 @@ FresnelZones::Enter(const Meeting& meeting)
                                                known.isMirror == meeting.isMirror;
                                     }) -
                        m_meetings.begin();
-    m_meetings.insert(m_meetings.end(), bit == m_meetings.size(), meeting);
+    if (bit == m_meetings.size())
+    {
+        m_meetings.push_back(meeting);
+    }
     return {0, uint64_t{1} << bit % MAX_MEETINGS};
 }
 
@@ -403,9 +411,10 @@ FresnelZones::TraceRay()
         };
     };
     const auto meet = [&](const Meeting& meeting) {
-        m_met.insert(m_met.end(),
-                     std::none_of(m_met.begin(), m_met.end(), isWith(meeting)),
-                     meeting);
+        if (std::none_of(m_met.begin(), m_met.end(), isWith(meeting)))
+        {
+            m_met.push_back(meeting);
+        }
         return true;
     };
     for (uint32_t leg = 0; leg <= m_course->order; ++leg)
@@ -475,7 +484,10 @@ FresnelZones::Cut(size_t index)
     const Rim& own = outline.rim;
     m_cuts.assign(1, own.to);
     const auto addCut = [&](double t) {
-        m_cuts.insert(m_cuts.end(), t > own.from && t < own.to, t);
+        if (t > own.from && t < own.to)
+        {
+            m_cuts.push_back(t);
+        }
     };
     for (const Outline& other : m_outlines)
     {
@@ -537,7 +549,10 @@ FresnelZones::AddRim(const State& state, size_t outline, const Rim& rim)
     }
     const size_t opening =
         std::find(m_openings.begin(), m_openings.end(), state) - m_openings.begin();
-    m_openings.insert(m_openings.end(), opening == m_openings.size(), state);
+    if (opening == m_openings.size())
+    {
+        m_openings.push_back(state);
+    }
     for (auto border = m_borders.rbegin(); border != m_borders.rend() && border->outline == outline;
          ++border)
     {
@@ -602,9 +617,10 @@ FresnelZones::Append(size_t index, PathSet& pathSet) const
             const double rate = Dot(line.direction, plane.normal);
             const Vec3 point = line.from - plane.GetHeight(line.from) / rate * line.direction;
             events.push_back({point, meeting.face[rate < 0], Interaction::CROSSING});
-            events.insert(events.end(),
-                          meeting.face[0] != meeting.face[1],
-                          {point, meeting.face[rate > 0], Interaction::CROSSING});
+            if (meeting.face[0] != meeting.face[1])
+            {
+                events.push_back({point, meeting.face[rate > 0], Interaction::CROSSING});
+            }
         }
         std::stable_sort(events.begin() + first,
                          events.end(),
