@@ -31,10 +31,12 @@ Integrate(double from, double to, int panels, const Add& add)
         return nodes;
     }();
     const double width = (to - from) / panels;
-    for (int i = 0; i < panels * NODES; ++i)
+    for (int panel = 0; panel < panels; ++panel)
     {
-        add(from + width * (i / NODES + rule[i % NODES][0]),
-            width * rule[i % NODES][1]); // NOLINT(*-integer-division)
+        for (const auto& [place, weight] : rule)
+        {
+            add(from + width * (panel + place), width * weight);
+        }
     }
 }
 

@@ -163,7 +163,7 @@ FindCurvedPaths(BendSearch& search)
         const std::array sees{!first || first->Sees(box), !second || second->Sees(box)};
         if (sees[0] || sees[1])
         {
-            facets.push_back({&facet, sees});
+            facets.emplace_back(&facet, sees);
         }
     }
     std::vector<Vec3> found;
