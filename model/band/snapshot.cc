@@ -17,9 +17,23 @@ namespace
 constexpr double DEEPEST = 0.01; //!< the weakest band that counts, over the strongest
 constexpr double RIPPLE = 0.006; //!< the root mean square of what Thin() freezes, over that band
 
-/** Drop the fields whose interference with all others, averaged over a band, is too weak to see. */
+/** @return whether a fitted field runs along a path's field, which may be null */
+bool
+IsAlong(const FittedField& field, const PathField* other)
+{
+    return other && field.departure == other->departure && field.arrival == other->arrival;
+}
+
+/**
+ * Drop the fields whose interference with all others, averaged over a band, is too weak to see.
+ * @param live fields along this one stay
+ */
 void
-Thin(const Span& span, double narrowest, double weakest, SpanResponse& response)
+Thin(const Span& span,
+     double narrowest,
+     double weakest,
+     const PathField* live,
+     SpanResponse& response)
 {
     const double perMetre = PI * narrowest / LIGHT_SPEED;
     std::vector<FittedField> kept;
@@ -49,7 +63,7 @@ Thin(const Span& span, double narrowest, double weakest, SpanResponse& response)
                     fields[p].length + fields[p].extra - fields[q].length - fields[q].extra;
                 others += power[q] / (1 + Square(perMetre * apart) * 2 / 3);
             }
-            ripples.emplace_back(2 * power[p] * others, p);
+            ripples.emplace_back(IsAlong(fields[p], live) ? HUGE_VAL : 2 * power[p] * others, p);
         }
         std::sort(ripples.begin(), ripples.end());
         double room = Square(RIPPLE * weakest);
@@ -128,18 +142,14 @@ Snapshot::Snapshot(LinkSolver& solver,
     {
         const auto& [pathSet, fields] = found[i];
         SpanResponse& response = m_responses[i];
-        Thin(plan.spans[i], plan.narrowest, levels.weakest, response);
-        sum.Add(link.medium, plan.spans[i], response, carried.data(), nullptr);
 
         // The direct path comes first, if there is one
         const Path* direct = fields.empty() ? nullptr : fields[0].path;
         m_isLive[i] = isDirectLive && direct && direct->count == 0 && direct->opening == Path::NONE;
-        if (m_isLive[i])
-        {
-            Keep(response, [&first = fields[0]](const FittedField& field) {
-                return !(field.departure == first.departure && field.arrival == first.arrival);
-            });
-        }
+        const PathField* live = m_isLive[i] ? fields.data() : nullptr;
+        Thin(plan.spans[i], plan.narrowest, levels.weakest, live, response);
+        sum.Add(link.medium, plan.spans[i], response, carried.data(), nullptr);
+        Keep(response, [live](const FittedField& field) { return !IsAlong(field, live); });
         if (response.fields.empty())
         {
             response.segments.assign(1, {plan.spans[i].range, 0, 0});

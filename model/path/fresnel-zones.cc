@@ -360,7 +360,10 @@ FresnelZones::PassObstacle(uint32_t leg, const Edge& edge, const Vec3& outward, 
         {
             continue;
         }
-        const auto isInPlane = [&](const Wing& other) { return other.plane == wing.plane; };
+        const auto isInPlane = [&](const Wing& other) {
+            return other.plane == wing.plane &&
+                   !(m_course->transmission && m_geometry.IsSlab(other.face));
+        };
         if (std::count_if(edge.wings.begin(), edge.wings.end(), isInPlane) == 1)
         {
             m_ended.emplace_back(leg, wing.plane);
