@@ -20,6 +20,9 @@ struct ns3::ThzRadioDevice::Network
     std::map<Mac48Address, Mac48Address>
         behind; //!< the bridging member that leads to each outside address
 
+    /** How many packets each access point has passed to another that has yet to take them. */
+    std::map<Mac48Address, uint32_t> passing;
+
     /** Views of a shared channel, once asked for: the network's under its first member, and one for
      * each further access point. */
     std::map<Mac48Address, Ptr<thz::NetworkChannel>> channels;

@@ -35,7 +35,7 @@ ThzRadioDevice::GetQueue() const
 uint32_t
 ThzRadioDevice::GetNPendingPackets() const
 {
-    return m_mac ? m_mac->CountPending() : 0;
+    return m_mac ? m_mac->CountPending() + m_network->passing[m_address] : 0;
 }
 
 void

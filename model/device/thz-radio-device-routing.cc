@@ -8,6 +8,7 @@
 
 #include "ns3/bridge-net-device.h"
 #include "ns3/node.h"
+#include "ns3/simulator.h"
 
 #include <algorithm>
 
@@ -52,6 +53,10 @@ ThzRadioDevice::SendFrom(Ptr<Packet> packet,
 void
 ThzRadioDevice::Announce(Mac48Address station)
 {
+    if (!FindMember(m_address))
+    {
+        return; // disposed of since the station joined
+    }
     std::vector<Mac48Address> sources{station};
     for (const auto& [address, member] : m_network->behind)
     {
@@ -121,8 +126,10 @@ ThzRadioDevice::Flood(const ThzRadioSubframe& subframe)
     for (const Mac48Address& address : GetMembers())
     {
         const Ptr<ThzRadioDevice> member = FindMember(address);
+        // A station with no link misses broadcasts, which would only pile up for it.
         if (member && member != origin && Reaches(*member) &&
-            (subframe.destination.IsGroup() || member->IsBridgePort()))
+            (subframe.destination.IsGroup() ? member->m_mac->IsLinked(member->GetAccessPoint())
+                                            : member->IsBridgePort()))
         {
             taken = Forward(*member, subframe) || taken.value_or(false);
         }
@@ -206,7 +213,15 @@ ThzRadioDevice::Receive(const ThzRadioSubframe& subframe)
         }
         else if (owner != this && owner->IsAccessPoint() && !IsBridgePort())
         {
-            owner->Receive(subframe);
+            // A node takes packets only in its own events.
+            ++m_network->passing[m_address];
+            const auto arrive = [self = Ptr<ThzRadioDevice>(this), owner, subframe] {
+                --self->m_network->passing[self->m_address];
+                self->FindMember(owner->m_address)
+                    ? owner->Receive(subframe)
+                    : self->Drop(subframe.packet, ThzRadioDropReason::UNKNOWN_PEER);
+            };
+            Simulator::ScheduleWithContext(owner->GetNode()->GetId(), Time(), arrive);
             return;
         }
     }

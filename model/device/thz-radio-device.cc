@@ -89,6 +89,10 @@ ThzRadioDevice::ThzRadioDevice()
     m_network->addresses = {m_address};
     m_network->devices[m_address] = this;
     m_queue->SetLeaveCallback(MakeCallback(&ThzRadioDevice::NotifyLeft, this));
+    m_queue->SetAwayTest([this](Mac48Address hop) {
+        const bool hasOthers = IsAccessPoint() && GetMembers().size() > m_network->accessPoints + 1;
+        return hasOthers && !m_mac->IsLinked(hop);
+    });
 }
 
 ThzRadioDevice::~ThzRadioDevice() = default;

@@ -274,6 +274,20 @@ THZ_TEST(HarvestingSetsTheRateOfPackets)
     THZ_EXPECT_NEAR(model->GetTotalEnergyConsumption(), 52 * 200e-12, 1e-15, "consumed");
 }
 
+// Expected: at 1 pJ for half the bits, 200 bytes and the header cost 880 pJ, and 30 bytes 200 pJ.
+THZ_TEST(APacketThatNoFullCapacitorPaysForIsDropped)
+{
+    NanoBench bench;
+    bench.nano.SetCapacitorAttribute("Capacity", DoubleValue(500e-12));
+    bench.AddRing(1, 0.005);
+    bench.nano.InstallCapacitors(bench.devices);
+    bench.Send(1, 0, 200);
+    bench.Send(1, 0);
+    THZ_EXPECT_TEXT(WarningsOf([] { RadioBench::Run(1e-3); }), "costs 8.8e-10 J");
+    THZ_EXPECT(bench.reasons[ThzRadioDropReason::TOO_LARGE] == 1, "the first");
+    THZ_EXPECT(bench.received.size() == 1 && bench.Get(1)->GetNPendingPackets() == 0, "the next");
+}
+
 THZ_TEST(UdpRunsOverPulsesWhileADeviceIsDisposedOf)
 {
     NanoBench bench;

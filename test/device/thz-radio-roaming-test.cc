@@ -9,6 +9,7 @@
 #include "ns3/internet-stack-helper.h"
 #include "ns3/ipv4-address-helper.h"
 #include "ns3/ipv4-global-routing-helper.h"
+#include "ns3/net-device-queue-interface.h"
 #include "ns3/packet-sink-helper.h"
 #include "ns3/packet-sink.h"
 #include "ns3/simple-net-device-helper.h"
@@ -289,6 +290,94 @@ THZ_TEST(TcpSurvivesHandoversBehindAWire)
             THZ_EXPECT(bench.handovers.size() == 2, bench.events);
         }
     }
+}
+
+// Expected: ns-3's Node asserts this, in builds that have asserts.
+THZ_TEST(ANodeTakesPacketsOnlyInItsOwnEvents)
+{
+    for (const bool bridged : {false, true})
+    {
+        // Unbridged, the station's packet goes through the other access point to the first.
+        // Bridged, that other one announces the station.
+        RoamingBench bench;
+        bench.Place(8);
+        const Ptr<Node> node = bench.nodes.Get(bridged ? 1 : 0);
+        if (bridged)
+        {
+            Bridge(Wire({node, CreateObject<Node>()}).Get(0), bench.devices.Get(1));
+        }
+        else
+        {
+            bench[2].Send(bench[0], 1);
+        }
+        std::vector<uint32_t> contexts;
+        node->RegisterProtocolHandler(Node::ProtocolHandler([&](Ptr<NetDevice>,
+                                                                Ptr<const Packet>,
+                                                                uint16_t,
+                                                                const Address&,
+                                                                const Address&,
+                                                                NetDevice::PacketType) {
+                                          contexts.push_back(Simulator::GetContext());
+                                      }),
+                                      0,
+                                      node->GetDevice(0),
+                                      bridged);
+        size_t counted = 1;
+        bench[1].device->TraceConnectWithoutContext(
+            "Sniffer",
+            Callback<void, Ptr<const Packet>>([&](Ptr<const Packet>) {
+                Simulator::ScheduleNow([&] { counted = bench.CountPackets(); });
+            }));
+        bench.Run(0.002);
+        THZ_EXPECT(contexts == std::vector{node->GetId()}, "bridged " << bridged);
+        THZ_EXPECT(counted == 1, "a packet between access points is pending");
+    }
+}
+
+THZ_TEST(AStationWithNoLinkHoldsUpNoOther)
+{
+    for (const bool joinsFirst : {false, true})
+    {
+        RoamingBench bench;
+        bench.scene->AddBox({19, -1, 0}, {21, 1, 2}, "metal");
+        bench.Place(joinsFirst ? 3 : 20, {{8, 2, 1}});
+        const Ptr<ThzRadioDevice> first = bench[0].device;
+        first->GetQueue()->SetMaxSize(QueueSize("10p"));
+        const auto flow = first->GetObject<NetDeviceQueueInterface>()->GetTxQueue(0);
+        bench.Run(0.002);
+        bench.GetMobility(2)->SetPosition({20, 0, 1});
+        bench[0].Send(bench[2], 10);
+        THZ_EXPECT(flow->IsStopped() == joinsFirst, "a linked station's packets stop the flow");
+        bench.Run(0.03);
+        THZ_EXPECT(!flow->IsStopped(), "joins first " << joinsFirst);
+        first->Send(Create<Packet>(100), first->GetBroadcast(), EXPERIMENTAL);
+        bench.Run(0.001);
+        THZ_EXPECT(bench[3].received.size() == 1 && bench[0].dropped.empty(), "one copy is made");
+    }
+}
+
+THZ_TEST(ABeaconThatOutlastsTheLinkTimeoutIsWarnedOf)
+{
+    RoamingBench bench;
+    bench.radio.SetPhyAttribute("BeamSearch", StringValue("ns3::ThzHierarchicalBeamSearch"));
+    bench.radio.SetMacAttribute("LinkTimeout", TimeValue(MicroSeconds(100)));
+    bench.Place(8);
+    THZ_EXPECT_TEXT(WarningsOf([&] { bench.Run(0.001); }), "set LinkTimeout");
+}
+
+// Expected: the near access point's search is not over when the far one, which
+// needs none, has been heard. So the station cannot know of the near one yet.
+THZ_TEST(ASearchCountsOnlyOnceItsBeaconIsOver)
+{
+    RoamingBench bench;
+    bench.radio.SetPhyAttribute("TxPower", DoubleValue(0.1));
+    bench.Place(8);
+    bench.GetPhy(1)->SetAttribute("ChannelNumber", UintegerValue(5));
+    bench.GetPhy(1)->SetAttribute("BeamSearch", StringValue("ns3::ThzHierarchicalBeamSearch"));
+    bench.Run(50e-6);
+    THZ_EXPECT(bench.events == "joins 0, ", bench.events);
+    bench.Run(0.001);
+    THZ_EXPECT(bench.events == "joins 0, joins 1, ", bench.events);
 }
 
 THZ_TEST(RadiosBridgeTwoWires)

@@ -45,6 +45,7 @@ RadioQueue::DoDispose()
 {
     m_lines.clear();
     m_leave.Nullify();
+    m_isAway = nullptr;
     QueueBase::DoDispose();
 }
 
@@ -52,6 +53,12 @@ void
 RadioQueue::SetLeaveCallback(Callback<void, uint32_t> callback)
 {
     m_leave = callback;
+}
+
+void
+RadioQueue::SetAwayTest(std::function<bool(Mac48Address)> isAway)
+{
+    m_isAway = std::move(isAway);
 }
 
 bool
@@ -121,27 +128,31 @@ RadioQueue::TakeOver(RadioQueue& other, Mac48Address hop)
     return bytes;
 }
 
-RadioQueue::Line&
+std::pair<const Mac48Address, RadioQueue::Line>&
 RadioQueue::GetLongest()
 {
     const auto isShorter = [](const auto& a, const auto& b) {
         return a.second.entries.size() < b.second.entries.size();
     };
-    return std::max_element(m_lines.begin(), m_lines.end(), isShorter)->second;
+    return *std::max_element(m_lines.begin(), m_lines.end(), isShorter);
 }
 
 bool
 RadioQueue::IsFull(uint32_t size)
 {
-    return !IsEmpty() && WouldOverflow(1, size) &&
-           (m_lines.size() == 1 || !GetLongest().IsSilent());
+    if (m_lines.empty() || IsEmpty() || !WouldOverflow(1, size))
+    {
+        return false;
+    }
+    const auto& [hop, line] = GetLongest();
+    return !m_isAway(hop) && (m_lines.size() == 1 || !line.IsSilent());
 }
 
 std::optional<ThzRadioSubframe>
 RadioQueue::PushOut(Mac48Address hop)
 {
     const size_t own = m_lines[hop].entries.size();
-    Line& line = GetLongest();
+    Line& line = GetLongest().second;
     if (line.entries.size() <= own + 1 || line.entries.back().attempts > 0)
     {
         return std::nullopt;

@@ -8,6 +8,7 @@
 #include "ns3/thz-radio-frame.h"
 
 #include <deque>
+#include <functional>
 #include <map>
 #include <optional>
 
@@ -57,7 +58,7 @@ class RadioQueue : public QueueBase
     std::optional<ThzRadioSubframe> PushOut(Mac48Address hop);
 
     /**
-     * A line whose hop has fallen silent must not hold up the others: it loses packets instead.
+     * A line whose hop is silent or away must not hold up the others: it loses packets instead.
      * @return whether the layers above should wait before they send a packet of a size
      */
     bool IsFull(uint32_t size);
@@ -89,12 +90,15 @@ class RadioQueue : public QueueBase
     /** @param callback takes the size of each packet that leaves */
     void SetLeaveCallback(Callback<void, uint32_t> callback);
 
+    /** @param isAway tells whether a hop has no link, while packets for others may come */
+    void SetAwayTest(std::function<bool(Mac48Address)> isAway);
+
   protected:
     void DoDispose() override;
 
   private:
-    /** @return the line with the most packets; there must be a line */
-    Line& GetLongest();
+    /** @return the line with the most packets, and its hop; there must be a line */
+    std::pair<const Mac48Address, Line>& GetLongest();
 
     /** Remove and return the packets that a line has sent, but for those that are to stay. */
     template <typename Predicate>
@@ -112,6 +116,7 @@ class RadioQueue : public QueueBase
     std::map<Mac48Address, Line> m_lines;             //!< by next hop
     Mac48Address m_lastHop;                           //!< what GetNextHop() last gave
     Callback<void, uint32_t> m_leave;                 //!< hears of each packet that leaves
+    std::function<bool(Mac48Address)> m_isAway;       //!< see SetAwayTest()
     TracedCallback<Ptr<const Packet>> m_enqueueTrace; //!< Enqueue
     TracedCallback<Ptr<const Packet>> m_dequeueTrace; //!< Dequeue
     TracedCallback<Ptr<const Packet>> m_dropTrace;    //!< Drop

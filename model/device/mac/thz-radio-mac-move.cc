@@ -7,6 +7,8 @@
 #include "device/mac/queue.h"
 #include "device/network.h"
 
+#include "ns3/node.h"
+#include "ns3/simulator.h"
 #include "ns3/thz-radio-mac.h"
 
 #include <utility>
@@ -61,7 +63,12 @@ ThzRadioMac::MoveTo(Mac48Address accessPoint)
             }
         }
     }
-    next->Announce(station);
+    // A node takes packets only in its own events, and this is the station's.
+    Simulator::ScheduleWithContext(next->GetNode()->GetId(),
+                                   Time(),
+                                   &ThzRadioDevice::Announce,
+                                   next,
+                                   station);
     Deliver(ready);
 }
 

@@ -483,6 +483,11 @@ ThzRadioMac::Transmit(ThzRadioFrame frame, bool maySearch)
         }
         Steer(frame.destination);
     }
+    else if (!m_device->m_queue->IsFull(m_device->m_mtu))
+    {
+        // No packet leaves a line that filled before its link was lost, so a beacon ends the stop.
+        m_device->NotifyLeft(0);
+    }
     for (const ThzRadioSubframe& subframe : frame.subframes)
     {
         m_device->Sniff(subframe, true);

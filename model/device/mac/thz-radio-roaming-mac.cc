@@ -13,6 +13,7 @@
 #include "ns3/thz-revised.h"
 
 #include <utility>
+#include <vector>
 
 namespace ns3
 {
@@ -140,18 +141,42 @@ ThzRadioRoamingMac::Interject()
     ThzRadioFrame beacon;
     beacon.source = GetAddress();
     beacon.type = BEACON;
+    std::vector<std::pair<Ptr<ThzRadioRoamingMac>, double>> results;
     for (const Mac48Address& member : GetDevice()->GetMembers())
     {
         if (const Ptr<ThzRadioRoamingMac> station = FindStation(member))
         {
             const auto [duration, snr] = GetPhy()->Search(station->GetPhy());
-            station->m_heard[GetAddress()] = {snr, now + duration};
+            results.emplace_back(station, snr);
             beacon.training = Max(beacon.training, duration);
         }
     }
     const Time duration = Send(std::move(beacon));
     m_nextBeacon = now + duration + m_beaconInterval;
-    m_timer = Simulator::Schedule(duration, &ThzRadioRoamingMac::EndBeacon, this);
+    for (const auto& [station, snr] : results)
+    {
+        // The last result stands until this beacon has given the next, however long that takes.
+        if (const auto last = station->m_heard.find(GetAddress()); last != station->m_heard.end())
+        {
+            last->second.time = now + duration;
+        }
+        // An idle station's last poll may be a quarter of the timeout old.
+        if (duration * 4 > station->m_linkTimeout * 3)
+        {
+            thz::WarnOnce("radio-long-beacon",
+                          thz::Text("ThzRadioRoamingMac: nobody is polled during a beacon of ",
+                                    duration.GetSeconds(),
+                                    " s, so stations lose their links; set LinkTimeout to over 4/3 "
+                                    "of that, or use a faster BeamSearch"));
+        }
+    }
+    m_timer = Simulator::Schedule(duration, [this, results] {
+        for (const auto& [station, snr] : results)
+        {
+            station->m_heard[GetAddress()] = {snr, Simulator::Now()};
+        }
+        EndBeacon();
+    });
     return duration;
 }
 

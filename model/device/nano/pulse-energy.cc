@@ -2,9 +2,11 @@
 
 #include "device/nano/pulse-energy.h"
 
+#include "ns3/double.h"
 #include "ns3/simulator.h"
 
 #include <algorithm>
+#include <limits>
 
 namespace ns3::thz
 {
@@ -55,6 +57,17 @@ bool
 PulseEnergy::Has(double energy)
 {
     return m_source && m_source->GetRemainingEnergy() - GetOwed() >= energy;
+}
+
+double
+PulseEnergy::GetCapacity() const
+{
+    DoubleValue capacity(std::numeric_limits<double>::infinity());
+    if (DynamicCast<ThzNanoCapacitor>(m_source))
+    {
+        m_source->GetAttribute("Capacity", capacity);
+    }
+    return capacity.Get();
 }
 
 void

@@ -22,6 +22,9 @@ class PulseEnergy : public ns3energy::DeviceEnergyModel
     /** @return whether the source has so many J beyond what frames under way will still take */
     bool Has(double energy);
 
+    /** @return the most J that the source can hold; infinity unless it is a ThzNanoCapacitor */
+    double GetCapacity() const;
+
     /** Draw so many J from now on, over a time. */
     void Spend(double energy, Time duration);
 

@@ -217,6 +217,23 @@ void
 ThzNanoDevice::Attempt()
 {
     const ThzNanoFrame frame = m_frame.value(); // NOLINT(*-optional-access): Proceed() took it
+    if (m_phy->IsTooCostly(frame))
+    {
+        thz::WarnOnce("nano-too-costly",
+                      thz::Text("ThzNanoDevice: a packet of ",
+                                frame.content.packet->GetSize(),
+                                " bytes costs ",
+                                m_phy->GetCost(frame),
+                                " J, more than the capacitor holds, so it is dropped; raise "
+                                "Capacity, or lower PulseEnergy or the size"));
+        m_frame.reset();
+        if (!m_arrived)
+        {
+            Drop(frame.content.packet, ThzRadioDropReason::TOO_LARGE);
+        }
+        EndAttempt();
+        return;
+    }
     if (!m_phy->CanSend(frame))
     {
         NS_LOG_LOGIC(frame.content.source << " waits for energy");

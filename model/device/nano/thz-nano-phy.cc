@@ -262,12 +262,23 @@ ThzNanoPhy::GetDuration(const ThzNanoFrame& frame) const
     return duration;
 }
 
+double
+ThzNanoPhy::GetCost(const ThzNanoFrame& frame) const
+{
+    const double answer = frame.wantsAck ? ThzNanoFrame().GetBits() * m_receiveEnergy : 0;
+    return CODE_WEIGHT * frame.GetBits() * m_pulseEnergy + answer;
+}
+
+bool
+ThzNanoPhy::IsTooCostly(const ThzNanoFrame& frame) const
+{
+    return m_energy && GetCost(frame) > m_energy->GetCapacity();
+}
+
 bool
 ThzNanoPhy::CanSend(const ThzNanoFrame& frame) const
 {
-    const double answer = frame.wantsAck ? ThzNanoFrame().GetBits() * m_receiveEnergy : 0;
-    return m_channel &&
-           (!m_energy || m_energy->Has(CODE_WEIGHT * frame.GetBits() * m_pulseEnergy + answer));
+    return m_channel && (!m_energy || m_energy->Has(GetCost(frame)));
 }
 
 Time

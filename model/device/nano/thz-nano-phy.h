@@ -135,7 +135,14 @@ class ThzNanoPhy : public Object
     void DoDispose() override;
 
   private:
+    friend class ThzNanoDevice;
     struct Arrival;
+
+    /** @return the J to send a frame, and to receive the acknowledgement that it wants */
+    double GetCost(const ThzNanoFrame& frame) const;
+
+    /** @return whether a frame costs more than the source can ever hold */
+    bool IsTooCostly(const ThzNanoFrame& frame) const;
 
     /** @return how this PHY's pulses travel */
     thz::PulseLinks& GetLinks() const;
