@@ -186,8 +186,9 @@ class CoverageMap::Worker
         const AccessPoint& point = m_options.accessPoints[sender];
         const Ptr<SpectrumValue> gain = GetGain(sender, position, sender);
         const auto noise = m_setup.GetNoise(*gain, point.power, point.position, position);
-        return ThzGetAchievableRate(*gain * (point.power / m_setup.bandwidth) / *noise) >=
-               m_options.minRate;
+        SpectrumValue snr = *gain * (point.power / m_setup.bandwidth) / *noise;
+        PayForFading(ChannelAccess::GetPropagation(*m_setup.model).GetDiffuseShares(), snr);
+        return ThzGetAchievableRate(snr) >= m_options.minRate;
     }
 
     /** Put the blockers where they stand in a trial. */

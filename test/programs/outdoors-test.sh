@@ -75,6 +75,11 @@ expect_near "$best" 60 35 "a case that tells the pairs apart"
 expect_near "$(share <placed.txt)" "$best" 0 "the placed pair's map"
 expect_near "$(awk '/ 2 placed/ { print $3 }' placed.txt)" "$best" 0 "the search's own count"
 expect_picture placed.png
+# Isotropic antennas take in much diffuse power, whose fading the search must pay for as the map does.
+head -2 candidates.csv >corner.csv
+thz-coverage --scene=office --grid=8 --bins=4 --{tx,rx}Antenna=ns3::ThzIsotropicAntennaModel --txPower=1 --minRate=3e9 \
+    --place=1 --candidates=corner.csv >faded.txt
+expect_near "$(awk '/ 1 placed/ { print $3 }' faded.txt)" "$(share <faded.txt)" 0 "the count with fading"
 thz-coverage "${office[@]}" --place=2 --spacing=2 --print=places >chosen.csv
 [[ $(column z_m <chosen.csv | xargs) == "2.8 2.8" ]] || fail "places under the ceiling"
 thz-coverage "${office[@]}" --apFile=chosen.csv >/dev/null
