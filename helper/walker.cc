@@ -157,7 +157,8 @@ Walker::Install(Ptr<Node> node,
     blocker->SetAttribute("Mobility", PointerValue(m_feet));
     m_floor->scene->AddBlocker(blocker);
     m_blocker = blocker;
-    node->AggregateObject(carried ? m_device : m_feet);
+    const Ptr<MobilityModel> feet = m_feet;
+    node->AggregateObject(carried ? Ptr<MobilityModel>(m_device) : feet);
     node->AggregateObject(blocker);
     node->AggregateObject(this);
 }

@@ -208,9 +208,12 @@ void
 Motion::ChooseDiffuseLattice(const Job& job, bool isDrowned)
 {
     const Link& link = job.link;
-    const double place = isDrowned ? DIFFUSE_PLACE * DROWNED
-                                   : Refine(DIFFUSE_PLACE, link.GetDistance() / LEAST_POINTS);
+    double place = isDrowned ? DIFFUSE_PLACE * DROWNED
+                             : Refine(DIFFUSE_PLACE, link.GetDistance() / LEAST_POINTS);
     const double aim = DIFFUSE_AIM * (isDrowned ? DROWNED : 1);
+    // An antenna's pattern picks out a few faces, so its diffuse power changes faster
+    const bool isBare = link.a.aperture.IsIsotropic() && link.b.aperture.IsIsotropic();
+    place *= isDrowned || isBare ? 1 : 4;
     m_density = {KeepClear(*link.geometry, link.a.position, place),
                  KeepClear(*link.geometry, link.b.position, place),
                  aim,

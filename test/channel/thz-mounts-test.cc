@@ -36,9 +36,9 @@ struct TwoNodes
     }
 
     /** @return the devices of a new network, over which a packet has gone */
-    NetDeviceContainer Connect()
+    NetDeviceContainer Connect() const
     {
-        const NetDeviceContainer devices = radio.Install(nodes, channel);
+        NetDeviceContainer devices = radio.Install(nodes, channel);
         devices.Get(0)->Send(Create<Packet>(100), devices.Get(1)->GetAddress(), 0x0800);
         Simulator::Stop(MilliSeconds(1));
         Simulator::Run();
@@ -119,10 +119,10 @@ THZ_TEST(TheLossTraceNamesTheNodesOwnMobilityModels)
 }
 
 // Expected: ns-3 lets the kind of simulator be chosen until the first use of it
-THZ_TEST(MakingAChannelDoesNotStartTheSimulator)
+THZ_TEST(MakingAModelDoesNotStartTheSimulator)
 {
     Simulator::Destroy();
-    const Ptr<SpectrumChannel> channel = ThzChannelHelper().Create();
+    const auto model = CreateObject<Model>();
     GlobalValue::Bind("SimulatorImplementationType", StringValue("ns3::RealtimeSimulatorImpl"));
     const std::string kind = Simulator::GetImplementation()->GetInstanceTypeId().GetName();
     GlobalValue::Bind("SimulatorImplementationType", StringValue("ns3::DefaultSimulatorImpl"));

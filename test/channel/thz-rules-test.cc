@@ -287,13 +287,20 @@ THZ_TEST(EveryChangeShowsInTheNextPacket)
         [&] { model->SetMedium(nullptr); },
         [&] { model->SetScene(nullptr); },
     };
+    std::vector<Ptr<MobilityModel>> copies;
     for (size_t i = 0; i < changes.size(); ++i)
     {
         const auto before = Send(model, a, b, bands);
         changes[i]();
         const auto after = Send(model, a, b, bands);
         THZ_EXPECT(after != before, "change " << i << " shows");
-        THZ_EXPECT(after == ToValues(model->GetGain(model->GetEnd(a), model->GetEnd(b), bands)),
+        // Mobility models that the cache has never seen
+        const auto copyOf = [&](Ptr<MobilityModel> end) {
+            const auto copy = copies.emplace_back(At(end->GetPosition()));
+            model->SetAntenna(copy, model->GetEnd(end).antenna);
+            return copy;
+        };
+        THZ_EXPECT(after == Send(model, copyOf(a), copyOf(b), bands),
                    "change " << i << " is whole");
     }
 }
