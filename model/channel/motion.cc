@@ -43,9 +43,10 @@ constexpr double DROWNS = 1e4;       //!< a direct path's power over that betwee
 constexpr double LEAST_POINTS = 150; //!< of the diffuse lattice between the ends
 constexpr double BESIDE_BEAM = 0.06; //!< m; a blocker's edge this near to an axis is at the beam
 
-/** @return whether the direct path is clear, and so strong that diffuse power hardly counts */
+/** @return whether the direct path, without blockers, is so strong that diffuse power hardly counts
+ */
 bool
-IsDrowned(const Link& link, const Carrier& carrier)
+IsAligned(const Link& link, const Carrier& carrier)
 {
     const double length = link.GetDistance();
     if ((link.a.aperture.IsIsotropic() && link.b.aperture.IsIsotropic()) ||
@@ -69,10 +70,14 @@ IsDrowned(const Link& link, const Carrier& carrier)
                                     {direction, -direction, link.b.aperture.GetAxis(), length},
                                     carrier) /
                         Square(carrier.wavelength / (4 * PI * length));
-    if (gain < DROWNS || !link.geometry->Trace(link.a.position, link.b.position, nullptr))
-    {
-        return false;
-    }
+    return gain >= DROWNS && link.geometry->Trace(link.a.position, link.b.position, nullptr);
+}
+
+/** @return whether no blocker hides the direct path */
+bool
+IsClear(const Link& link, const Carrier& carrier)
+{
+    const double length = link.GetDistance();
     double field = 1;
     ApplyScreens(link.screens,
                  {link.a.position, link.b.position},
@@ -154,7 +159,14 @@ Motion::GetGains(const Job& job, LinkResult& result)
     {
         return nullptr;
     }
-    const bool isDrowned = IsDrowned(link, job.plan.spans[0].fieldCarriers[0]);
+    const Carrier carrier = job.plan.spans[0].fieldCarriers[0];
+    const bool isAligned = IsAligned(link, carrier);
+    const bool isDrowned = isAligned && IsClear(link, carrier);
+    // What is left of a blocked beam is too delicate to carry, unless noise covers it
+    if (isAligned && !isDrowned && job.query.noise == 0)
+    {
+        return nullptr;
+    }
     if (const LinkResult* faint = job.query.noise > 0 && !isDrowned ? FindFaint(job) : nullptr)
     {
         result.gain = faint->gain;
