@@ -386,7 +386,7 @@ Propagation::GetUniformGain(const ThzEnd& tx,
     }
     const auto getRoom = [this] { return m_cacheLimit - std::min(m_cacheLimit / 2, TrimPlans()); };
     const PathSet* paths =
-        key.first && m_options.reuse && m_reflectors.empty()
+        key.first && m_geometry && m_options.reuse && m_reflectors.empty()
             ? m_motion.GetGains({link, plan, *m_solver, m_cache, query, getRoom()}, m_new)
             : nullptr;
     if (!paths)

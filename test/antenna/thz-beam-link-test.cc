@@ -4,6 +4,7 @@
 
 #include "test/antenna/antenna-fixture.h"
 
+#include "ns3/boolean.h"
 #include "ns3/double.h"
 #include "ns3/half-duplex-ideal-phy.h"
 #include "ns3/packet.h"

@@ -6,7 +6,9 @@
 #include "core/math.h"
 #include "test/channel/link-fixture.h"
 
+#include "ns3/boolean.h"
 #include "ns3/cosine-antenna-model.h"
+#include "ns3/pointer.h"
 #include "ns3/thz-array-antenna-model.h"
 #include "ns3/thz-blocker.h"
 

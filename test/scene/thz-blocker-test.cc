@@ -3,6 +3,7 @@
 #include "field/blockage.h"
 #include "test/test-case.h"
 
+#include "ns3/boolean.h"
 #include "ns3/constant-velocity-mobility-model.h"
 #include "ns3/double.h"
 #include "ns3/pointer.h"

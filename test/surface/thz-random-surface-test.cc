@@ -5,6 +5,7 @@
 #include "test/test-case.h"
 
 #include "ns3/double.h"
+#include "ns3/object-factory.h"
 #include "ns3/string.h"
 #include "ns3/thz-surface-generator.h"
 #include "ns3/uinteger.h"
