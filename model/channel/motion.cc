@@ -69,7 +69,7 @@ IsAligned(const Link& link, const Carrier& carrier)
                                     link.b.aperture,
                                     {direction, -direction, link.b.aperture.GetAxis(), length},
                                     carrier) /
-                        Square(carrier.wavelength / (4 * PI * length));
+                        Square(GetFriisField(length, carrier.wavelength));
     return gain >= DROWNS && link.geometry->Trace(link.a.position, link.b.position, nullptr);
 }
 
