@@ -4,7 +4,7 @@
 # installed ns-3 (cmake/standalone.cmake).
 
 if(NOT COMMAND build_lib)
-  cmake_minimum_required(VERSION 3.18)
+  cmake_minimum_required(VERSION 3.20)
   project(terahertz VERSION 1.0.0 DESCRIPTION "Terahertz channels for ns-3" LANGUAGES C CXX)
 endif()
 

@@ -3,6 +3,7 @@
 # The build against an installed ns-3: the library, the programs, the tests and the packages.
 
 option(THZ_WERROR "Treat compiler warnings as errors" OFF)
+option(THZ_UNITY "Compile each layer as one unit; OFF is quicker after a small edit" ON)
 set(THZ_SANITIZE "" CACHE STRING "Sanitizers to build with, such as address,undefined")
 
 if(NOT CMAKE_BUILD_TYPE)
@@ -79,6 +80,19 @@ set_target_properties(
                        SOVERSION ${PROJECT_VERSION_MAJOR}
 )
 target_compile_options(terahertz PRIVATE -fno-semantic-interposition)
+
+# Each layer is compiled as one unit, which halves the time of a first build. So two files of one
+# layer may not use one name, but for that of the log component, which each gets for itself.
+foreach(source ${thz_sources})
+  string(REGEX REPLACE "^(model/)?([^/]*)/.*" "\\2" layer ${source})
+  set_source_files_properties(${source} PROPERTIES UNITY_GROUP ${layer})
+endforeach()
+set_target_properties(
+  terahertz PROPERTIES UNITY_BUILD ${THZ_UNITY} UNITY_BUILD_MODE GROUP UNITY_BUILD_UNIQUE_ID THZ_FILE_ID
+                       UNITY_BUILD_CODE_BEFORE_INCLUDE "#define g_log THZ_FILE_ID"
+)
+# GCC takes the files of such a unit for headers.
+target_compile_options(terahertz PRIVATE $<$<CXX_COMPILER_ID:GNU>:-Wno-subobject-linkage>)
 thz_use_precompiled_headers(terahertz)
 if(thz_precompile)
   set_target_properties(terahertz PROPERTIES DEFINE_SYMBOL "")

@@ -28,7 +28,7 @@ namespace ns3::thz
 namespace
 {
 
-constexpr double MAX_COORDINATE = 1e9;
+constexpr double FARTHEST_POINT = 1e9;
 constexpr size_t MAX_NESTED_SPECS = 100;
 constexpr uint32_t MAX_SEED = 4'294'944'442; // under both moduli of MRG32k3a
 
@@ -86,7 +86,7 @@ GetEnumNames(const AttributeChecker& checker)
 
 template <typename Value, typename Parsed>
 Ptr<AttributeValue>
-Wrap(const std::optional<Parsed>& parsed)
+ToValue(const std::optional<Parsed>& parsed)
 {
     return parsed ? Create<Value>(*parsed) : nullptr;
 }
@@ -111,19 +111,19 @@ ParseValue(const Ptr<const AttributeChecker>& checker, const std::string& help, 
     }
     if (DynamicCast<DoubleValue>(value))
     {
-        return Wrap<DoubleValue>(ParseQuantity(text, FindUnit(help)));
+        return ToValue<DoubleValue>(ParseQuantity(text, FindUnit(help)));
     }
     if (DynamicCast<UintegerValue>(value))
     {
-        return Wrap<UintegerValue>(ParseInteger<uint64_t>(text));
+        return ToValue<UintegerValue>(ParseInteger<uint64_t>(text));
     }
     if (DynamicCast<IntegerValue>(value))
     {
-        return Wrap<IntegerValue>(ParseInteger<int64_t>(text));
+        return ToValue<IntegerValue>(ParseInteger<int64_t>(text));
     }
     if (DynamicCast<BooleanValue>(value))
     {
-        return Wrap<BooleanValue>(ParseBoolean(text));
+        return ToValue<BooleanValue>(ParseBoolean(text));
     }
 
     if (DynamicCast<Vector3DValue>(value))
@@ -453,7 +453,7 @@ ReadNumbers(const std::string& text, const std::string& form, const std::string&
     }
     if (numbers.size() != SplitOutsideBrackets(form, ':').size() ||
         std::any_of(numbers.begin(), numbers.end(), [](double x) {
-            return std::abs(x) > MAX_COORDINATE;
+            return std::abs(x) > FARTHEST_POINT;
         }))
     {
         Fail("'",
@@ -461,9 +461,9 @@ ReadNumbers(const std::string& text, const std::string& form, const std::string&
              "' is not allowed; give ",
              form,
              ", each a number from ",
-             -MAX_COORDINATE,
+             -FARTHEST_POINT,
              " to ",
-             MAX_COORDINATE,
+             FARTHEST_POINT,
              " ",
              unit);
     }

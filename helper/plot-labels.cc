@@ -25,21 +25,21 @@ GetWidth(const std::u32string& text)
            std::count_if(text.begin(), text.end(), [](char32_t code) { return code >= 0x2E80; });
 }
 
-struct Rectangle
+struct LabelBox
 {
     double left;
     double bottom;
     double right;
     double top;
 
-    double GetOverlap(const Rectangle& other) const
+    double GetOverlap(const LabelBox& other) const
     {
         return std::max(0.0, std::min(right, other.right) - std::max(left, other.left)) *
                std::max(0.0, std::min(top, other.top) - std::max(bottom, other.bottom));
     }
 };
 
-Rectangle
+LabelBox
 GetRectangle(const MarkerLabel& label)
 {
     const double width = LETTER_WIDTH * (GetWidth(utf_to_utf<char32_t>(label.text)) + 0.5);
@@ -91,8 +91,8 @@ PlaceLabels(std::vector<MarkerLabel>& labels, double width, double height)
 {
     constexpr double RADIUS = 7; // of a marker
     constexpr int PLACES = 28;   // on both sides, ever farther up and down
-    const Rectangle panel{0, 0, width, height};
-    std::vector<Rectangle> taken;
+    const LabelBox panel{0, 0, width, height};
+    std::vector<LabelBox> taken;
     taken.reserve(2 * labels.size());
     for (const MarkerLabel& label : labels)
     {
@@ -107,9 +107,9 @@ PlaceLabels(std::vector<MarkerLabel>& labels, double width, double height)
             const int step = place / 4;
             tried.isLeft = place % 4 >= 2;
             tried.rise = (place % 2 == 0 ? 1 : -1) * (step + 0.55) * LINE_HEIGHT;
-            const Rectangle own = GetRectangle(tried);
+            const LabelBox own = GetRectangle(tried);
             double covered = own.GetOverlap(own) - own.GetOverlap(panel);
-            for (const Rectangle& other : taken)
+            for (const LabelBox& other : taken)
             {
                 covered += own.GetOverlap(other);
             }

@@ -30,7 +30,7 @@ constexpr double NEAREST = 0.1;       //!< nor nearer, m
 constexpr double SHRINK = 0.97;       //!< of the search for a waypoint, after each miss
 constexpr double TURN_RATE = PI;      //!< rad/s
 constexpr double TURN_STEP = PI / 12; //!< the device's arc is made of chords of this angle
-constexpr int MAX_DRAWS = 20'000;     //!< of a first place
+constexpr int MAX_PLACINGS = 20'000;  //!< of a first place
 
 double
 Draw(RandomVariableStream& variable, const char* name)
@@ -207,7 +207,7 @@ Walker::Place()
     m_event.Cancel();
     m_placed = Simulator::Now();
     const Rectangle& area = m_floor->area;
-    for (int i = 0; i < MAX_DRAWS; ++i)
+    for (int i = 0; i < MAX_PLACINGS; ++i)
     {
         const double x = m_random->GetValue(area.xMin, area.xMax);
         const auto feet = m_floor->GetFeet(x, m_random->GetValue(area.yMin, area.yMax));

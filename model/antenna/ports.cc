@@ -13,7 +13,7 @@ namespace ns3::thz
 namespace
 {
 
-constexpr size_t MAX_ELEMENTS = 16384;
+constexpr size_t MAX_STOCK_ELEMENTS = 16384;
 
 template <typename Array>
 std::vector<Ports::Port>
@@ -45,14 +45,14 @@ ReadPorts(const Array& array)
 Ports::Ports(const PhasedArrayModel& array)
 {
     const size_t count = CountElements(array);
-    if (count == 0 || count > MAX_ELEMENTS)
+    if (count == 0 || count > MAX_STOCK_ELEMENTS)
     {
         Fail("a ",
              array.GetInstanceTypeId().GetName(),
              " has ",
              count,
              " elements; allowed: 1 to ",
-             MAX_ELEMENTS);
+             MAX_STOCK_ELEMENTS);
     }
     Vec3 sum;
     for (size_t i = 0; i < count; ++i)

@@ -15,7 +15,7 @@ namespace
 constexpr double ENVELOPE = 1.7;
 
 /** The first null is about where the beam is down by this much more than it is at the rim, Np. */
-constexpr double FIRST_NULL = 3;
+constexpr double NULL_DEPTH = 3;
 
 } // namespace
 
@@ -28,7 +28,7 @@ SideLobes::OfRim(double size, Complex fill, double share)
     lobes.m_sizeSquared = Square(size);
     lobes.m_pp = Square(p);
     lobes.m_qq = Square(2 * fill.imag());
-    lobes.m_perOnset = 1 / (p + FIRST_NULL);
+    lobes.m_perOnset = 1 / (p + NULL_DEPTH);
     return lobes;
 }
 

@@ -15,12 +15,12 @@ namespace ns3::thz
 namespace
 {
 
-constexpr double SLACK = 1e-3;      //!< an end this near to a floor or a ceiling is on it, m
-constexpr int COLUMNS = 8;          //!< along each side of a scene, where its roof is looked for
-constexpr double LEAST_COVER = 0.6; //!< of a scene's plan that its rooms take, as in an L
-constexpr double PERSON = 1.2;      //!< a lower blocker may be a hand or a head, m
-constexpr double STEP = 0.3;        //!< feet may be this far over the floor, m
-constexpr double CROSSED = 1e-6;    //!< a match of polarisations under this is none
+constexpr double SLACK = 1e-3;       //!< an end this near to a floor or a ceiling is on it, m
+constexpr int COLUMNS = 8;           //!< along each side of a scene, where its roof is looked for
+constexpr double LEAST_COVER = 0.6;  //!< of a scene's plan that its rooms take, as in an L
+constexpr double PERSON = 1.2;       //!< a lower blocker may be a hand or a head, m
+constexpr double HIGHEST_FEET = 0.3; //!< feet may be this far over the floor, m
+constexpr double CROSSED = 1e-6;     //!< a match of polarisations under this is none
 
 /** @return whether a scene has no open ground, and some walled space under a ceiling */
 bool
@@ -103,9 +103,9 @@ WarnOfFloatingBlockers(const ThzScene& scene)
         double gap = HUGE_VAL;
         for (const Level& level : GetLevels(scene.GetGeometry(), screen.foot.x, screen.foot.y))
         {
-            gap = level.z < screen.foot.z + STEP ? screen.foot.z - level.z : gap;
+            gap = level.z < screen.foot.z + HIGHEST_FEET ? screen.foot.z - level.z : gap;
         }
-        if (screen.height >= PERSON && gap > STEP && std::isfinite(gap))
+        if (screen.height >= PERSON && gap > HIGHEST_FEET && std::isfinite(gap))
         {
             WarnOnce("floating blocker",
                      Text("the blocker at ",

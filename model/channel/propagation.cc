@@ -18,10 +18,10 @@ NS_LOG_COMPONENT_DEFINE("ThzSpectrumPropagationLossModel");
 namespace
 {
 
-constexpr double MAX_COORDINATE = 1e12; //!< m
-constexpr size_t MAX_PLANS = 256;       //!< band plans kept
-constexpr double UNSHADOWED = 0.8;      //!< a path's blockage
-constexpr size_t MOST_TRIED = 8; //!< paths along which beams are aimed, to find the strongest
+constexpr double FARTHEST_END = 1e12; //!< m
+constexpr size_t MAX_PLANS = 256;     //!< band plans kept
+constexpr double UNSHADOWED = 0.8;    //!< a path's blockage
+constexpr size_t MOST_TRIED = 8;      //!< paths along which beams are aimed, to find the strongest
 constexpr size_t MAX_STRONGEST = 16384; //!< strongest paths kept
 
 /** Band plans may take this much under any limit, in bytes; without them each packet samples the
@@ -31,9 +31,9 @@ constexpr size_t PLAN_ALLOWANCE = 16 << 20;
 Vec3
 Checked(const Vector& position)
 {
-    if (!(std::abs(position.x) + std::abs(position.y) + std::abs(position.z) <= MAX_COORDINATE))
+    if (!(std::abs(position.x) + std::abs(position.y) + std::abs(position.z) <= FARTHEST_END))
     {
-        Fail("a link's end is at ", position, "; allowed: finite, within ", MAX_COORDINATE, " m");
+        Fail("a link's end is at ", position, "; allowed: finite, within ", FARTHEST_END, " m");
     }
     return ToVec3(position);
 }

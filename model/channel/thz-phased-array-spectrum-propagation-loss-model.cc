@@ -19,7 +19,7 @@ NS_OBJECT_ENSURE_REGISTERED(ThzPhasedArraySpectrumPropagationLossModel);
 namespace
 {
 
-using Model = ThzPhasedArraySpectrumPropagationLossModel;
+using ArrayModel = ThzPhasedArraySpectrumPropagationLossModel;
 
 /** The fields between two arrays' ports in each band. */
 struct Response
@@ -114,18 +114,18 @@ ThzPhasedArraySpectrumPropagationLossModel::GetTypeId()
         TypeId("ns3::ThzPhasedArraySpectrumPropagationLossModel")
             .SetParent<PhasedArraySpectrumPropagationLossModel>()
             .SetGroupName("Terahertz")
-            .AddConstructor<Model>()
+            .AddConstructor<ArrayModel>()
             .AddAttribute("PathModel",
                           "The model whose medium, scene and attributes give the paths. By default "
                           "a new one, with DiffuseFading on.",
                           PointerValue(),
-                          MakePointerAccessor(&Model::SetPathModel, &Model::GetPathModel),
+                          MakePointerAccessor(&ArrayModel::SetPathModel, &ArrayModel::GetPathModel),
                           MakePointerChecker<ThzSpectrumPropagationLossModel>())
             .AddAttribute("CarrierFrequency",
                           "Where the middle of each signal's bands really is, in Hz, for PHYs that "
                           "refuse terahertz carriers. 0 takes the bands as they are.",
                           DoubleValue(0),
-                          MakeDoubleAccessor(&Model::m_carrier),
+                          MakeDoubleAccessor(&ArrayModel::m_carrier),
                           MakeThzRangeChecker("CarrierFrequency", 0, 1e14, "Hz"));
     return tid;
 }
@@ -156,7 +156,7 @@ ThzPhasedArraySpectrumPropagationLossModel::GetPathModel() const
     return Use(m_links).GetModel();
 }
 
-Model::Received
+ArrayModel::Received
 ThzPhasedArraySpectrumPropagationLossModel::DoCalcRxPowerSpectralDensity(
     Ptr<const SpectrumSignalParameters> params,
     Ptr<const MobilityModel> a,

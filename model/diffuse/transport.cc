@@ -18,7 +18,7 @@ namespace
 
 /** The standard error to reach, over the geometric mean of this power and the link's whole power.
  */
-constexpr double TOLERANCE = 0.045;
+constexpr double STANDARD_ERROR = 0.045;
 
 constexpr double LISTED_SHARE = 1;     //!< arrivals on their own are as good as with this share
 constexpr double LISTED_EFFORT = 3;    //!< and may take this many times the steps, for their delays
@@ -100,7 +100,8 @@ Transport::Run(const Link& link,
     {
         m_caster.emplace(*link.geometry);
     }
-    Walker walker(link, carriers, absorption, stockBeams, *m_caster, GetLaws(carriers), m_findings);
+    RandomWalk
+        walker(link, carriers, absorption, stockBeams, *m_caster, GetLaws(carriers), m_findings);
     const double freeSpace = Square(GetFriisField(link.GetDistance(), carriers.wavelength[0]));
     const double fewest = std::clamp(TYPICAL_PAIRS * freeSpace / (beside.value_or(0) + 1e-300),
                                      FEWEST_PAIRS,
@@ -130,7 +131,7 @@ Transport::Run(const Link& link,
         }
         variance = Max(LEAST_VARIANCE, pairs * squares / Square(sum / freeSpace) - 1);
         share = beside ? sum / (sum + pairs * *beside) : LISTED_SHARE;
-        const bool isEnough = pairs * Square(TOLERANCE) >= variance * share ||
+        const bool isEnough = pairs * Square(STANDARD_ERROR) >= variance * share ||
                               steps > effort * STEPS_BY_SHARE * share;
         isDone = (pairs >= fewest && isEnough) || (pairs >= FEWEST_PAIRS && steps > maxSteps);
     }

@@ -14,8 +14,9 @@ namespace ns3::thz
  * The diffuse power that DiffuseIntegral leaves: the wide lobes, what rough slabs scatter forwards,
  * and with Reverberation all bounces after the first that are not among the exact mirror paths.
  *
- * It solves the equation of radiative transfer with a Walker, and decides how many rays that takes.
- * It serves one scene with one set of options, and keeps the materials' tables between links.
+ * It solves the equation of radiative transfer with a RandomWalk, and decides how many rays that
+ * takes. It serves one scene with one set of options, and keeps the materials' tables between
+ * links.
  */
 class Transport
 {

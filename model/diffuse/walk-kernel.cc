@@ -15,8 +15,9 @@ namespace
 constexpr double WIDEST_BLUR = 0.25; //!< of a joined bounce's lobes, rad
 constexpr double BLUR_SHARE = 0.3;   //!< and at most this much of what the pencil has already
 constexpr double MIRROR_COST = 10;   //!< the peak of a blurred mirror lobe, over a typical lobe's
-constexpr double USEFUL = 0.2; //!< Walker::m_usefulPower, over what the rays that arrive had left
-constexpr double LATE_SHARE = 0.3; //!< see Walker::Survives()
+constexpr double USEFUL =
+    0.2; //!< RandomWalk::m_usefulPower, over what the rays that arrive had left
+constexpr double LATE_SHARE = 0.3; //!< see RandomWalk::Survives()
 constexpr double LONG_DETOUR =
     20; //!< m; few ways that matter are longer than the direct one by more
 constexpr uint32_t EARLY_ORDER = 4;  //!< see BounceLaw::Draw()
@@ -90,7 +91,7 @@ AsCrossing(const Hit& hit)
 } // namespace
 
 void
-Walker::Spread::Add(double width, double length)
+RandomWalk::Spread::Add(double width, double length)
 {
     moments[0] += Square(width);
     moments[1] += Square(width) * length;
@@ -98,20 +99,20 @@ Walker::Spread::Add(double width, double length)
 }
 
 double
-Walker::Spread::GetBlur(double length, double leg) const
+RandomWalk::Spread::GetBlur(double length, double leg) const
 {
     const double total = length + leg;
     const double size2 = (moments[0] * total - 2 * moments[1]) * total + moments[2];
     return Max(1e-6, Min(WIDEST_BLUR, BLUR_SHARE * std::sqrt(Max(0, size2)) / leg));
 }
 
-Walker::Walker(const Link& link,
-               const Carriers& carriers,
-               double absorption,
-               const StockBeam* stockBeams,
-               const RayCaster& caster,
-               FaceLaws& laws,
-               Findings& findings)
+RandomWalk::RandomWalk(const Link& link,
+                       const Carriers& carriers,
+                       double absorption,
+                       const StockBeam* stockBeams,
+                       const RayCaster& caster,
+                       FaceLaws& laws,
+                       Findings& findings)
     : m_link(link),
       m_carriers(carriers),
       m_absorption(absorption),
@@ -132,7 +133,7 @@ Walker::Walker(const Link& link,
 }
 
 THZ_INLINE double
-Walker::Draw(uint32_t dimension) const
+RandomWalk::Draw(uint32_t dimension) const
 {
     const uint64_t offset = Mix(dimension + 1);
     const uint64_t bits = dimension < STRIDES.size() ? offset + m_number * STRIDES[dimension]
@@ -141,7 +142,7 @@ Walker::Draw(uint32_t dimension) const
 }
 
 Powers
-Walker::GetGains(int side, const Vec3& direction, double distance, double first) const
+RandomWalk::GetGains(int side, const Vec3& direction, double distance, double first) const
 {
     const Aperture& aperture = m_ends[side]->aperture;
     Powers gains{first, first, first};
@@ -153,7 +154,7 @@ Walker::GetGains(int side, const Vec3& direction, double distance, double first)
 }
 
 double
-Walker::GetBlockage(const Vec3& from, const Vec3& to, double before, double after) const
+RandomWalk::GetBlockage(const Vec3& from, const Vec3& to, double before, double after) const
 {
     const Vec3 way = to - from;
     const double run2 = Square(way.x) + Square(way.y);
@@ -173,7 +174,7 @@ Walker::GetBlockage(const Vec3& from, const Vec3& to, double before, double afte
 }
 
 void
-Walker::Rotate(double length, Flux& flux) const
+RandomWalk::Rotate(double length, Flux& flux) const
 {
     if (m_carriers.chiral)
     {
@@ -186,7 +187,7 @@ Walker::Rotate(double length, Flux& flux) const
 }
 
 double
-Walker::WalkPair(double faint)
+RandomWalk::WalkPair(double faint)
 {
     m_faint = faint;
     const double before = m_found;
@@ -204,7 +205,7 @@ Walker::WalkPair(double faint)
 }
 
 bool
-Walker::Advance(Ray ray, std::optional<Interaction>& entry, Vertex& vertex)
+RandomWalk::Advance(Ray ray, std::optional<Interaction>& entry, Vertex& vertex)
 {
     const Vec3 from = ray.origin;
     Hit& hit = vertex.hit;
@@ -242,7 +243,7 @@ Walker::Advance(Ray ray, std::optional<Interaction>& entry, Vertex& vertex)
 }
 
 void
-Walker::Walk(int side)
+RandomWalk::Walk(int side)
 {
     const End& end = *m_ends[side];
     const double launch[] = {Draw(0), Draw(1)};
@@ -346,7 +347,7 @@ Walker::Walk(int side)
 }
 
 bool
-Walker::Survives(double draw, Vertex& vertex) const
+RandomWalk::Survives(double draw, Vertex& vertex) const
 {
     // Rays that are weaker than those which have brought the power so far are thinned out in
     // proportion. The root keeps enough of the weakest for the delay profile's tail.
@@ -366,7 +367,7 @@ Walker::Survives(double draw, Vertex& vertex) const
 }
 
 Flux
-Walker::Leave(const Vertex& vertex, const Vec3& out)
+RandomWalk::Leave(const Vertex& vertex, const Vec3& out)
 {
     Flux flux = vertex.flux;
     vertex.law->Redirect(vertex.hit.normal, out, flux);
@@ -378,7 +379,7 @@ Walker::Leave(const Vertex& vertex, const Vec3& out)
 }
 
 double
-Walker::Gamble(double power, const Vertex& vertex, uint32_t join) const
+RandomWalk::Gamble(double power, const Vertex& vertex, uint32_t join) const
 {
     // Late arrivals are weak, but make the delay profile's tail
     const double chance = Min(1, power / (m_faint * vertex.survival + 1e-280));
@@ -386,7 +387,11 @@ Walker::Gamble(double power, const Vertex& vertex, uint32_t join) const
 }
 
 const Piece*
-Walker::Carry(const Vertex& vertex, const Vertex* spot, double leg, Flux& flux, Arrival& arrival)
+RandomWalk::Carry(const Vertex& vertex,
+                  const Vertex* spot,
+                  double leg,
+                  Flux& flux,
+                  Arrival& arrival)
 {
     const Geometry& geometry = *m_link.geometry;
     const bool leavesThrough = Dot(flux.direction, vertex.hit.normal) < 0;
@@ -432,7 +437,7 @@ Walker::Carry(const Vertex& vertex, const Vertex* spot, double leg, Flux& flux, 
 }
 
 double
-Walker::Deliver(const Vertex& vertex, const Field& sent, const Field& heard, Arrival arrival)
+RandomWalk::Deliver(const Vertex& vertex, const Field& sent, const Field& heard, Arrival arrival)
 {
     const Phasor match{Dot(sent.re, heard.re) - Dot(sent.im, heard.im),
                        Dot(sent.re, heard.im) + Dot(sent.im, heard.re)};
@@ -456,7 +461,7 @@ Walker::Deliver(const Vertex& vertex, const Field& sent, const Field& heard, Arr
 }
 
 void
-Walker::JoinToEnd(int side, const Vertex& vertex)
+RandomWalk::JoinToEnd(int side, const Vertex& vertex)
 {
     const End& other = *m_ends[1 - side];
     const Vec3 way = other.position - vertex.hit.point;
@@ -541,7 +546,7 @@ Walker::JoinToEnd(int side, const Vertex& vertex)
 }
 
 void
-Walker::JoinToSpot(int side, const Vertex& vertex, const Vertex& spot)
+RandomWalk::JoinToSpot(int side, const Vertex& vertex, const Vertex& spot)
 {
     const Vec3 way = spot.hit.point - vertex.hit.point;
     const double leg = Length(way);

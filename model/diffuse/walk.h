@@ -22,7 +22,7 @@ namespace ns3::thz
  *
  * The draws of a ray depend on its number alone, so it shifts with its end and keeps its shape.
  */
-class Walker
+class RandomWalk
 {
   public:
     /**
@@ -30,13 +30,13 @@ class Walker
      * @param stockBeams of a and b
      * @param findings gets each walk's arrivals, which are as if it were the only one
      */
-    Walker(const Link& link,
-           const Carriers& carriers,
-           double absorption,
-           const StockBeam* stockBeams,
-           const RayCaster& caster,
-           FaceLaws& laws,
-           Findings& findings);
+    RandomWalk(const Link& link,
+               const Carriers& carriers,
+               double absorption,
+               const StockBeam* stockBeams,
+               const RayCaster& caster,
+               FaceLaws& laws,
+               Findings& findings);
 
     /**
      * Walk the next ray from each end.

@@ -19,7 +19,6 @@ namespace
 {
 
 using Curve = OpticalTable::Curve;
-constexpr auto NONE = std::string_view::npos;
 constexpr double MAX_INDEX = 1e6;     //!< of n and kappa; metals reach 1e4
 constexpr double NOISE_KAPPA = 0.01;  //!< a kappa this far below zero is noise of measurement
 constexpr double LOWEST = 1e9;        //!< Hz; data that end below this are refused
@@ -270,7 +269,8 @@ ReadLoss(const Table& table, const std::vector<double>& frequencies)
                                      "n''"});
     const std::string header = k ? Lower(table.GetHeader(*k)) : "";
     const std::string unit = header.substr(std::min(header.find_first_of("(["), header.size()));
-    const bool hasLength = unit.find('m') != NONE && unit.find("im") == NONE;
+    const bool hasLength =
+        unit.find('m') != std::string::npos && unit.find("im") == std::string::npos;
     if (k && !hasLength)
     {
         return {CheckLoss(table, frequencies, table.GetNumbers(table.RequireUnit(*k)), false),
@@ -299,7 +299,8 @@ ReadLoss(const Table& table, const std::vector<double>& frequencies)
     return {CheckLoss(table, frequencies, *alpha, true), true};
 }
 
-/** @return where the line "wl,k" starts below a line "wl,n", however they were saved, or NONE */
+/** @return where the line "wl,k" starts below a line "wl,n", however they were saved, or
+ * std::string::npos */
 size_t
 FindLossHeader(std::string_view text)
 {
@@ -308,7 +309,9 @@ FindLossHeader(std::string_view text)
     {
         end = std::min(text.find('\n', start), text.size());
         std::string word = Lower(text.substr(start, std::min<size_t>(end - start, 40)));
-        const auto isMark = [](char c) { return std::string_view(" \t,;|\"").find(c) != NONE; };
+        const auto isMark = [](char c) {
+            return std::string_view(" \t,;|\"").find(c) != std::string::npos;
+        };
         word.erase(std::remove_if(word.begin(), word.end(), isMark), word.end());
         if (sawIndex && word == "wlk")
         {
@@ -316,7 +319,7 @@ FindLossHeader(std::string_view text)
         }
         sawIndex = sawIndex || word == "wln";
     }
-    return NONE;
+    return std::string::npos;
 }
 
 /** One item of a database file's DATA list. */
@@ -339,7 +342,7 @@ FindBlocks(std::string_view text, const std::string& name)
         const auto raw = TakeLine(text);
         auto line = Trim(raw.substr(0, raw.find('#')));
         const size_t colon = line.find(':');
-        if (colon != NONE && raw[0] != ' ' && raw[0] != '\t' && raw[0] != '-')
+        if (colon != std::string::npos && raw[0] != ' ' && raw[0] != '\t' && raw[0] != '-')
         {
             inData = Lower(Trim(line.substr(0, colon))) == "data";
             continue;
@@ -348,7 +351,7 @@ FindBlocks(std::string_view text, const std::string& name)
         {
             continue;
         }
-        if (line == "-" || (line[0] == '-' && colon != NONE))
+        if (line == "-" || (line[0] == '-' && colon != std::string::npos))
         {
             if (blocks.size() == MAX_BLOCKS)
             {
@@ -362,7 +365,7 @@ FindBlocks(std::string_view text, const std::string& name)
         {
             Fail(name, ":", number, ": expected '- type:' under DATA");
         }
-        if (colon != NONE)
+        if (colon != std::string::npos)
         {
             auto value = Trim(line.substr(line.find(':') + 1));
             if (value.size() > 1 && (value[0] == '"' || value[0] == '\''))
@@ -506,7 +509,7 @@ OpticalTable::FromText(std::string_view text, const std::string& name)
     table.m_warned = std::make_shared<std::atomic<bool>>(false);
     const std::string decoded = DecodeText(text, name);
     const std::string lower = "\n" + Lower(decoded);
-    if (lower.find("type:", lower.find("\ndata:")) != NONE)
+    if (lower.find("type:", lower.find("\ndata:")) != std::string::npos)
     {
         table.ReadDatabaseFile(decoded);
     }
@@ -550,7 +553,7 @@ OpticalTable::ReadColumns(std::string_view text)
     }
     m_index = ReadIndex(first.first, first.second);
     const auto loss =
-        second == NONE
+        second == std::string::npos
             ? first
             : read(text.substr(second), 1 + std::count(text.begin(), text.begin() + second, '\n'));
     std::tie(m_loss, m_lossIsAlpha) = ReadLoss(loss.first, loss.second);

@@ -15,7 +15,6 @@ namespace
 {
 
 using Cells = std::vector<std::string_view>;
-constexpr auto NONE = std::string_view::npos;
 constexpr char SPACES = ' ';         //!< as a separator: any run of blanks
 constexpr size_t MAX_PREAMBLE = 200; //!< lines above the data that may hold the header
 
@@ -80,8 +79,8 @@ IsRule(std::string_view line)
     {
         return true;
     }
-    return line.find_first_not_of("-=+: \t\",;|") == NONE &&
-           (line.find("---") != NONE || line.find("===") != NONE);
+    return line.find_first_not_of("-=+: \t\",;|") == std::string::npos &&
+           (line.find("---") != std::string::npos || line.find("===") != std::string::npos);
 }
 
 Lines
@@ -115,12 +114,13 @@ FindLines(std::string_view text, const std::string& name, uint32_t firstLine)
     return lines;
 }
 
-/** @return the index of the quote that closes the one at the start of the text, or NONE */
+/** @return the index of the quote that closes the one at the start of the text, or
+ * std::string::npos */
 size_t
 FindClosingQuote(std::string_view text)
 {
     size_t at = text.find('"', 1);
-    while (at != NONE && text.substr(at, 2) == "\"\"")
+    while (at != std::string::npos && text.substr(at, 2) == "\"\"")
     {
         at = text.find('"', at + 2);
     }
@@ -139,7 +139,7 @@ IsNumbering(std::string_view text)
  * @param names the column that holds names, if any
  */
 void
-Split(std::string_view line, char separator, Cells& cells, size_t names = NONE)
+Split(std::string_view line, char separator, Cells& cells, size_t names = std::string::npos)
 {
     cells.clear();
     const auto isSeparator = [separator](char c) {
@@ -156,18 +156,18 @@ Split(std::string_view line, char separator, Cells& cells, size_t names = NONE)
         {
             break;
         }
-        const size_t quote = line[0] == '"' ? FindClosingQuote(line) : NONE;
-        const size_t from = quote == NONE ? 0 : quote;
+        const size_t quote = line[0] == '"' ? FindClosingQuote(line) : std::string::npos;
+        const size_t from = quote == std::string::npos ? 0 : quote;
         const size_t end =
             std::find_if(line.begin() + from, line.end(), isSeparator) - line.begin();
         auto cell = Trim(line.substr(0, end));
         line.remove_prefix(std::min(end + 1, line.size()));
-        if (quote != NONE && quote + 1 == cell.size())
+        if (quote != std::string::npos && quote + 1 == cell.size())
         {
             cell = Trim(cell.substr(1, quote - 1));
         }
         else if (const size_t remark = cell.find(" #");
-                 remark != NONE && IsNumber(cell.substr(0, remark)))
+                 remark != std::string::npos && IsNumber(cell.substr(0, remark)))
         {
             cell = Trim(cell.substr(0, remark));
             line = {};
@@ -222,7 +222,9 @@ IsOneColumnWithDecimalCommas(const std::vector<Line>& lines)
     {
         return false;
     }
-    const auto lacksComma = [](const Line& line) { return line.text.find(',') == NONE; };
+    const auto lacksComma = [](const Line& line) {
+        return line.text.find(',') == std::string::npos;
+    };
     return first == lines.begin() ? std::any_of(first, lines.end(), lacksComma)
                                   : lacksComma(first[-1]);
 }
@@ -306,7 +308,8 @@ AddUnits(std::vector<std::string>& names, const std::vector<std::string>& units)
 {
     for (size_t i = 0; i < std::min(names.size(), units.size()); ++i)
     {
-        if (!units[i].empty() && units[i] != "-" && names[i].find_first_of("([") == NONE)
+        if (!units[i].empty() && units[i] != "-" &&
+            names[i].find_first_of("([") == std::string::npos)
         {
             names[i] += units[i].find_first_of("([") == 0 ? " " + units[i] : " (" + units[i] + ")";
         }
@@ -413,7 +416,7 @@ MayBeGrouped(std::string_view cell, char mark)
     const size_t at = cell.find(mark);
     return at >= 1 && at <= 3 && cell.size() == at + 4 && cell[0] != '0' &&
            cell.find_first_not_of("0123456789") == at &&
-           cell.find_first_not_of("0123456789", at + 1) == NONE;
+           cell.find_first_not_of("0123456789", at + 1) == std::string::npos;
 }
 
 /** @return whether some number can only be read with the mark as its decimal mark */
@@ -421,7 +424,7 @@ bool
 ShowsDecimalMark(const Cells& cells, char mark)
 {
     return std::any_of(cells.begin(), cells.end(), [mark](std::string_view cell) {
-        return cell.find(mark) != NONE && !MayBeGrouped(cell, mark) && IsNumber(cell);
+        return cell.find(mark) != std::string::npos && !MayBeGrouped(cell, mark) && IsNumber(cell);
     });
 }
 
@@ -462,14 +465,14 @@ AddRow(const Cells& cells, uint32_t line, char separator, TableLayout& layout)
     layout.columns = std::max({layout.columns, cells.size(), header.size()});
 }
 
-/** @return the column whose header says that it holds names, or NONE */
+/** @return the column whose header says that it holds names, or std::string::npos */
 size_t
 FindNames(const std::vector<std::string>& header)
 {
     const auto found = std::find_if(header.begin(), header.end(), [](const std::string& name) {
         return Lower(name) == "name" || Lower(name) == "id" || Lower(name) == "label";
     });
-    return found != header.end() ? found - header.begin() : NONE;
+    return found != header.end() ? found - header.begin() : std::string::npos;
 }
 
 /**
@@ -558,7 +561,7 @@ std::optional<double>
 ParseCell(std::string_view cell)
 {
     const size_t comma = cell.find(',');
-    if (comma == NONE)
+    if (comma == std::string::npos)
     {
         return ParseNumber(cell);
     }

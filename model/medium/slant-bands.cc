@@ -14,12 +14,12 @@ namespace ns3::thz
 namespace
 {
 
-constexpr double WIDEST_PART = 0.01;         //!< over its frequency
-constexpr double SAMPLES_IN_A_LINE = 4;      //!< in the half width of the narrowest that counts
-constexpr double WIDEST_SAMPLE = 1e-3;       //!< over its frequency
-constexpr size_t MAX_SAMPLES = 300'000;      //!< each takes about 1 kB
-constexpr size_t MAX_RESULT_BYTES = 1 << 20; //!< of the results that are kept
-constexpr double COSMIC_BACKGROUND = 2.725;  //!< K
+constexpr double WIDEST_PART = 0.01;          //!< over its frequency
+constexpr double SAMPLES_IN_A_LINE = 4;       //!< in the half width of the narrowest that counts
+constexpr double WIDEST_SAMPLE = 1e-3;        //!< over its frequency
+constexpr size_t MAX_SLANT_SAMPLES = 300'000; //!< each takes about 1 kB
+constexpr size_t MAX_RESULT_BYTES = 1 << 20;  //!< of the results that are kept
+constexpr double COSMIC_BACKGROUND = 2.725;   //!< K
 
 /** Replace values by the mean of each run of them. */
 void
@@ -64,10 +64,10 @@ SlantBands::Cut(const SpectrumModel& bands)
             const double step = std::min(m_column->GetResolution(low, high) / SAMPLES_IN_A_LINE,
                                          WIDEST_SAMPLE * low);
             const double steps = std::max(1.0, std::ceil((high - low) / step));
-            if (samples.size() + steps > MAX_SAMPLES)
+            if (samples.size() + steps > MAX_SLANT_SAMPLES)
             {
                 Fail("layered air would need over ",
-                     MAX_SAMPLES,
+                     MAX_SLANT_SAMPLES,
                      " samples in these bands; allowed: fewer bins, or a narrower band");
             }
             for (int k = 0; k < steps; ++k)

@@ -26,9 +26,9 @@ constexpr double ONE_WAVE = 1e-5; //!< two waves whose q differ by less are take
 constexpr double NO_POWER = 1e-7; //!< a smaller share is that of an evanescent wave, or of none
 
 /** A small complex matrix. A vector is one with a single column. */
-struct Matrix
+struct SmallMatrix
 {
-    Matrix(size_t rowCount, size_t columnCount, Complex diagonal = 0)
+    SmallMatrix(size_t rowCount, size_t columnCount, Complex diagonal = 0)
         : rows(rowCount),
           columns(columnCount),
           entries(rows * columns)
@@ -56,8 +56,8 @@ struct Matrix
     std::vector<Complex> entries; //!< by rows
 };
 
-Matrix
-operator*(Complex factor, Matrix a)
+SmallMatrix
+operator*(Complex factor, SmallMatrix a)
 {
     for (Complex& entry : a.entries)
     {
@@ -66,8 +66,8 @@ operator*(Complex factor, Matrix a)
     return a;
 }
 
-Matrix
-operator+(Matrix a, const Matrix& b)
+SmallMatrix
+operator+(SmallMatrix a, const SmallMatrix& b)
 {
     std::transform(a.entries.begin(),
                    a.entries.end(),
@@ -77,17 +77,17 @@ operator+(Matrix a, const Matrix& b)
     return a;
 }
 
-Matrix
-operator-(const Matrix& a, const Matrix& b)
+SmallMatrix
+operator-(const SmallMatrix& a, const SmallMatrix& b)
 {
     return a + -1.0 * b;
 }
 
 /** @return a, or its adjoint, times b */
-Matrix
-Multiply(Matrix a, Matrix b, CBLAS_TRANSPOSE form)
+SmallMatrix
+Multiply(SmallMatrix a, SmallMatrix b, CBLAS_TRANSPOSE form)
 {
-    Matrix product(form == CblasNoTrans ? a.rows : a.columns, b.columns);
+    SmallMatrix product(form == CblasNoTrans ? a.rows : a.columns, b.columns);
     auto [left, right, result] = std::array{a.View(), b.View(), product.View()};
     gsl_blas_zgemm(form,
                    CblasNoTrans,
@@ -99,21 +99,21 @@ Multiply(Matrix a, Matrix b, CBLAS_TRANSPOSE form)
     return product;
 }
 
-Matrix
-operator*(const Matrix& a, const Matrix& b)
+SmallMatrix
+operator*(const SmallMatrix& a, const SmallMatrix& b)
 {
     return Multiply(a, b, CblasNoTrans);
 }
 
 /** @return the parts of b along the columns of a */
-Matrix
-Project(const Matrix& a, const Matrix& b)
+SmallMatrix
+Project(const SmallMatrix& a, const SmallMatrix& b)
 {
     return Multiply(a, b, CblasConjTrans);
 }
 
 double
-GetNorm(const Matrix& a)
+GetNorm(const SmallMatrix& a)
 {
     double sum = 0;
     for (const Complex& entry : a.entries)
@@ -124,15 +124,15 @@ GetNorm(const Matrix& a)
 }
 
 Complex
-GetTrace(Matrix a)
+GetTrace(SmallMatrix a)
 {
     return a(0, 0) + a(1, 1) + a(2, 2) + a(3, 3);
 }
 
-Matrix
-Invert(Matrix a)
+SmallMatrix
+Invert(SmallMatrix a)
 {
-    Matrix inverse(a.rows, a.rows);
+    SmallMatrix inverse(a.rows, a.rows);
     std::vector<size_t> order(a.rows);
     gsl_permutation permutation{order.size(), order.data()};
     auto [factors, result] = std::array{a.View(), inverse.View()};
@@ -150,11 +150,11 @@ Invert(Matrix a)
 }
 
 /** @return the matrix that takes (E, H) to (-k x H, k x E), which a wave's (D, B) must equal */
-Matrix
+SmallMatrix
 GetCurl(const Vec3& k)
 {
     const double cross[3][3] = {{0, -k.z, k.y}, {k.z, 0, -k.x}, {-k.y, k.x, 0}};
-    Matrix curl(6, 6);
+    SmallMatrix curl(6, 6);
     for (size_t i = 0; i < 9; ++i)
     {
         curl(i / 3, i % 3 + 3) = -cross[i / 3][i % 3];
@@ -164,10 +164,10 @@ GetCurl(const Vec3& k)
 }
 
 /** @return the fields (E, H) in which E, and then H, is each of the directions, as columns */
-Matrix
+SmallMatrix
 GetBasis(const std::vector<Vec3>& directions)
 {
-    Matrix basis(6, 2 * directions.size());
+    SmallMatrix basis(6, 2 * directions.size());
     for (size_t i = 0; i < basis.columns; ++i)
     {
         const Vec3& d = directions[i % directions.size()];
@@ -181,7 +181,7 @@ GetBasis(const std::vector<Vec3>& directions)
 
 /** @return Re(E x H*) of the fields (E, H) */
 Vec3
-GetPoynting(const Matrix& fields)
+GetPoynting(const SmallMatrix& fields)
 {
     const auto along = [&](const Vec3& d) {
         return Project(fields, GetCurl(d) * fields)(0, 0).real() / 2;
@@ -190,14 +190,14 @@ GetPoynting(const Matrix& fields)
 }
 
 /** @return the fields (E, H) of a wave with a wave vector, which the medium must carry */
-Matrix
-GetFields(const Matrix& medium, const ThzPlaneWave& wave, const Vec3& k)
+SmallMatrix
+GetFields(const SmallMatrix& medium, const ThzPlaneWave& wave, const Vec3& k)
 {
-    Matrix fields(6, 1);
+    SmallMatrix fields(6, 1);
     std::copy(wave.polarization.begin(), wave.polarization.end(), fields.entries.begin());
-    Matrix magnetic(6, 3);
+    SmallMatrix magnetic(6, 3);
     magnetic(3, 0) = magnetic(4, 1) = magnetic(5, 2) = 1;
-    const Matrix equations = medium - GetCurl(k);
+    const SmallMatrix equations = medium - GetCurl(k);
     fields = fields - magnetic * Invert(Project(magnetic, equations * magnetic)) *
                           Project(magnetic, equations * fields);
     if (!(GetNorm(equations * fields) < 1e-6 * GetNorm(medium * fields)))
@@ -211,13 +211,13 @@ GetFields(const Matrix& medium, const ThzPlaneWave& wave, const Vec3& k)
 /** The waves of a medium that have one tangential wave vector. */
 struct HalfSpace
 {
-    HalfSpace(const Matrix& medium, const Vec3& along, const Vec3& faceNormal)
+    HalfSpace(const SmallMatrix& medium, const Vec3& along, const Vec3& faceNormal)
         : tangential(along),
           normal(faceNormal)
     {
         // The normal parts of the fields follow from the others.
-        const Matrix equations = medium - Matrix(6, 6, {0, LOSS}) - GetCurl(tangential);
-        const Matrix across = GetBasis({normal});
+        const SmallMatrix equations = medium - SmallMatrix(6, 6, {0, LOSS}) - GetCurl(tangential);
+        const SmallMatrix across = GetBasis({normal});
         lift = plane - across * Invert(Project(across, equations * across)) *
                            Project(across, equations * plane);
         berreman = Project(plane, GetCurl(normal) * equations * lift);
@@ -231,25 +231,25 @@ struct HalfSpace
     }
 
     /** @return the projector onto the waves that run along the normal (1), or against it (-1) */
-    Matrix GetProjector(double way) const
+    SmallMatrix GetProjector(double way) const
     {
-        return 0.5 * (Matrix(4, 4, 1) + way * sign);
+        return 0.5 * (SmallMatrix(4, 4, 1) + way * sign);
     }
 
     /** Add the waves of tangential fields that run one way, with their power over a flux. */
-    void AddWaves(const Matrix& fields,
+    void AddWaves(const SmallMatrix& fields,
                   double way,
                   double flux,
                   std::vector<ThzTensorMedium::FaceWave>& waves) const
     {
-        const Matrix own = berreman * GetProjector(way);
+        const SmallMatrix own = berreman * GetProjector(way);
         const Complex mean = GetTrace(own) / 2.0;
-        const Matrix spread = own - mean * GetProjector(way);
+        const SmallMatrix spread = own - mean * GetProjector(way);
         const Complex half = std::sqrt(GetTrace(spread * spread) / 2.0);
         const bool isOne = std::abs(half) < ONE_WAVE / 2;
         for (const double which : isOne ? std::vector{0.0} : std::vector{-way, way})
         {
-            Matrix whole =
+            SmallMatrix whole =
                 lift * (isOne ? fields : 0.5 * (fields + which / half * (spread * fields)));
             const Vec3 poynting = GetPoynting(whole);
             const Vec3 k = tangential + (mean + which * half).real() * normal;
@@ -268,10 +268,11 @@ struct HalfSpace
 
     Vec3 tangential;
     Vec3 normal;
-    Matrix plane{GetBasis({Across(normal), Cross(normal, Across(normal))})}; //!< the four fields
-    Matrix lift{6, 4}; //!< from tangential fields to all six
-    Matrix berreman{4, 4};
-    Matrix sign{4, 4};
+    SmallMatrix plane{
+        GetBasis({Across(normal), Cross(normal, Across(normal))})}; //!< the four fields
+    SmallMatrix lift{6, 4}; //!< from tangential fields to all six
+    SmallMatrix berreman{4, 4};
+    SmallMatrix sign{4, 4};
 };
 
 } // namespace
@@ -284,12 +285,12 @@ ThzTensorMedium::MeetFace(const ThzPlaneWave& incident,
 {
     const auto getMatrix = [](const ThzTensorMedium& medium) {
         medium.Prepare();
-        Matrix matrix(6, 6);
+        SmallMatrix matrix(6, 6);
         matrix.entries.assign(medium.m_matrix.begin(), medium.m_matrix.end());
         return matrix;
     };
     const Vec3 k = incident.index * Unit(ToVec3(direction), {});
-    const Matrix fields = GetFields(getMatrix(*this), incident, k);
+    const SmallMatrix fields = GetFields(getMatrix(*this), incident, k);
     const Vec3 poynting = GetPoynting(fields);
     const double flux = Dot(poynting, Unit(ToVec3(normal), {}));
     if (!(std::abs(flux) > 1e-3 * Length(poynting)))
@@ -304,7 +305,7 @@ ThzTensorMedium::MeetFace(const ThzPlaneWave& incident,
     const HalfSpace behind(getMatrix(beyond), tangential, inwards);
 
     // The incident and the reflected tangential fields add up to the transmitted.
-    const Matrix source =
+    const SmallMatrix source =
         Invert(behind.GetProjector(1) - before.GetProjector(-1)) * Project(before.plane, fields);
     std::vector<FaceWave> waves;
     before.AddWaves(before.GetProjector(-1) * source, -1, std::abs(flux), waves);

@@ -12,7 +12,7 @@ namespace ns3::thz
 namespace
 {
 
-constexpr size_t MOST_MIRRORS = 8; //!< of each end; a curved face's echo is weak already
+constexpr size_t MOST_CURVE_MIRRORS = 8; //!< of each end; a curved face's echo is weak already
 constexpr int NEWTON_STEPS = 24;
 constexpr double ON_BORDER = 1e-9; //!< in barycentric coordinates
 
@@ -168,7 +168,7 @@ FindCurvedPaths(BendSearch& search)
     }
     std::vector<Vec3> found;
     search.ForEachPair(
-        query.maxReflections > 1 ? MOST_MIRRORS : 0,
+        query.maxReflections > 1 ? MOST_CURVE_MIRRORS : 0,
         [&](const Source& a, const Source& b) {
             found.clear();
             for (const auto& [seen, sees] : facets)

@@ -15,8 +15,6 @@ namespace ns3::thz
 namespace
 {
 
-constexpr auto NONE = std::string::npos;
-
 /** What a column of levels measures, the most wanted first. */
 enum Quantity
 {
@@ -76,7 +74,7 @@ struct Column
 void
 TakeSettings(std::string& header, Column& column)
 {
-    for (size_t at = header.find('='); at != NONE; at = header.find('='))
+    for (size_t at = header.find('='); at != std::string::npos; at = header.find('='))
     {
         const size_t nameEnd = header.substr(0, at).find_last_not_of(' ') + 1;
         const size_t start = nameEnd == 0 ? 0 : header.find_last_of(" ,;([", nameEnd - 1) + 1;
@@ -96,7 +94,8 @@ TakeSettings(std::string& header, Column& column)
         header.erase(start, end + (header[end] == '\'' ? 1 : 0) - start);
     }
     const size_t hertz = header.find("hz");
-    if (const size_t last = header.find_last_of("0123456789", hertz); hertz != NONE && last != NONE)
+    if (const size_t last = header.find_last_of("0123456789", hertz);
+        hertz != std::string::npos && last != std::string::npos)
     {
         const size_t start = header.find_last_not_of("0123456789.", last) + 1;
         column.frequency = ParseQuantity(header.substr(start, hertz + 2 - start), "Hz");
@@ -224,18 +223,19 @@ Describe(const Table& table, size_t index)
             std::tie(column.pair, column.isSecond) = parts.at(word);
         }
     }
-    if (key.find("normali") != NONE || key.find("relative") != NONE)
+    if (key.find("normali") != std::string::npos || key.find("relative") != std::string::npos)
     {
         column.quantity = std::max(column.quantity, POWER);
     }
     // HFSS writes a ratio as "GainTotal", and it and CST leave the brackets of its unit empty.
     header.erase(std::remove(header.begin(), header.end(), ' '), header.end());
-    const bool isHfss = table.GetHeader(index).find("GainTotal") != NONE ||
-                        table.GetHeader(index).find("DirTotal") != NONE;
-    column.scale =
-        column.scale == UNSTATED && (isHfss || header.find("[]") != NONE) ? RATIO : column.scale;
+    const bool isHfss = table.GetHeader(index).find("GainTotal") != std::string::npos ||
+                        table.GetHeader(index).find("DirTotal") != std::string::npos;
+    column.scale = column.scale == UNSTATED && (isHfss || header.find("[]") != std::string::npos)
+                       ? RATIO
+                       : column.scale;
     const bool isLevel = column.quantity != UNNAMED || column.scale <= DB || column.frequency ||
-                         column.phi || column.theta || key.find("plane") != NONE;
+                         column.phi || column.theta || key.find("plane") != std::string::npos;
     return isLevel ? std::optional(column) : std::nullopt;
 }
 
@@ -330,13 +330,13 @@ FindAngles(const Table& table, const Table::Names& names)
 }
 
 /** Each row's two angles. One that a header gives, or that the pattern lacks, is empty. */
-struct Angles
+struct RowAngles
 {
     std::vector<double> polar;
     std::vector<double> circular;
 };
 
-Angles
+RowAngles
 ReadAngles(const Table& table, const Column& level, PatternFile::Layout& layout)
 {
     const auto azimuth = FindAngles(table, {"azimuth", "az", "azim", "azimuth angle"});
@@ -363,7 +363,7 @@ ReadAngles(const Table& table, const Column& level, PatternFile::Layout& layout)
     }
     const auto [least, most] = std::minmax_element(angle->begin(), angle->end());
     layout = *least <= -5e-5 || *most >= 180.00005 ? PatternFile::CUT : PatternFile::POLAR;
-    return layout == PatternFile::CUT ? Angles{{}, *angle} : Angles{*angle, {}};
+    return layout == PatternFile::CUT ? RowAngles{{}, *angle} : RowAngles{*angle, {}};
 }
 
 /** Add to one polarisation's levels those of the other, which is among the columns. */
@@ -429,7 +429,7 @@ void
 ReadPatternColumns(const Table& table, double frequency, bool isDb, PatternFile& file)
 {
     std::vector<Column> columns = FindLevels(table);
-    const Angles angles = ReadAngles(table, columns[0], file.layout);
+    const RowAngles angles = ReadAngles(table, columns[0], file.layout);
     const auto frequencies = table.FindFrequencies();
     // Against one angle, "horizontal" and "vertical" are planes; against two, polarisations.
     const bool arePlanes = columns[0].pair == HORIZONTAL_VERTICAL && !columns[0].phi &&

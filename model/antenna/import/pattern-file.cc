@@ -17,7 +17,6 @@ namespace
 {
 
 constexpr size_t MAX_SECTIONS = 10'000;
-constexpr auto NONE = std::string_view::npos;
 constexpr std::string_view MARKS = " \t,;:\""; //!< between a keyword and its value
 
 std::string_view
@@ -81,7 +80,7 @@ HasKeyword(std::string_view text, std::string_view keyword)
 
 /** @return an angle from -180 up to 180 degrees */
 double
-Wrap(double degrees)
+WrapDegrees(double degrees)
 {
     const double angle = std::remainder(degrees, 360);
     return angle == 180 ? -180 : angle;
@@ -112,8 +111,8 @@ Complete(PatternFile::Cut& cut)
     {
         for (const double side : {angle, isOneSide ? -angle : angle})
         {
-            circle.emplace(Wrap(side), gainDb);
-            circle.emplace(Wrap(isFront ? 180 - side : side), gainDb);
+            circle.emplace(WrapDegrees(side), gainDb);
+            circle.emplace(WrapDegrees(isFront ? 180 - side : side), gainDb);
         }
     }
     cut.gainsDb = circle;
@@ -213,7 +212,8 @@ PatternSection::Find(std::string_view keyword) const
     {
         const std::string lower = Lower(TrimMarks(word->substr(0, word->find('!'))));
         std::string_view rest = lower;
-        if (RemovePrefix(rest, keyword) && (rest.empty() || MARKS.find(rest[0]) != NONE))
+        if (RemovePrefix(rest, keyword) &&
+            (rest.empty() || MARKS.find(rest[0]) != std::string::npos))
         {
             return std::string(TrimMarks(rest));
         }
@@ -237,7 +237,7 @@ ReadPatternFile(const std::string& path)
 {
     const std::string text = ReadTextFile(path, Table::MAX_BYTES);
     const std::string start = Lower(std::string_view(text).substr(0, 1 << 20));
-    const auto has = [&start](const char* mark) { return start.find(mark) != NONE; };
+    const auto has = [&start](const char* mark) { return start.find(mark) != std::string::npos; };
     const auto read = has("#no. of theta samples") || has("##file type") ? ReadFekoPattern
                       : has("begin_<parameters>")                        ? ReadRemcomPattern
                       : has("cst farfield source")                       ? ReadCstSource

@@ -58,7 +58,7 @@ GetCount(const Xml& element, const std::string& attribute, size_t fallback)
 
 /** @return the step of a node's transform that a child is; the identity for other children */
 Transform
-GetStep(const Xml& step)
+GetNodeStep(const Xml& step)
 {
     const std::map<std::string, size_t> sizes{{"matrix", 16},
                                               {"translate", 3},
@@ -320,7 +320,7 @@ ColladaReader::AddNode(const Xml& node, Transform transform, size_t depth)
     CountVisits(node, node.children.size());
     for (const Xml& child : node.children)
     {
-        transform = transform.After(GetStep(child));
+        transform = transform.After(GetNodeStep(child));
     }
     for (const Xml& child : node.children)
     {

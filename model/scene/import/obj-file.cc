@@ -12,7 +12,7 @@ namespace
 {
 
 /** Groups, textures, lines, points and the .mtl file mean nothing to a wave. */
-constexpr std::string_view IGNORED = " o g s mg vt vp l p mtllib usemtl maplib usemap ";
+constexpr std::string_view IGNORED_STATEMENTS = " o g s mg vt vp l p mtllib usemtl maplib usemap ";
 
 /** @return the line without its comment, joined to the next while it ends in a backslash */
 std::string
@@ -117,7 +117,7 @@ ReadObj(const std::string& bytes, MeshFile& file)
             file.Refuse("a free-form surface; export it as polygons");
         }
         else if (!keyword.empty() && keyword[0] != '#' &&
-                 IGNORED.find(" " + keyword + " ") == IGNORED.npos)
+                 IGNORED_STATEMENTS.find(" " + keyword + " ") == IGNORED_STATEMENTS.npos)
         {
             WarnOnce("statements of " + file.path,
                      Text(file.path,
