@@ -14,6 +14,8 @@ namespace
 
 constexpr double SPAN_RATIO = 1.3;             //!< the most that a span's end is over its start
 constexpr size_t MAX_SUB_BAND_BYTES = 8 << 20; //!< beyond this a span keeps only its newest cut
+constexpr size_t CARRIERS_BYTES = 4096; //!< with the constants of ten materials
+constexpr size_t MAX_CARRIERS = 64; //!< of its parts that a span keeps
 
 } // namespace
 
@@ -57,6 +59,18 @@ Span::ForgetMaterials(const ThzMedium& medium)
 {
     fieldCarriers = Carriers(medium, fieldCarriers.frequency);
     diffuseCarriers = Carriers(medium, diffuseCarriers.frequency);
+    m_carriers.clear();
+}
+
+const Carriers&
+Span::GetCarriers(const ThzMedium& medium, const Interval& part)
+{
+    const std::pair key(part.low, part.high);
+    if (m_carriers.size() == MAX_CARRIERS && m_carriers.count(key) == 0)
+    {
+        m_carriers.clear();
+    }
+    return m_carriers.try_emplace(key, medium, part.At(GetFieldNodes())).first->second;
 }
 
 const std::vector<SubBands>&
@@ -84,7 +98,7 @@ Span::GetSubBands(const ThzMedium& medium, const Resolution& resolution)
 size_t
 Span::GetBytes() const
 {
-    return sizeof(Span) + profile.GetBytes() + m_subBandBytes;
+    return sizeof(Span) + profile.GetBytes() + m_subBandBytes + m_carriers.size() * CARRIERS_BYTES;
 }
 
 BandPlan::BandPlan(const SpectrumModel& bands, const ThzMedium& medium)

@@ -29,6 +29,9 @@ class Span
     /** @return the bands cut into sub-bands, valid until the next call */
     const std::vector<SubBands>& GetSubBands(const ThzMedium& medium, const Resolution& resolution);
 
+    /** @return the carriers at the GetFieldNodes() of a part of the range, valid until the next call */
+    const Carriers& GetCarriers(const ThzMedium& medium, const Interval& part);
+
     /** Forget the materials' constants. */
     void ForgetMaterials(const ThzMedium& medium);
 
@@ -43,6 +46,7 @@ class Span
   private:
     std::map<Resolution, std::vector<SubBands>> m_subBands; //!< the cuts asked for so far
     size_t m_subBandBytes{0};                               //!< their memory
+    std::map<std::pair<double, double>, Carriers> m_carriers; //!< of the parts asked for lately
 };
 
 /** A SpectrumModel in one medium. */

@@ -10,6 +10,8 @@ namespace ns3::thz
 namespace
 {
 
+constexpr double IN_SEGMENT = 50; //!< see GetResolution()
+
 THZ_VECTORIZED void
 SetOneRay(const Columns columns, size_t count, const FittedField ray, double* power)
 {
@@ -63,9 +65,10 @@ RoundUp(double length)
     return length > 0 ? std::ldexp(1, exponent + (exponent & 1)) : 0;
 }
 
-/** @return how finely a response needs the bands cut */
+} // namespace
+
 Resolution
-GetResolution(const SpanResponse& response)
+GetResolution(const SpanResponse& response, double inSegment)
 {
     constexpr double WIDEST_SUB_BAND = 1. / 200; // over its frequency, in a span of one segment
     const auto& [segments, fields, taps, ripple] = response;
@@ -81,18 +84,16 @@ GetResolution(const SpanResponse& response)
         shortest = Min(shortest, tap.length);
         longest = Max(longest, tap.length);
     }
-    // Amplitudes that needed many segments also need narrow sub-bands: some 50 to a segment
+    // Amplitudes that needed many segments also need narrow sub-bands
     const double width = segments.back().range.high / segments.front().range.low - 1;
     double relativeWidth = WIDEST_SUB_BAND;
-    while ((segments.size() > 1 && 50 * relativeWidth * segments.size() > width) ||
+    while ((segments.size() > 1 && inSegment * relativeWidth * segments.size() > width) ||
            16 * relativeWidth * segments.front().range.low > ripple)
     {
         relativeWidth /= 2;
     }
     return {RoundUp(shortest), RoundUp(longest), relativeWidth, fields.size() > segments.size()};
 }
-
-} // namespace
 
 void
 BandSum::Add(const ThzMedium& medium,
@@ -105,7 +106,7 @@ BandSum::Add(const ThzMedium& medium,
     {
         return;
     }
-    for (const SubBands& subBands : span.GetSubBands(medium, GetResolution(response)))
+    for (const SubBands& subBands : span.GetSubBands(medium, GetResolution(response, IN_SEGMENT)))
     {
         m_subBands = &subBands;
         m_done = 0;

@@ -42,6 +42,9 @@ class BandSum
     CoherentSumMemory m_memory;          //!< for SumCoherently()
 };
 
+/** @return how finely a response needs the bands cut, with so many sub-bands in each segment */
+Resolution GetResolution(const SpanResponse& response, double inSegment);
+
 /** @return the diffuse shares, from the gains with and without diffuse power */
 DiffuseShares GetDiffuseShares(const std::vector<double>& gain,
                                const std::vector<double>& coherent);

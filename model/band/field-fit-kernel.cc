@@ -61,6 +61,39 @@ FitPolynomial(const Phasors& amplitude, Phasors& c)
     return std::sqrt(Norm(c[6])) / 32 + std::sqrt(Norm(c[7])) / 64;
 }
 
+/** @return the polynomial through a field at GetFieldNodes() @param error gets a bound on its error */
+FittedField
+FitField(const PathField& field, double& error)
+{
+    FittedField fitted{{},
+                       field.length,
+                       field.lossLength,
+                       field.twist,
+                       field.extra,
+                       field.departure,
+                       field.arrival};
+    error = FitPolynomial(field.amplitude, fitted.amplitude);
+    return fitted;
+}
+
+/** @return a field that was fitted over one interval, as a polynomial over a part of it */
+THZ_VECTORIZED FittedField
+Restrict(FittedField field, const Interval& whole, const Interval& part)
+{
+    const Lanes nodes = part.At(GetFieldNodes());
+    Phasors samples;
+    THZ_SIMD
+    for (int i = 0; i < LANES; ++i)
+    {
+        const double x = (nodes[i] - whole.Centre()) * whole.Scale();
+        samples.Set(
+            i,
+            {Polynomial(field.amplitude.re.data(), x), Polynomial(field.amplitude.im.data(), x)});
+    }
+    FitPolynomial(samples, field.amplitude);
+    return field;
+}
+
 /** @return what the least absorption leaves of a field, beyond the distance between the ends */
 double
 GetWeight(double distance, const Span& span, const PathField& field)
@@ -82,7 +115,7 @@ struct Settled
 /** Append the fields as one segment, or as two or more if they need it. */
 void
 Fit(const Link& link,
-    const Span& span,
+    Span& span,
     const Interval& range,
     int depth,
     Settled settled,
@@ -126,7 +159,7 @@ Fit(const Link& link,
             if (size > (field->lossLength > strongLength ? FIELD_FLOOR * strongest : 0))
             {
                 double bound = 0;
-                response.fields.push_back(FitField(*field, &bound));
+                response.fields.push_back(FitField(*field, bound));
                 ownError += weight * bound;
             }
         }
@@ -173,7 +206,7 @@ Fit(const Link& link,
         {
             field = Restrict(field, range, half);
         }
-        source(Carriers(link.medium, half.At(GetFieldNodes())), settled.paths, fields);
+        source(span.GetCarriers(link.medium, half), settled.paths, fields);
         Fit(link, span, half, depth + 1, std::move(inHalf), fields, source, response);
     }
 }
@@ -198,52 +231,18 @@ GetStrongestPower(const Link& link, const Span& span, const std::vector<PathFiel
     return Max(*least, 1e-8 * *most);
 }
 
-FittedField
-FitField(const PathField& field, double* error)
-{
-    FittedField fitted{{},
-                       field.length,
-                       field.lossLength,
-                       field.twist,
-                       field.extra,
-                       field.departure,
-                       field.arrival};
-    const double bound = FitPolynomial(field.amplitude, fitted.amplitude);
-    if (error)
-    {
-        *error = bound;
-    }
-    return fitted;
-}
-
-THZ_VECTORIZED FittedField
-Restrict(FittedField field, const Interval& whole, const Interval& part)
-{
-    const Lanes nodes = part.At(GetFieldNodes());
-    Phasors samples;
-    THZ_SIMD
-    for (int i = 0; i < LANES; ++i)
-    {
-        const double x = (nodes[i] - whole.Centre()) * whole.Scale();
-        samples.Set(
-            i,
-            {Polynomial(field.amplitude.re.data(), x), Polynomial(field.amplitude.im.data(), x)});
-    }
-    FitPolynomial(samples, field.amplitude);
-    return field;
-}
-
 void
 FitFields(const Link& link,
-          const Span& span,
+          Span& span,
           std::vector<PathField>& fields,
           const FieldSource& source,
-          SpanResponse& response)
+          SpanResponse& response,
+          double beside)
 {
     response.segments.clear();
     response.fields.clear();
     response.ripple = Min(link.a.aperture.GetRipplePeriod(), link.b.aperture.GetRipplePeriod());
-    Fit(link, span, span.range, 0, {}, fields, source, response);
+    Fit(link, span, span.range, 0, {{}, {}, beside}, fields, source, response);
 }
 
 } // namespace ns3::thz

@@ -38,23 +38,18 @@ using FieldSource = std::function<void(const Carriers&, const PathList&, std::ve
  */
 double GetStrongestPower(const Link& link, const Span& span, const std::vector<PathField>& fields);
 
-/** @return the polynomial through a field at an interval's GetFieldNodes() @param error gets a
- * bound on its error */
-FittedField FitField(const PathField& field, double* error = nullptr);
-
-/** @return a field that was fitted over one interval, as a polynomial over a part of it */
-FittedField Restrict(FittedField field, const Interval& whole, const Interval& part);
-
 /**
  * Set a response's segments and fields. The span is halved until each amplitude is a polynomial.
  * @param fields at the span's fieldCarriers; it is used up
  * @param source gives them at other carriers
+ * @param beside the link's strongest field, if these are only some of them
  */
 void FitFields(const Link& link,
-               const Span& span,
+               Span& span,
                std::vector<PathField>& fields,
                const FieldSource& source,
-               SpanResponse& response);
+               SpanResponse& response,
+               double beside = 0);
 
 } // namespace ns3::thz
 

@@ -12,6 +12,8 @@ namespace ns3::thz
 
 NS_LOG_COMPONENT_DEFINE("ThzLinkSolver");
 
+constexpr double IN_SHADOW = 0.03; //!< the strongest mirror path over free space
+
 LinkSolver::LinkSolver(const Options& options, const Geometry* geometry)
     : m_diffuse(options, geometry)
 {
@@ -71,36 +73,106 @@ LinkSolver::GetBandGains(const Link& link, BandPlan& plan, std::vector<double>& 
     return GetDiffuseShares(gain, m_coherent);
 }
 
-const PathSet&
-LinkSolver::FindPaths(const Link& link, const Carriers& carriers, double absorption)
+void
+LinkSolver::GetDiffuseGains(const Link& link, BandPlan& plan, std::vector<double>& gain)
 {
-    if (!m_search || !m_bends)
+    gain.clear();
+    for (Span& span : plan.spans)
+    {
+        // The fields only set the effort, and those over edges matter to it only in deep shadow
+        FindMirrorPaths(link, span.fieldCarriers);
+        FindFields(link, m_pathSet, span.fieldCarriers, m_fields);
+        const double wavelength = span.fieldCarriers.wavelength[0];
+        if (GetStrongestPower(link, span, m_fields) <
+            IN_SHADOW * Square(GetFriisField(link.GetDistance(), wavelength)) || !link.geometry->GetFacets().empty() ||
+            !link.a.aperture.IsIsotropic() || !link.b.aperture.IsIsotropic())
+        {
+            FindPaths(link, span.fieldCarriers, span.profile.greatest);
+            FindFields(link, m_pathSet, span.fieldCarriers, m_fields);
+        }
+        if (m_diffuse.Begin(link, m_pathSet))
+        {
+            Scatter(link, span);
+            gain.resize(plan.bandCount);
+            m_response.fields.clear();
+            m_response.segments.assign(1, {span.range, 0, 0});
+            m_response.ripple = HUGE_VAL;
+            m_sum.Add(link.medium, span, m_response, gain.data(), nullptr);
+        }
+    }
+}
+
+const PathSet&
+LinkSolver::FindPaths(const Link& link,
+                      const Carriers& carriers,
+                      double absorption,
+                      std::optional<double> reserve)
+{
+    if (!m_search)
     {
         m_pathSet.paths.assign(1, {0, 0, 0, link.GetDistance()});
         return m_pathSet;
     }
-    const Options& options = link.options;
-    const Reach reach = GetReach(link, carriers);
-    m_search->Find(link.a.position,
-                   link.b.position,
-                   options.maxReflections,
-                   options.transmission,
-                   m_pathSet,
-                   reach,
-                   [&](const ThzMaterial& material) { return IsDark(link, carriers, material); });
-    if (options.diffraction)
+    FindMirrorPaths(link, carriers);
+    if (link.options.diffraction)
     {
         LinkWeights weights(link, carriers, absorption, m_fields);
-        m_bends->Begin({{link.a.position, link.b.position},
-                        options.maxReflections,
-                        options.transmission,
-                        reach,
-                        &m_search->GetSurroundings()},
-                       m_pathSet);
-        FindCurvedPaths(*m_bends);
-        FindEdgePaths(*m_bends, weights);
+        BendSearch& bends = BeginBends(link, carriers, link.options.maxReflections);
+        FindCurvedPaths(bends);
+        FindEdgePaths(bends, weights, reserve);
     }
     return m_pathSet;
+}
+
+const PathSet&
+LinkSolver::Follow(const Link& link, const Carriers& carriers, const Route& route)
+{
+    if (!route.edge && !route.isCurved)
+    {
+        m_search->Find(link.a.position,
+                       link.b.position,
+                       route,
+                       link.options.transmission,
+                       m_pathSet,
+                       GetReach(link, carriers));
+        return m_pathSet;
+    }
+    m_pathSet.Clear();
+    m_pathSet.sights = {};
+    m_search->Forget();
+    if (route.edge)
+    {
+        FollowEdge(BeginBends(link, carriers, 0), LinkWeights(link, carriers, 0, m_fields), route);
+    }
+    else
+    {
+        FindCurvedPaths(BeginBends(link, carriers, link.options.maxReflections));
+    }
+    return m_pathSet;
+}
+
+void
+LinkSolver::FindMirrorPaths(const Link& link, const Carriers& carriers)
+{
+    m_search->Find(link.a.position,
+                   link.b.position,
+                   link.options.maxReflections,
+                   link.options.transmission,
+                   m_pathSet,
+                   GetReach(link, carriers),
+                   [&](const ThzMaterial& material) { return IsDark(link, carriers, material); });
+}
+
+BendSearch&
+LinkSolver::BeginBends(const Link& link, const Carriers& carriers, uint32_t maxReflections)
+{
+    m_bends->Begin({{link.a.position, link.b.position},
+                    maxReflections,
+                    link.options.transmission,
+                    GetReach(link, carriers),
+                    &m_search->GetSurroundings()},
+                   m_pathSet);
+    return *m_bends;
 }
 
 void

@@ -27,9 +27,16 @@ class LinkSolver
     /**
      * @param carriers they set how far edges reach, and which of their paths matter
      * @param absorption the greatest k of the medium there, in 1/m
+     * @param reserve see FindEdgePaths()
      * @return a link's paths, valid until the next call of any method
      */
-    const PathSet& FindPaths(const Link& link, const Carriers& carriers, double absorption);
+    const PathSet& FindPaths(const Link& link,
+                             const Carriers& carriers,
+                             double absorption,
+                             std::optional<double> reserve = std::nullopt);
+
+    /** FindPaths() for one route through a scene, which takes no search. */
+    const PathSet& Follow(const Link& link, const Carriers& carriers, const Route& route);
 
     /**
      * @param gain is overwritten with received over sent power in each of the plan's bands
@@ -37,17 +44,14 @@ class LinkSolver
      */
     DiffuseShares GetBandGains(const Link& link, BandPlan& plan, std::vector<double>& gain);
 
+    /** @param gain is overwritten with the diffuse part of GetBandGains(), or emptied if it has none */
+    void GetDiffuseGains(const Link& link, BandPlan& plan, std::vector<double>& gain);
+
     /** See ThzSpectrumPropagationLossModel::GetTransferFunction(). */
     std::vector<Complex> GetTransferFunction(const Link& link,
                                              const std::vector<double>& frequencies,
                                              const std::vector<double>& extraPhase,
                                              double time);
-
-    /** @return what sums fields into bands */
-    BandSum& GetSum()
-    {
-        return m_sum;
-    }
 
     /** Show a visitor a link's fields at rising frequencies, a few at a time. */
     void VisitFields(const Link& link,
@@ -73,6 +77,12 @@ class LinkSolver
     }
 
   private:
+    /** Set m_pathSet to the paths by flat mirrors alone. */
+    void FindMirrorPaths(const Link& link, const Carriers& carriers);
+
+    /** Begin a search for the paths that bend, with up to some reflections. */
+    BendSearch& BeginBends(const Link& link, const Carriers& carriers, uint32_t maxReflections);
+
     /** Find a span's diffuse power: its mean as taps, or else fading rays that join m_fields. */
     void Scatter(const Link& link, const Span& span);
 

@@ -2,6 +2,8 @@
 
 #include "channel/link-cache.h"
 
+#include "core/memory.h"
+
 #include <algorithm>
 
 namespace ns3::thz
@@ -12,7 +14,7 @@ namespace
 
 constexpr size_t MAX_ENTRIES = 64;    //!< of one link
 constexpr double LEFT_BEHIND = 0.3;   //!< a lattice point this far from the newest is dropped, m
-constexpr size_t BLOCK_OVERHEAD = 16; //!< what the allocator adds to each block, bytes
+constexpr double SAME_BEAM = 0.03; //!< an axis this near to the newest is its forerunner, rad
 
 /** @return the directions in which an end's antenna is watched: along each path, and the axes */
 std::vector<Vec3>
@@ -74,11 +76,14 @@ LinkCache::Entry::IsOutdatedBy(const Query& query) const
     {
         return screens != query.screens || !(isAt(0, 0) || isAt(1, 0));
     }
-    // Each pose and each level of noise has lattices of its own
-    return !(isAt(0, LEFT_BEHIND) || isAt(1, LEFT_BEHIND)) ||
-           (bands == query.bands && noise == query.noise &&
-            ends[0].aperture == query.ends[0]->aperture &&
-            ends[1].aperture == query.ends[1]->aperture);
+    // Each beam of a radio has lattice points of its own
+    const auto isAimedAlike = [&](int side) {
+        return Length(ends[side].aperture.GetAxis() - query.ends[side]->aperture.GetAxis()) < SAME_BEAM;
+    };
+    const bool isSameBeam = isAt(0, 0) ? ends[0].aperture == query.ends[0]->aperture &&
+                                             ends[1].aperture == query.ends[1]->aperture
+                                       : isAimedAlike(0) && isAimedAlike(1);
+    return !(isAt(0, LEFT_BEHIND) || isAt(1, LEFT_BEHIND)) || (bands == query.bands && isSameBeam);
 }
 
 const LinkResult*
@@ -89,7 +94,8 @@ LinkCache::Find(const Query& query)
     {
         return nullptr;
     }
-    m_slots.splice(m_slots.begin(), m_slots, found->second);
+    std::list<Slot>& slots = GetShelf(query.level).slots;
+    slots.splice(slots.begin(), slots, found->second);
     const auto& entries = found->second->entries;
     for (auto entry = entries.rbegin(); entry != entries.rend(); ++entry)
     {
@@ -115,9 +121,9 @@ LinkCache::Weigh(Slot& slot)
                    slot.entries.capacity() * sizeof(Entry);
     for (const Entry& entry : slot.entries)
     {
-        bytes += entry.bytes;
+        bytes += entry.bytes + (entry.result.snapshot ? entry.result.snapshot->GetBytes() : 0);
     }
-    m_bytes += bytes - slot.bytes;
+    GetShelf(slot.address.second).bytes += bytes - slot.bytes;
     slot.bytes = bytes;
 }
 
@@ -132,8 +138,7 @@ LinkCache::Store(const Query& query, const PathSet& pathSet, LinkResult& result,
                 std::move(result)};
     const auto& [gain, shares, snapshot] = entry.result;
     entry.bytes = gain.capacity() * sizeof(double) + BLOCK_OVERHEAD +
-                  (shares ? shares->size() * sizeof(float) + 5 * BLOCK_OVERHEAD : 0) +
-                  (snapshot ? snapshot->GetBytes() + 4 * BLOCK_OVERHEAD : 0);
+                  (shares ? shares->size() * sizeof(float) + 5 * BLOCK_OVERHEAD : 0);
     for (int side = 0; side < 2; ++side)
     {
         if (entry.ends[side].aperture.IsStock())
@@ -145,13 +150,14 @@ LinkCache::Store(const Query& query, const PathSet& pathSet, LinkResult& result,
         }
     }
 
+    std::list<Slot>& slots = GetShelf(query.level).slots;
     auto [place, isNew] = m_index.try_emplace({query.key, query.level});
     if (isNew)
     {
-        place->second = m_slots.insert(m_slots.begin(), Slot{place->first, {}, 0});
+        place->second = slots.insert(slots.begin(), Slot{place->first, {}, 0});
     }
-    m_slots.splice(m_slots.begin(), m_slots, place->second);
-    Slot& slot = m_slots.front();
+    slots.splice(slots.begin(), slots, place->second);
+    Slot& slot = slots.front();
     auto& entries = slot.entries;
     result = {};
     const auto drop = [&](Entry& old) {
@@ -167,26 +173,46 @@ LinkCache::Store(const Query& query, const PathSet& pathSet, LinkResult& result,
     entries.push_back(std::move(entry));
     Weigh(slot);
 
-    while (m_bytes > limit)
+    bool isKept = true;
+    while (GetBytes() > limit)
     {
-        Slot& oldest = m_slots.back();
-        if (&oldest == &slot)
+        Shelf& shelf = GetFuller();
+        if (isKept && &shelf.slots.back() == &slot)
         {
             result = std::move(entries.back().result);
+            isKept = false;
         }
-        m_bytes -= oldest.bytes;
-        m_index.erase(oldest.address);
-        m_slots.pop_back();
+        DropOldest(shelf);
     }
-    return m_slots.empty() ? result : entries.back().result;
+    return isKept ? entries.back().result : result;
+}
+
+void
+LinkCache::Reweigh(const Query& query, size_t limit)
+{
+    if (const auto found = m_index.find({query.key, query.level}); found != m_index.end())
+    {
+        Weigh(*found->second);
+    }
+    while (GetBytes() > limit)
+    {
+        DropOldest(GetFuller());
+    }
+}
+
+void
+LinkCache::DropOldest(Shelf& shelf)
+{
+    shelf.bytes -= shelf.slots.back().bytes;
+    m_index.erase(shelf.slots.back().address);
+    shelf.slots.pop_back();
 }
 
 void
 LinkCache::Clear()
 {
     m_index.clear();
-    m_slots.clear();
-    m_bytes = 0;
+    m_shelves = {};
 }
 
 } // namespace ns3::thz

@@ -4,7 +4,7 @@
 #define THZ_CHANNEL_LINK_CACHE_H
 
 #include "antenna/stock-antenna.h"
-#include "band/snapshot.h"
+#include "motion/snapshot.h"
 
 #include <list>
 #include <memory>
@@ -18,7 +18,7 @@ struct LinkResult
 {
     std::vector<double> gain;           //!< in each band
     DiffuseShares shares;               //!< of the gains
-    std::unique_ptr<Snapshot> snapshot; //!< in place of those two, at a lattice point
+    std::shared_ptr<Snapshot> snapshot; //!< in place of those two, at a lattice point
 };
 
 /** @return a number that tells lists of screens apart */
@@ -59,13 +59,16 @@ class LinkCache
                             LinkResult& result,
                             size_t limit);
 
+    /** Count the memory of a query's snapshots again, since they grow, and keep the limit. */
+    void Reweigh(const Query& query, size_t limit);
+
     /** Drop everything. */
     void Clear();
 
     /** @return the memory that the cache holds */
     size_t GetBytes() const
     {
-        return m_bytes;
+        return m_shelves[0].bytes + m_shelves[1].bytes;
     }
 
   private:
@@ -78,7 +81,7 @@ class LinkCache
         double noise;                                //!< see Query
         std::unique_ptr<StockAntennaState> stock[2]; //!< for an end with a stock antenna
         LinkResult result;                           //!< see Store()
-        size_t bytes{0};                             //!< its memory
+        size_t bytes{0};                             //!< its memory, but for the snapshot
 
         /** @return whether a new result means that this one will not be asked for soon */
         bool IsOutdatedBy(const Query& query) const;
@@ -101,12 +104,34 @@ class LinkCache
         size_t operator()(const Address& address) const noexcept;
     };
 
+    /** Slots, of which the least recently used go first. */
+    struct Shelf
+    {
+        std::list<Slot> slots; //!< the most recent first
+        size_t bytes{0};       //!< their memory
+    };
+
+    /** @return the shelf of a level */
+    Shelf& GetShelf(int level)
+    {
+        return m_shelves[level > 0];
+    }
+
     /** Count a slot's memory again. */
     void Weigh(Slot& slot);
 
-    std::list<Slot> m_slots;                                              //!< the most recent first
-    std::unordered_map<Address, std::list<Slot>::iterator, Hash> m_index; //!< into m_slots
-    size_t m_bytes{0};                                                    //!< of all slots
+    /** @return the shelf to drop a slot from: the fuller one, so that each may use half the limit */
+    Shelf& GetFuller()
+    {
+        return m_shelves[m_shelves[1].bytes >= m_shelves[0].bytes];
+    }
+
+    /** Drop a shelf's least recently used slot. */
+    void DropOldest(Shelf& shelf);
+
+    /** Of links, and of lattice points. These are large, and of no use to links that stand still. */
+    std::array<Shelf, 2> m_shelves;
+    std::unordered_map<Address, std::list<Slot>::iterator, Hash> m_index; //!< into the shelves
 };
 
 } // namespace ns3::thz

@@ -2,8 +2,6 @@
 
 #include "channel/motion.h"
 
-#include "field/blockage.h"
-
 #include "ns3/log.h"
 
 #include <algorithm>
@@ -17,75 +15,38 @@ namespace
 {
 
 // The densities of the lattices, in points to a metre or a radian
-constexpr double DIFFUSE_PLACE = 100;   //!< of ends, for diffuse power
-constexpr double DIFFUSE_AIM = 512;     //!< of aims
-constexpr double DIFFUSE_SCREEN = 50;   //!< of blockers
-constexpr double NEAR_SCREEN = 800;     //!< of blockers at a beam's axis
-constexpr double DROWNED = 1.0 / 16;    //!< the factor on those, where the direct path drowns it
-constexpr double FIRST_PLACE = 1000;    //!< of ends, for the first snapshot
-constexpr double FIRST_AIM = 1024;      //!< of aims
-constexpr double FIRST_SCREEN = 7.8125; //!< of blockers
-constexpr double LIVE = 1.0 / 8; //!< the factor on the first two, if the direct path is not carried
-constexpr double FAINT_PLACE = 50; //!< of ends, for a link far under the noise
-constexpr double DENSEST = 1e5;    //!< beyond this, nothing is rounded
+const double SEARCH_PLACE = getenv("SP") ? atof(getenv("SP")) : 50;   //!< of ends, for the search of paths
+constexpr double SEARCH_AIM = 64;     //!< of aims
+const double DIFFUSE_PLACE = getenv("DP") ? atof(getenv("DP")) : 100; //!< of ends, for diffuse power
+constexpr double DIFFUSE_AIM = 512;   //!< of aims
+const double DIFFUSE_SCREEN = getenv("DS") ? atof(getenv("DS")) : 50; //!< of blockers near an end
+constexpr double NEAR_SCREEN = 800;   //!< of blockers at a beam's axis
+constexpr double DROWNED = 1.0 / 16;  //!< the factor on those, where the paths drown diffuse power
+constexpr double FAINT_PLACE = 50;    //!< of ends, for a link far under the noise
 
 /** Where LinkCache keeps each kind of result. */
 enum Level
 {
     FAINT_LEVEL = 1,
+    DROWNED_LEVEL,
     DIFFUSE_LEVEL,
-    SNAPSHOT_LEVEL, //!< and two more for each refinement
-    LIVE_LEVEL,     //!< likewise, for snapshots without the direct path
+    SNAPSHOT_LEVEL, //!< and more for finer lattices and weaker edges
 };
 
-constexpr double FAINT = 0.05;       //!< a signal's greatest density over that of thermal noise
-constexpr double DROWNS = 1e4;       //!< a direct path's power over that between isotropic ends
-constexpr double LEAST_POINTS = 150; //!< of the diffuse lattice between the ends
-constexpr double BESIDE_BEAM = 0.06; //!< m; a blocker's edge this near to an axis is at the beam
+constexpr double FAINT = 0.05;        //!< a signal's greatest density over that of thermal noise
+constexpr double DROWNS = 1e4;        //!< a link's coherent power over that of free space
+constexpr double LEAST_POINTS = 150;  //!< of the diffuse lattice between the ends
+constexpr double BESIDE_BEAM = 0.06;  //!< m; a blocker's edge this near to an axis is at the beam
+constexpr double FIRST_RESERVE = 0.125; //!< see Snapshot, if there are blockers
+constexpr double RESERVE_STEP = 32;   //!< from one reserve to the next
+constexpr int MOST_RESERVES = 8;      //!< steps
 
-/** @return whether the direct path, without blockers, is so strong that diffuse power hardly counts
- */
-bool
-IsAligned(const Link& link, const Carrier& carrier)
+/** @return the gain of free space over a link, at its lowest frequency */
+double
+GetFreeSpace(const Motion::Job& job)
 {
-    const double length = link.GetDistance();
-    if ((link.a.aperture.IsIsotropic() && link.b.aperture.IsIsotropic()) ||
-        !link.options.directPath || length == 0)
-    {
-        return false;
-    }
-    const Vec3 direction = (1 / length) * (link.b.position - link.a.position);
-    const auto getField = [&](const Aperture& aperture, const Vec3& away) {
-        const Field e = aperture.GetPolarization(away);
-        return std::array{Complex(e.re.x, e.im.x),
-                          Complex(e.re.y, e.im.y),
-                          Complex(e.re.z, e.im.z)};
-    };
-    const auto sent = getField(link.a.aperture, direction);
-    const auto heard = getField(link.b.aperture, -direction);
-    const double match = std::norm(sent[0] * heard[0] + sent[1] * heard[1] + sent[2] * heard[2]);
-    const double gain = match *
-                        GetCoupling(link.a.aperture,
-                                    link.b.aperture,
-                                    {direction, -direction, link.b.aperture.GetAxis(), length},
-                                    carrier) /
-                        Square(GetFriisField(length, carrier.wavelength));
-    return gain >= DROWNS && link.geometry->Trace(link.a.position, link.b.position, nullptr);
-}
-
-/** @return whether no blocker hides the direct path */
-bool
-IsClear(const Link& link, const Carrier& carrier)
-{
-    const double length = link.GetDistance();
-    double field = 1;
-    ApplyScreens(link.screens,
-                 {link.a.position, link.b.position},
-                 length,
-                 &carrier.wavelength,
-                 1,
-                 &field);
-    return field > 0.5;
+    return Square(
+        GetFriisField(job.link.GetDistance(), job.plan.spans[0].fieldCarriers.wavelength[0]));
 }
 
 /** @return whether a blocker's edge may be in the beam of an end */
@@ -97,93 +58,59 @@ IsAtBeam(const Screen& screen, const End& end)
     const double level = axis.x * axis.x + axis.y * axis.y + 1e-12;
     const double along = Max(0, (offset.x * axis.x + offset.y * axis.y) / level);
     const Vec3 aside = offset - along * axis;
-    return !end.aperture.IsIsotropic() &&
-           Square(aside.x) + Square(aside.y) < Square(screen.width / 2 + BESIDE_BEAM) &&
+    return Square(aside.x) + Square(aside.y) < Square(screen.width / 2 + BESIDE_BEAM) &&
            -aside.z < screen.height + BESIDE_BEAM + screen.width / std::sqrt(level) &&
            -aside.z > -screen.width / std::sqrt(level);
 }
 
-/** @return a lattice's density, doubled until its points are no more than a step apart */
-double
-Refine(double density, double step)
+/** @return whether both ends look at each other with beams, as far as their axes tell */
+bool
+IsAimed(const Link& link)
 {
-    while (density * step < 1 && density < DENSEST)
-    {
-        density *= 2;
-    }
-    return density;
+    const Vec3 way = Unit(link.b.position - link.a.position);
+    return !link.a.aperture.IsIsotropic() && !link.b.aperture.IsIsotropic() &&
+           Min(Dot(way, link.a.aperture.GetAxis()), -Dot(way, link.b.aperture.GetAxis())) > 0.999;
 }
 
-/** @return a lattice's density, raised until rounding moves a point onto no face and through none
- */
-double
-KeepClear(const Geometry& geometry, const Vec3& point, double density)
-{
-    for (; density < DENSEST; density *= 16)
-    {
-        const Vec3 shift = Round(point, density) - point;
-        if (shift == Vec3{} ||
-            geometry.ForEachCrossing(point - 1e-3 * shift,
-                                     point + 2 * shift,
-                                     0,
-                                     [](const Piece&, const Vec3&) { return false; }))
-        {
-            return density;
-        }
-    }
-    return HUGE_VAL;
-}
+} // namespace
 
-/** @return the query for a link at a lattice point */
 LinkCache::Query
-Ask(const Motion::Job& job, const Link& link, int level, double noise = 0)
+Motion::Ask(const Job& job, int level) const
 {
     const LinkCache::Query& query = job.query;
     return {query.key,
             level,
-            {&link.a, &link.b},
+            {&m_ends[0], &m_ends[1]},
             {query.antennas[0], query.antennas[1]},
             query.bands,
-            Digest(link.screens),
-            noise};
+            Digest(m_screens),
+            0};
 }
-
-} // namespace
 
 const PathSet*
 Motion::GetGains(const Job& job, LinkResult& result)
 {
     const Link& link = job.link;
-    if (!link.geometry || !link.options.diffraction || link.options.fading ||
-        job.plan.spans.empty() || job.plan.spans[0].fieldCarriers.chiral)
+    if (!link.options.diffraction || link.options.fading || job.plan.spans.empty() ||
+        job.plan.spans[0].fieldCarriers.chiral)
     {
         return nullptr;
     }
-    const Carrier carrier = job.plan.spans[0].fieldCarriers[0];
-    const bool isAligned = IsAligned(link, carrier);
-    const bool isDrowned = isAligned && IsClear(link, carrier);
-    // What is left of a blocked beam is too delicate to carry, unless noise covers it
-    if (isAligned && !isDrowned && job.query.noise == 0)
-    {
-        return nullptr;
-    }
-    if (const LinkResult* faint = job.query.noise > 0 && !isDrowned ? FindFaint(job) : nullptr)
+    if (const LinkResult* faint = job.query.noise > 0 && !IsAimed(link) ? FindFaint(job) : nullptr)
     {
         result.gain = faint->gain;
         result.shares = faint->shares;
         return &m_noPaths;
     }
-    ChooseDiffuseLattice(job, isDrowned);
-    m_point.Round(link, m_density);
-    // A link that is a lattice point, with all its blockers, gains nothing by being carried
-    if (m_point.IsExact() && m_density.size() == Leeway::FIRST_SCREEN + link.screens.size())
-    {
-        return nullptr;
-    }
-    const Snapshot& snapshot = FindSnapshot(job, FindDiffuse(job) + job.query.noise, isDrowned);
-    snapshot.Carry(link, job.plan, job.solver.GetSum(), m_memory, result.gain);
-    result.shares = AddDiffuse(m_diffuse, result.gain);
-    return &snapshot.GetPathSet();
+    return IsOnLattice(link) ? nullptr : &Carry(job, result).GetPathSet();
+}
+
+bool
+Motion::IsOnLattice(const Link& link)
+{
+    const auto isOn = [](const End& end) { return IsTyped(end.position); };
+    return isOn(link.a) && isOn(link.b) && link.a.aperture.IsIsotropic() && link.b.aperture.IsIsotropic() &&
+           link.screens.empty();
 }
 
 const LinkResult*
@@ -196,132 +123,128 @@ Motion::FindFaint(const Job& job)
     // No beam or shadow changes much within half a Fresnel zone
     const double wavelength = job.plan.spans.back().fieldCarriers.wavelength[0];
     const double place = Refine(FAINT_PLACE, std::sqrt(wavelength * job.link.GetDistance()) / 2);
+    m_rounder.Round(job.link, {{place, place}, {DIFFUSE_AIM, DIFFUSE_AIM}}, m_ends);
     // Without its blockers, since one that is rounded into a beam would hide a strong link
-    m_density = {KeepClear(*job.link.geometry, job.link.a.position, place),
-                 KeepClear(*job.link.geometry, job.link.b.position, place),
-                 DIFFUSE_AIM,
-                 DIFFUSE_AIM};
-    m_point.Round(job.link, m_density);
-    const Link link = m_point.GetLink(job.link);
-    const LinkCache::Query query = Ask(job, link, FAINT_LEVEL);
+    m_screens.clear();
+    const LinkCache::Query query = Ask(job, FAINT_LEVEL);
     const LinkResult* known = job.cache.Find(query);
     if (!known)
     {
-        NS_LOG_DEBUG("a rough link at " << ToVector(link.a.position) << " and "
-                                        << ToVector(link.b.position));
-        m_new[0].shares = job.solver.GetBandGains(link, job.plan, m_new[0].gain);
-        known = &job.cache.Store(query, job.solver.GetPathSet(), m_new[0], job.limit);
+        NS_LOG_DEBUG("a rough link at " << ToVector(m_ends[0].position) << " and "
+                                        << ToVector(m_ends[1].position));
+        m_new.shares = job.solver.GetBandGains(GetLink(job), job.plan, m_new.gain);
+        known = &job.cache.Store(query, job.solver.GetPathSet(), m_new, job.limit);
     }
     return GetGreatest(known->gain.data(), known->gain.size()) < FAINT * job.query.noise ? known
                                                                                          : nullptr;
 }
 
-void
-Motion::ChooseDiffuseLattice(const Job& job, bool isDrowned)
+const std::vector<double>&
+Motion::FindDiffuse(const Job& job, double coherent)
 {
     const Link& link = job.link;
-    double place = isDrowned ? DIFFUSE_PLACE * DROWNED
-                             : Refine(DIFFUSE_PLACE, link.GetDistance() / LEAST_POINTS);
-    const double aim = DIFFUSE_AIM * (isDrowned ? DROWNED : 1);
+    m_new.gain.clear();
+    if (link.options.scattering == Options::NO_SCATTERING)
+    {
+        return m_new.gain;
+    }
     // An antenna's pattern picks out a few faces, so its diffuse power changes faster
     const bool isBare = link.a.aperture.IsIsotropic() && link.b.aperture.IsIsotropic();
-    place *= isDrowned || isBare ? 1 : 4;
-    m_density = {KeepClear(*link.geometry, link.a.position, place),
-                 KeepClear(*link.geometry, link.b.position, place),
-                 aim,
-                 aim};
+    const bool isDrowned = !isBare && coherent > DROWNS * GetFreeSpace(job);
+    const double place =
+        isDrowned ? DIFFUSE_PLACE * DROWNED
+                  : Refine(DIFFUSE_PLACE, link.GetDistance() / LEAST_POINTS) * (isBare ? 1 : 4);
+    const double aim = DIFFUSE_AIM * (isDrowned ? DROWNED : 1);
+    m_rounder.Round(link, {{place, place}, {aim, aim}}, m_ends);
+    m_screens.clear();
     for (size_t i = 0; i < link.screens.size() && !isDrowned; ++i)
     {
         const Screen& screen = link.screens[i];
-        m_density.push_back(IsAtBeam(screen, link.a) || IsAtBeam(screen, link.b) ? NEAR_SCREEN
-                                                                                 : DIFFUSE_SCREEN);
-    }
-}
-
-double
-Motion::FindDiffuse(const Job& job)
-{
-    m_diffuse.clear();
-    if (job.link.options.scattering == Options::NO_SCATTERING)
-    {
-        return 0;
-    }
-    const Link link = m_point.GetLink(job.link);
-    const LinkCache::Query query = Ask(job, link, DIFFUSE_LEVEL);
-    const LinkResult* known = job.cache.Find(query);
-    if (!known)
-    {
-        NS_LOG_DEBUG("diffuse power at " << ToVector(link.a.position) << " and "
-                                         << ToVector(link.b.position));
-        // Only the diffuse part is kept
-        LinkResult& result = m_new[0];
-        const DiffuseShares shares = job.solver.GetBandGains(link, job.plan, result.gain);
-        result.shares = nullptr;
-        result.gain.resize(shares ? shares->size() : 0);
-        for (size_t i = 0; i < result.gain.size(); ++i)
+        double density = DIFFUSE_SCREEN;
+        for (const End* end : {&link.a, &link.b})
         {
-            result.gain[i] *= (*shares)[i];
+            density = !end->aperture.IsIsotropic() && IsAtBeam(screen, *end) ? NEAR_SCREEN : density;
         }
-        known = &job.cache.Store(query, job.solver.GetPathSet(), result, job.limit);
+        m_screens.push_back(Round(screen, density));
     }
-    m_diffuse = known->gain;
-    return m_diffuse.empty() ? 0 : *std::min_element(m_diffuse.begin(), m_diffuse.end());
+    const LinkCache::Query query = Ask(job, isDrowned ? DROWNED_LEVEL : DIFFUSE_LEVEL);
+    if (const LinkResult* known = job.cache.Find(query))
+    {
+        return known->gain;
+    }
+    NS_LOG_DEBUG("diffuse power at " << ToVector(m_ends[0].position) << " and "
+                                     << ToVector(m_ends[1].position));
+    m_new.shares = nullptr;
+    job.solver.GetDiffuseGains(GetLink(job), job.plan, m_new.gain);
+    return job.cache.Store(query, job.solver.GetPathSet(), m_new, job.limit).gain;
 }
 
 const Snapshot&
-Motion::FindSnapshot(const Job& job, double beside, bool isDrowned)
+Motion::Carry(const Job& job, LinkResult& result)
 {
-    // In powers of two, so that a snapshot outlasts small changes of the power
-    beside = beside > 0 ? std::ldexp(1, std::ilogb(beside)) : 0;
-    const auto isSmooth = [](const Aperture& aperture) {
-        return aperture.GetResolution() == HUGE_VAL && !aperture.GetArray();
+    const Link& link = job.link;
+    const Snapshot::Job own{link, job.plan, job.solver, m_rounder, m_memory};
+    const Carrier highest = job.plan.spans.back().fieldCarriers[LANES - 1];
+    const auto getWidth = [&](const End& end) {
+        const double width = end.aperture.GetShape(FAR, highest).width;
+        return width > 0 ? Min(width, 1) : 1;
     };
-    const bool isLive = isDrowned && isSmooth(job.link.a.aperture) && isSmooth(job.link.b.aperture);
-    const double coarser = isLive ? LIVE : 1;
-    const auto getFirst = [&](int side) {
-        const Vec3& place = (side == 0 ? job.link.a : job.link.b).position;
-        return KeepClear(*job.link.geometry, place, FIRST_PLACE * coarser);
-    };
-    const auto getAim = [&](const Aperture& aperture) {
-        const double width = aperture.GetShape(FAR, job.plan.spans.back().fieldCarriers[0]).width;
-        return Refine(FIRST_AIM * coarser, width > 0 ? width / 2 : 1);
-    };
-    m_density = {getFirst(0),
-                 getFirst(1),
-                 getAim(job.link.a.aperture),
-                 getAim(job.link.b.aperture)};
-    m_density.resize(Leeway::FIRST_SCREEN + job.link.screens.size(), FIRST_SCREEN);
-    for (int level = isLive ? LIVE_LEVEL : SNAPSHOT_LEVEL;; level += 2)
+    const std::array widths{getWidth(link.a), getWidth(link.b)};
+    const double step = link.GetDistance() * Min(2 / LEAST_POINTS, Min(widths[0], widths[1]) / 2);
+    int finer = 0;
+    int weaker = 0;
+    double reserve = link.screens.empty() ? 1 : FIRST_RESERVE;
+    for (;;)
     {
-        m_point.Round(job.link, m_density);
-        const Link link = m_point.GetLink(job.link);
-        const LinkCache::Query query = Ask(job, link, level, beside);
+        const double place = Refine(SEARCH_PLACE, step) * (1 << 2 * finer);
+        const Density density{{place, place},
+                              {Refine(SEARCH_AIM, widths[0] / 2), Refine(SEARCH_AIM, widths[1] / 2)}};
+        const Shifts shifts = m_rounder.Round(link, density, m_ends);
+        m_screens.clear();
+        const std::array ends = m_ends;
+        LinkCache::Query query = Ask(job, SNAPSHOT_LEVEL + finer * (MOST_RESERVES + 2) + weaker + (reserve < 1));
+        query.ends[0] = &ends[0];
+        query.ends[1] = &ends[1];
+        query.screens = ToBits(shifts.place[0] + 3 * shifts.place[1] + 5 * shifts.aim[0] + 7 * shifts.aim[1]) + 11 * ToBits(place);
         const LinkResult* known = job.cache.Find(query);
-        if (!known)
+        if (known)
         {
-            NS_LOG_DEBUG("a snapshot of level " << level << " at " << ToVector(link.a.position)
-                                                << " and " << ToVector(link.b.position));
-            m_new[1].snapshot =
-                std::make_unique<Snapshot>(job.solver, link, job.plan, beside, isLive);
-            known = &job.cache.Store(query, job.solver.GetPathSet(), m_new[1], job.limit);
+            m_snapshot = known->snapshot;
         }
-        const Leeway& leeway = known->snapshot->GetLeeway();
-        bool isNear = true;
-        for (size_t item = 0; item < m_density.size(); ++item)
+        else
         {
-            const double room = leeway.Get(item);
-            const double shift = m_point.GetShift(item);
-            bool isTooFar = !(shift == 0 || shift <= room);
-            isNear = isNear && !isTooFar;
-            double& density = m_density[item];
-            for (; (isTooFar || density * room < 1) && density < HUGE_VAL; isTooFar = false)
+            NS_LOG_DEBUG("a search of level " << query.level << " at " << ToVector(ends[0].position)
+                                              << " and " << ToVector(ends[1].position));
+            m_snapshot = std::make_shared<Snapshot>(own, Ladder(ends, shifts, density), reserve);
+            LinkResult kept{{}, {}, m_snapshot};
+            job.cache.Store(query, m_snapshot->GetPathSet(), kept, job.limit);
+        }
+        const size_t bytes = m_snapshot->GetBytes();
+        const auto [power, share] = m_snapshot->Follow(own, job.query.noise);
+        bool isDone = false;
+        const double left = share * (1 + job.query.noise / (power + 1e-300));
+        if (left < reserve && weaker < MOST_RESERVES)
+        {
+            for (; left < reserve && weaker < MOST_RESERVES; ++weaker)
             {
-                density = density < DENSEST ? 2 * density : HUGE_VAL;
+                reserve /= RESERVE_STEP;
             }
         }
-        if (isNear)
+        else
         {
-            return *known->snapshot;
+            const std::vector<double>& diffuse = FindDiffuse(job, power);
+            const double least = diffuse.empty() ? 0 : GetLevels(diffuse, 0).weakest;
+            isDone = m_snapshot->Carry(own, least + job.query.noise, result.gain);
+            result.shares = isDone ? AddDiffuse(diffuse, result.gain) : nullptr;
+            finer += isDone ? 0 : 1;
+        }
+        if (m_snapshot->GetBytes() != bytes)
+        {
+            job.cache.Reweigh(query, job.limit);
+        }
+        if (isDone)
+        {
+            return *m_snapshot;
         }
     }
 }

@@ -3,7 +3,6 @@
 #ifndef THZ_CHANNEL_MOTION_H
 #define THZ_CHANNEL_MOTION_H
 
-#include "channel/lattice.h"
 #include "channel/link-cache.h"
 
 namespace ns3::thz
@@ -27,6 +26,12 @@ class Motion
         size_t limit;                  //!< of the cache, bytes
     };
 
+    /** @param geometry that of all links to come; it must outlive this */
+    explicit Motion(const Geometry& geometry)
+        : m_rounder(geometry)
+    {
+    }
+
     /**
      * @param result gets the gains
      * @return the paths along which ns-3's antennas are to be watched, or null if the link is
@@ -35,27 +40,40 @@ class Motion
     const PathSet* GetGains(const Job& job, LinkResult& result);
 
   private:
+    /** @return whether the ends, aims and blockers are all on the lattices of diffuse power */
+    bool IsOnLattice(const Link& link);
+
     /** @return a rough result, if it shows the link to be far under the noise; or else null */
     const LinkResult* FindFaint(const Job& job);
 
-    /** Set m_density for the diffuse power, which needs no phases and so few points. */
-    void ChooseDiffuseLattice(const Job& job, bool isDrowned);
-
-    /** Set m_diffuse to the diffuse power at m_point. @return the least of any band */
-    double FindDiffuse(const Job& job);
+    /**
+     * @param coherent the link's coherent power, roughly
+     * @return the diffuse power in each band, which needs no phases and so few lattice points
+     */
+    const std::vector<double>& FindDiffuse(const Job& job, double coherent);
 
     /**
-     * @param beside the least diffuse power and noise in any band
-     * @return a snapshot that is near enough to carry, from ever finer lattices
+     * Set a result from the snapshot on the coarsest lattice that serves.
+     * @return that snapshot
      */
-    const Snapshot& FindSnapshot(const Job& job, double beside, bool isDrowned);
+    const Snapshot& Carry(const Job& job, LinkResult& result);
 
-    std::vector<double> m_density; //!< of each item's lattice
-    LatticePoint m_point;          //!< the link on those lattices
-    PathSet m_noPaths;             //!< stays empty
-    std::vector<double> m_diffuse; //!< the diffuse power in each band
-    LinkResult m_new[2];           //!< of a lattice point, on its way to the cache
-    Snapshot::Memory m_memory;     //!< for Snapshot::Carry()
+    /** @return the query for the link at m_ends, among m_screens */
+    LinkCache::Query Ask(const Job& job, int level) const;
+
+    /** @return that link */
+    Link GetLink(const Job& job) const
+    {
+        return {job.link.options, job.link.medium, job.link.geometry, m_screens, m_ends[0], m_ends[1]};
+    }
+
+    Rounder m_rounder;                    //!< finds the lattice points
+    std::array<End, 2> m_ends;            //!< at the lattice point in hand
+    std::vector<Screen> m_screens;        //!< likewise
+    PathSet m_noPaths;                    //!< stays empty
+    LinkResult m_new;                     //!< of a lattice point, on its way to the cache
+    std::shared_ptr<Snapshot> m_snapshot; //!< the one in hand, which the cache may have dropped
+    Snapshot::Memory m_memory;            //!< for it
 };
 
 } // namespace ns3::thz

@@ -108,8 +108,10 @@ Propagation::Reset(const Options& options,
     m_geometry =
         scene && !scene->GetGeometry().GetFaces().empty() ? &scene->GetGeometry() : nullptr;
     m_bounds = {};
+    m_motion.reset();
     if (m_geometry)
     {
+        m_motion.emplace(*m_geometry);
         const Box box = scene->GetBounds();
         m_bounds = {{box.xMin, box.yMin, box.zMin}, {box.xMax, box.yMax, box.zMax}};
     }
@@ -386,8 +388,8 @@ Propagation::GetUniformGain(const ThzEnd& tx,
     }
     const auto getRoom = [this] { return m_cacheLimit - std::min(m_cacheLimit / 2, TrimPlans()); };
     const PathSet* paths =
-        key.first && m_geometry && m_options.reuse && m_reflectors.empty()
-            ? m_motion.GetGains({link, plan, *m_solver, m_cache, query, getRoom()}, m_new)
+        key.first && m_motion && m_options.reuse && m_reflectors.empty()
+            ? m_motion->GetGains({link, plan, *m_solver, m_cache, query, getRoom()}, m_new)
             : nullptr;
     if (!paths)
     {

@@ -151,7 +151,7 @@ class Propagation
         m_strongest;                    //!< by both positions and the frequency, and the blockers
     LinkCache m_cache;                  //!< the links
     std::optional<LinkSolver> m_solver; //!< the physics
-    Motion m_motion;                    //!< carries links over small moves
+    std::optional<Motion> m_motion; //!< carries links over small moves, in a scene
     LinkResult m_new;                   //!< on its way to the cache
     const LinkResult* m_last{&m_new};   //!< the last result
 };

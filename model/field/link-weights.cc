@@ -69,13 +69,7 @@ LinkWeights::GetPower(const PathSet& pathSet, size_t first)
                 AddFields(m_link, pathSet, pathSet.paths[i], m_carriers, m_fields);
             }
         }
-        double power = 0;
-        for (const PathField& field : m_fields)
-        {
-            power += Norm(field.amplitude[m_carriers.longest]) *
-                     FastExp(-m_absorption * Max(0, field.length - m_link.GetDistance()));
-        }
-        return power;
+        return GetWeighedPower(m_link, m_carriers, m_absorption, m_fields);
     };
     // Paths with more bounces add little between isotropic ends, or if the beams meet on another
     const double early = sum(false);
@@ -83,6 +77,21 @@ LinkWeights::GetPower(const PathSet& pathSet, size_t first)
     const double best = peak * Square(GetFriisField(m_link.GetDistance(),
                                                     m_carriers.wavelength[m_carriers.longest]));
     return early + (peak > 1 && early < 0.1 * best ? sum(true) : 0);
+}
+
+double
+GetWeighedPower(const Link& link,
+                const Carriers& carriers,
+                double absorption,
+                const std::vector<PathField>& fields)
+{
+    double power = 0;
+    for (const PathField& field : fields)
+    {
+        power += Norm(field.amplitude[carriers.longest]) *
+                 FastExp(-absorption * Max(0, field.length - link.GetDistance()));
+    }
+    return power;
 }
 
 Reach

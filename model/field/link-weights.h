@@ -34,6 +34,12 @@ class LinkWeights : public PathWeights
     std::vector<PathField>& m_fields; //!< memory
 };
 
+/** @return the power of some fields, as LinkWeights::GetPower() counts it */
+double GetWeighedPower(const Link& link,
+                       const Carriers& carriers,
+                       double absorption,
+                       const std::vector<PathField>& fields);
+
 /** @return how far beside its paths edges matter to a link */
 Reach GetReach(const Link& link, const Carriers& carriers);
 

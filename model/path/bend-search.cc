@@ -22,11 +22,16 @@ BendSearch::Begin(const Query& query, PathSet& pathSet)
     {
         const Vec3& place = query.ends[end];
         mirrors.clear();
+        m_images[end].clear();
+        if (query.maxReflections == 0)
+        {
+            continue;
+        }
         for (const SeenPlane& window : query.surroundings->GetPlanes(end))
         {
             const Plane& plane = planes[window.plane];
             const double height = std::abs(plane.GetHeight(place));
-            if (query.maxReflections > 0 && IsMirror(plane, query.reach) &&
+            if (IsMirror(plane, query.reach) &&
                 height > geometry.GetClearance())
             {
                 // About the solid angle of its window
@@ -41,7 +46,6 @@ BendSearch::Begin(const Query& query, PathSet& pathSet)
             }
         }
         std::sort(mirrors.begin(), mirrors.end());
-        m_images[end].clear();
         for (const auto& [size, window] : mirrors)
         {
             m_images[end].push_back(

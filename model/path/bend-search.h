@@ -3,10 +3,12 @@
 #ifndef THZ_PATH_BEND_SEARCH_H
 #define THZ_PATH_BEND_SEARCH_H
 
+#include "path/route.h"
 #include "path/surroundings.h"
 #include "path/tracer.h"
 
 #include <functional>
+#include <optional>
 
 namespace ns3::thz
 {
@@ -123,11 +125,24 @@ class BendSearch
     PathSet m_sections[2];           //!< from each end to a bend
 };
 
+constexpr double STRONG_EDGE = 0.01; //!< a path whose bound is this share of a link's power adds to it
+
+/** @return the factor on the field of a path over an edge: 0 if its bound is 43 dB under a power */
+double GetEdgeShare(double bound, double power);
+
+/** @return the least power that a link is taken to have, from its paths, its length and its reach */
+double GetLeastPower(const PathSet& pathSet, double distance, const Reach& reach);
+
 /**
- * Append the paths that an edge diffracts, alone or with one reflection. Those that a bound shows
- * to be 43 dB under the link's power are left out.
+ * Append the paths that an edge diffracts, alone or with one reflection, by falling bound. Each has
+ * the GetEdgeShare() of its bound and the link's power so far.
+ * @param reserve if set, the link is taken to have this share of its power, and the shares are left
+ *        to the caller
  */
-void FindEdgePaths(BendSearch& search, PathWeights& weights);
+void FindEdgePaths(BendSearch& search, PathWeights& weights, std::optional<double> reserve);
+
+/** Append the paths of one route over an edge, and leave their share to the caller. */
+void FollowEdge(BendSearch& search, const PathWeights& weights, const Route& route);
 
 /** Append the paths that a smooth body mirrors, alone or with one reflection in a flat face. */
 void FindCurvedPaths(BendSearch& search);

@@ -124,8 +124,11 @@ class Candidate
         }
     }
 
-    /** Append the paths, unless they are blocked or under a floor. */
-    void Join(BendSearch& search, double floor) const
+    /**
+     * Append the paths, unless they are blocked or too weak beside a power.
+     * @param fades whether they get their GetEdgeShare()
+     */
+    void Join(BendSearch& search, double power, bool fades) const
     {
         const Edge& edge = *m_edge;
         const size_t last = (m_wedge + 1) % edge.wings.size();
@@ -147,13 +150,16 @@ class Candidate
                 std::copysign(GetDetour(end * edge.length), end * edge.length - m_keller);
             wedge.grazed[end] = Graze(search.geometry, end == 0);
         }
-        const auto getWeight = [&](double power) {
-            return m_weight * Rise((power / (floor + 1e-300) - 1) / (FADES_OVER - 1));
+        wedge.edge = &edge;
+        wedge.bound = bound;
+        const auto getWeight = [&] {
+            const double share = GetEdgeShare(wedge.bound, power);
+            return m_weight * (fades || share == 0 ? share : 1);
         };
         const Interaction turn{m_point, wedge.face[0], Interaction::DIFFRACTION};
         if (m_hidden < 0)
         {
-            search.Join(m_sources[0], m_sources[1], {turn}, bend, getWeight(bound));
+            search.Join(m_sources[0], m_sources[1], {turn}, bend, getWeight());
             return;
         }
 
@@ -166,8 +172,8 @@ class Candidate
         wedge.overFace = std::max(0.0,
                                   Length(second.point - m_point) + Length(target - second.point) -
                                       Length(target - m_point));
-        const double weight = getWeight(
-            bound / (1 + 2 * PI * PI * wedge.overFace / search.GetQuery().reach.wavelength));
+        wedge.bound /= 1 + 2 * PI * PI * wedge.overFace / search.GetQuery().reach.wavelength;
+        const double weight = getWeight();
         if (weight > 0)
         {
             search.Join(m_sources[0],
@@ -335,18 +341,47 @@ class Candidate
 
 } // namespace
 
+double
+GetEdgeShare(double bound, double power)
+{
+    return Rise((bound / (FAINTEST * power + 1e-300) - 1) / (FADES_OVER - 1));
+}
+
+double
+GetLeastPower(const PathSet& pathSet, double distance, const Reach& reach)
+{
+    return pathSet.sights[0] ? DEEPEST_SHADOW * Square(GetFriisField(distance, reach.wavelength)) : 0;
+}
+
 void
-FindEdgePaths(BendSearch& search, PathWeights& weights)
+FollowEdge(BendSearch& search, const PathWeights& weights, const Route& route)
+{
+    const BendSearch::Query& query = search.GetQuery();
+    std::array<Source, 2> sources{{{query.ends[0], Path::NONE, 0}, {query.ends[1], Path::NONE, 1}}};
+    if (!route.mirrors.empty())
+    {
+        Source& image = sources[route.beforeEdge > 0 ? 0 : 1];
+        image.mirror = route.mirrors[0];
+        image.position = search.geometry.GetPlanes()[image.mirror].GetImage(image.position);
+    }
+    Candidate candidate(*route.edge, sources[0], sources[1]);
+    if (candidate.Place(search, 0))
+    {
+        candidate.Bound(query.reach.wavelength);
+        candidate.Weigh(search, weights);
+        candidate.Join(search, 0, false);
+    }
+}
+
+void
+FindEdgePaths(BendSearch& search, PathWeights& weights, std::optional<double> reserve)
 {
     const Geometry& geometry = search.geometry;
+    const std::array<Vec3, 2>& ends = search.GetQuery().ends;
     const Reach& reach = search.GetQuery().reach;
     const Surroundings& surroundings = *search.GetQuery().surroundings;
-    double power = weights.GetPower(search.GetPathSet(), 0);
-    if (surroundings.GetHiding())
-    {
-        const auto& [a, b] = search.GetQuery().ends;
-        power += DEEPEST_SHADOW * Square(GetFriisField(Length(b - a), reach.wavelength));
-    }
+    double power = reserve.value_or(1) * weights.GetPower(search.GetPathSet(), 0) +
+                   GetLeastPower(search.GetPathSet(), Length(ends[1] - ends[0]), reach);
     const double peak = weights.GetPeakGain();
 
     std::vector<Candidate> candidates;
@@ -389,10 +424,10 @@ FindEdgePaths(BendSearch& search, PathWeights& weights)
                        count < before + MOST_PATHS;
          ++i)
     {
-        candidates[i].Join(search, FAINTEST * power);
-        if (candidates[i].bound > 0.01 * power)
+        candidates[i].Join(search, power, !reserve);
+        if (candidates[i].bound > STRONG_EDGE * power)
         {
-            power += weights.GetPower(search.GetPathSet(), count);
+            power += reserve.value_or(1) * weights.GetPower(search.GetPathSet(), count);
         }
         count = search.GetPathSet().paths.size();
     }

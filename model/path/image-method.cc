@@ -71,11 +71,35 @@ ImageMethod::Find(const Vec3& a,
     {
         Fail("MaxReflections is ", maxOrder, "; the limit is ", MAX_ORDER);
     }
-    pathSet.Clear();
-    m_pathSet = &pathSet;
+    m_route = nullptr;
     m_maxOrder = maxOrder;
     m_course.transmission = transmission;
     m_surroundings.Look(a, b, maxOrder > 0 || reach.wavelength > 0 ? isDark : nullptr);
+    Search(a, b, pathSet, reach);
+    NS_LOG_DEBUG(pathSet.paths.size() << " paths with up to " << maxOrder << " reflections among "
+                                      << m_planes.size() << " planes");
+}
+
+void
+ImageMethod::Find(const Vec3& a,
+                  const Vec3& b,
+                  const Route& route,
+                  bool transmission,
+                  PathSet& pathSet,
+                  const Reach& reach)
+{
+    m_route = &route;
+    m_maxOrder = route.mirrors.size();
+    m_course.transmission = transmission;
+    Forget();
+    Search(a, b, pathSet, reach);
+}
+
+void
+ImageMethod::Search(const Vec3& a, const Vec3& b, PathSet& pathSet, const Reach& reach)
+{
+    pathSet.Clear();
+    m_pathSet = &pathSet;
     pathSet.sights = {m_surroundings.GetSight(0), m_surroundings.GetSight(1)};
     const size_t seen[] = {m_surroundings.GetPlanes(0).size(), m_surroundings.GetPlanes(1).size()};
     const bool isSwapped = seen[0] != seen[1] ? seen[1] < seen[0] : IsBefore(b, a);
@@ -85,13 +109,12 @@ ImageMethod::Find(const Vec3& a,
     m_b.place = isSwapped ? a : b;
     m_course.ends = {m_a.place, m_b.place};
     m_course.reach = {reach.wavelength, {reach.beam[isSwapped], reach.beam[!isSwapped]}};
-    FindInOrder(maxOrder);
+    m_isSwapped = isSwapped;
+    FindInOrder(m_maxOrder);
     if (isSwapped)
     {
         pathSet.Reverse();
     }
-    NS_LOG_DEBUG(pathSet.paths.size() << " paths with up to " << maxOrder << " reflections among "
-                                      << m_planes.size() << " planes");
 }
 
 void
@@ -180,12 +203,17 @@ ImageMethod::FindStands(Terminal& end, bool isSecond)
 void
 ImageMethod::FindNudged(uint32_t maxOrder)
 {
-    // Past second order every pair of planes is a candidate, which is known at once.
     m_spent = 0;
-    Spend(maxOrder > 2 && !m_surroundings.GetHiding() ? m_planes.size() * m_planes.size() : 0);
     m_course.images[0] = m_a.nudged;
     m_course.to = m_b.nudged;
     m_course.hides = nullptr; // the direct path passes through any slab
+    if (m_route)
+    {
+        FollowRoute();
+        return;
+    }
+    // Past second order every pair of planes is a candidate, which is known at once.
+    Spend(maxOrder > 2 && !m_surroundings.GetHiding() ? m_planes.size() * m_planes.size() : 0);
     Try(0);
     m_course.hides = m_surroundings.GetHiding();
     if (maxOrder == 0)
@@ -212,6 +240,24 @@ ImageMethod::FindNudged(uint32_t maxOrder)
             }
         }
     }
+}
+
+void
+ImageMethod::FollowRoute()
+{
+    const uint32_t order = m_route->mirrors.size();
+    for (uint32_t depth = 0; depth < order; ++depth)
+    {
+        const uint32_t plane = m_route->mirrors[m_isSwapped ? order - 1 - depth : depth];
+        const auto holds = [&](const Terminal& end) {
+            return std::abs(m_planes[plane].GetHeight(end.place)) <= m_geometry.GetNudge();
+        };
+        if ((depth == 0 && holds(m_a)) || (depth + 1 == order && holds(m_b)) || !Bounce(depth, plane))
+        {
+            return;
+        }
+    }
+    Try(order);
 }
 
 void

@@ -4,6 +4,7 @@
 #define THZ_PATH_IMAGE_METHOD_H
 
 #include "path/frustum.h"
+#include "path/route.h"
 #include "path/surroundings.h"
 #include "path/tracer.h"
 
@@ -46,6 +47,20 @@ class ImageMethod
               const Reach& reach = {},
               const Surroundings::IsDark& isDark = nullptr);
 
+    /** Find() for the paths by the mirrors of one route alone. */
+    void Find(const Vec3& a,
+              const Vec3& b,
+              const Route& route,
+              bool transmission,
+              PathSet& pathSet,
+              const Reach& reach);
+
+    /** Let the ends see everything, as they do when a route is followed. */
+    void Forget()
+    {
+        m_surroundings.Look({}, {}, nullptr);
+    }
+
     /** @return what the ends of the last search see, a being end 0 */
     const Surroundings& GetSurroundings() const
     {
@@ -61,6 +76,12 @@ class ImageMethod
         std::vector<Vec3> stands; //!< all the places it is taken to be, in turn
         const std::vector<SeenPlane>* windows{nullptr}; //!< the planes that it sees
     };
+
+    /** Find(), once the ends have looked round. */
+    void Search(const Vec3& a, const Vec3& b, PathSet& pathSet, const Reach& reach);
+
+    /** Append the paths of m_route between the nudged ends. */
+    void FollowRoute();
 
     /** Find() for ends that are in order. */
     void FindInOrder(uint32_t maxOrder);
@@ -97,6 +118,8 @@ class ImageMethod
     Terminal m_a;                       //!< the first end
     Terminal m_b;                       //!< the second end
     uint32_t m_maxOrder{0};             //!< for messages
+    const Route* m_route{nullptr};      //!< the only one to try, or null
+    bool m_isSwapped{false};            //!< the first end is the link's b
     uint64_t m_spent{0};                //!< candidates so far
     PathSet* m_pathSet{nullptr};        //!< the result
 

@@ -2,6 +2,8 @@
 
 #include "path/path-set.h"
 
+#include "core/memory.h"
+
 #include <algorithm>
 
 namespace ns3::thz
@@ -45,6 +47,34 @@ PathSet::Adopt(const PathSet& other, const Path& path)
     opening.firstRim = rims.size();
     rims.insert(rims.end(), first, first + opening.rimCount);
     return opening;
+}
+
+void
+PathSet::Append(const PathSet& other, const Path& path)
+{
+    Path& copy = paths.emplace_back(path);
+    copy.first = interactions.size();
+    interactions.insert(interactions.end(), other.Along(path).begin(), other.Along(path).end());
+    if (path.opening != Path::NONE)
+    {
+        copy.opening = openings.size();
+        openings.push_back(Adopt(other, path));
+    }
+    if (path.bend != Path::NONE)
+    {
+        copy.bend = bends.size();
+        Opening& onward = bends.emplace_back(other.bends[path.bend]).onward;
+        const auto first = other.rims.begin() + onward.firstRim;
+        onward.firstRim = rims.size();
+        rims.insert(rims.end(), first, first + onward.rimCount);
+    }
+}
+
+size_t
+PathSet::GetBytes() const
+{
+    return GetCapacity(paths) + GetCapacity(interactions) + GetCapacity(openings) +
+           GetCapacity(rims) + GetCapacity(bends);
 }
 
 } // namespace ns3::thz

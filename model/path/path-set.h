@@ -13,6 +13,7 @@ namespace ns3::thz
 {
 
 class Sight;
+struct Edge;
 
 /**
  * An edge's wave that lags a path by less than NEAR_PHASE, in rad, shapes that path's own field.
@@ -60,6 +61,8 @@ struct Opening
 /** The geometry of the uniform theory of diffraction at one edge. */
 struct Wedge
 {
+    const Edge* edge{nullptr}; //!< which
+    double bound{0}; //!< on the path's power, by which the search judges it
     Vec3 axis;    //!< unit, along the edge
     double scale; //!< sqrt((s1 + s2) / (s1 s2)) / (2 n sin b), in 1 / sqrt(m)
 
@@ -143,6 +146,12 @@ struct PathSet
 
     /** @return the opening of another set's path, with its rims copied into this one */
     Opening Adopt(const PathSet& other, const Path& path);
+
+    /** Append a path of another set. */
+    void Append(const PathSet& other, const Path& path);
+
+    /** @return the memory that this holds beside itself */
+    size_t GetBytes() const;
 };
 
 } // namespace ns3::thz
