@@ -29,8 +29,8 @@ enum Level
 {
     FAINT_LEVEL = 1,
     DROWNED_LEVEL,
-    DIFFUSE_LEVEL,
-    SNAPSHOT_LEVEL, //!< and more for finer lattices and weaker edges
+    DIFFUSE_LEVEL, //!< and two more for finer lattices
+    SNAPSHOT_LEVEL = DIFFUSE_LEVEL + 3, //!< and more for finer lattices and weaker edges
 };
 
 constexpr double FAINT = 0.05;        //!< a signal's greatest density over that of thermal noise
@@ -61,6 +61,33 @@ IsAtBeam(const Screen& screen, const End& end)
     return Square(aside.x) + Square(aside.y) < Square(screen.width / 2 + BESIDE_BEAM) &&
            -aside.z < screen.height + BESIDE_BEAM + screen.width / std::sqrt(level) &&
            -aside.z > -screen.width / std::sqrt(level);
+}
+
+/** @return the density of a blocker's lattice for diffuse power */
+double
+GetDensity(const Link& link, const Screen& screen)
+{
+    bool hasBeam = false;
+    double nearest = HUGE_VAL;
+    for (const End* end : {&link.a, &link.b})
+    {
+        if (!end->aperture.IsIsotropic() && IsAtBeam(screen, *end))
+        {
+            return NEAR_SCREEN;
+        }
+        hasBeam = hasBeam || !end->aperture.IsIsotropic();
+        Vec3 offset = end->position - screen.foot;
+        offset.z -= std::clamp(offset.z, 0.0, screen.height);
+        nearest = Min(nearest, Dot(offset, offset));
+    }
+    // The farther it is from both ends, the less it hides, and the slower that changes
+    double density = DIFFUSE_SCREEN;
+    static const double R = getenv("R") ? atof(getenv("R")) : 0.4, LO = getenv("DL") ? atof(getenv("DL")) : 7;
+    for (double range = R; !hasBeam && nearest > Square(range + screen.width / 2) && density > LO; range *= 1.6)
+    {
+        density /= 2;
+    }
+    return density;
 }
 
 /** @return whether both ends look at each other with beams, as far as their axes tell */
@@ -148,31 +175,38 @@ Motion::FindDiffuse(const Job& job, double coherent)
     {
         return m_new.gain;
     }
-    // An antenna's pattern picks out a few faces, so its diffuse power changes faster
     const bool isBare = link.a.aperture.IsIsotropic() && link.b.aperture.IsIsotropic();
-    const bool isDrowned = !isBare && coherent > DROWNS * GetFreeSpace(job);
-    const double place =
-        isDrowned ? DIFFUSE_PLACE * DROWNED
-                  : Refine(DIFFUSE_PLACE, link.GetDistance() / LEAST_POINTS) * (isBare ? 1 : 4);
-    const double aim = DIFFUSE_AIM * (isDrowned ? DROWNED : 1);
+    if (!isBare && coherent > DROWNS * GetFreeSpace(job))
+    {
+        return FindDiffuse(job, DROWNED_LEVEL, DROWNED);
+    }
+    // Its sampling error changes with the place, and shows the more, the larger its share is
+    static const double S1 = getenv("S1") ? atof(getenv("S1")) : 0.2, S2 = getenv("S2") ? atof(getenv("S2")) : 1;
+    const std::vector<double>& rough = FindDiffuse(job, DIFFUSE_LEVEL, 1);
+    const double ratio = rough.empty() ? 0 : GetLevels(rough, 0).mean / (coherent + job.query.noise + 1e-300);
+    return ratio > S2   ? FindDiffuse(job, DIFFUSE_LEVEL + 2, 16)
+           : ratio > S1 ? FindDiffuse(job, DIFFUSE_LEVEL + 1, 4)
+                        : rough;
+}
+
+const std::vector<double>&
+Motion::FindDiffuse(const Job& job, int level, double fineness)
+{
+    const Link& link = job.link;
+    const double place = fineness * Refine(DIFFUSE_PLACE, link.GetDistance() / LEAST_POINTS);
+    const double aim = fineness * DIFFUSE_AIM;
     m_rounder.Round(link, {{place, place}, {aim, aim}}, m_ends);
     m_screens.clear();
-    for (size_t i = 0; i < link.screens.size() && !isDrowned; ++i)
+    for (size_t i = 0; i < link.screens.size() && level != DROWNED_LEVEL; ++i)
     {
-        const Screen& screen = link.screens[i];
-        double density = DIFFUSE_SCREEN;
-        for (const End* end : {&link.a, &link.b})
-        {
-            density = !end->aperture.IsIsotropic() && IsAtBeam(screen, *end) ? NEAR_SCREEN : density;
-        }
-        m_screens.push_back(Round(screen, density));
+        m_screens.push_back(Round(link.screens[i], fineness * GetDensity(link, link.screens[i])));
     }
-    const LinkCache::Query query = Ask(job, isDrowned ? DROWNED_LEVEL : DIFFUSE_LEVEL);
+    const LinkCache::Query query = Ask(job, level);
     if (const LinkResult* known = job.cache.Find(query))
     {
         return known->gain;
     }
-    NS_LOG_DEBUG("diffuse power at " << ToVector(m_ends[0].position) << " and "
+    NS_LOG_DEBUG("diffuse power of level " << level << " at " << ToVector(m_ends[0].position) << " and "
                                      << ToVector(m_ends[1].position));
     m_new.shares = nullptr;
     job.solver.GetDiffuseGains(GetLink(job), job.plan, m_new.gain);

@@ -52,6 +52,9 @@ class Motion
      */
     const std::vector<double>& FindDiffuse(const Job& job, double coherent);
 
+    /** That, on lattices that are some times as fine as usual, and kept at a level of the cache. */
+    const std::vector<double>& FindDiffuse(const Job& job, int level, double fineness);
+
     /**
      * Set a result from the snapshot on the coarsest lattice that serves.
      * @return that snapshot

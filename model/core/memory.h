@@ -11,9 +11,9 @@ namespace ns3::thz
 constexpr size_t BLOCK_OVERHEAD = 16; //!< what the allocator adds to each block, bytes
 
 /** @return the memory of a vector's own block, in bytes */
-template <typename Item>
+template <typename Item, typename Allocator>
 size_t
-GetCapacity(const std::vector<Item>& items)
+GetCapacity(const std::vector<Item, Allocator>& items)
 {
     return items.capacity() > 0 ? items.capacity() * sizeof(Item) + BLOCK_OVERHEAD : 0;
 }

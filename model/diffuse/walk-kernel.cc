@@ -156,16 +156,11 @@ RandomWalk::GetGains(int side, const Vec3& direction, double distance, double fi
 double
 RandomWalk::GetBlockage(const Vec3& from, const Vec3& to, double before, double after) const
 {
-    const Vec3 way = to - from;
-    const double run2 = Square(way.x) + Square(way.y);
+    const Footprint footprint(from, to);
     double field = 1;
     for (const Screen& screen : m_link.screens)
     {
-        // Most legs pass far from the screen's axis
-        const Vec3 foot = screen.foot - from;
-        const double along = Max(0, Min(1, (foot.x * way.x + foot.y * way.y) / (run2 + 1e-300)));
-        const double miss2 = Square(foot.x - along * way.x) + Square(foot.y - along * way.y);
-        if (miss2 < Square(0.5 * screen.width + m_zone))
+        if (footprint.IsNear(screen, m_zone))
         {
             field *= GetScreenField(screen, {from, to, before, after}, m_carriers.wavelength[0]);
         }

@@ -191,14 +191,22 @@ Place(const Screen& screen, const Leg& leg, double wavelength, double reach)
     return c;
 }
 
+/** @return how far beside a path of some length a screen weakens a point source's field, in m */
+double
+GetShadowReach(double wavelength, double length)
+{
+    return wavelength + std::sqrt(wavelength * length) / 2;
+}
+
 } // namespace
 
 double
 GetScreenField(const Screen& screen, const Leg& leg, double wavelength)
 {
     const double total = leg.before + Length(leg.to - leg.from) + leg.after;
-    const auto c = Place(screen, leg, wavelength, wavelength + std::sqrt(wavelength * total) / 2);
-    if (!c)
+    const double reach = GetShadowReach(wavelength, total);
+    const auto c = Place(screen, leg, wavelength, reach);
+    if (!c || (c->roundness == 0 && c->x * c->climb - c->top * c->run > reach * c->length))
     {
         return 1;
     }
@@ -254,10 +262,13 @@ ApplyScreens(const std::vector<Screen>& screens,
              double* fields)
 {
     const double longest = *std::max_element(wavelengths, wavelengths + count);
+    const double reach = 2 * GetShadowReach(longest, length);
     ForEachLeg(corners, length, [&](const Leg& leg) {
+        const Footprint footprint(leg.from, leg.to);
         for (const Screen& screen : screens)
         {
-            const double widest = GetScreenField(screen, leg, longest);
+            const double widest =
+                footprint.IsNear(screen, reach) ? GetScreenField(screen, leg, longest) : 1;
             for (int i = 0; i < count && widest < 1; ++i)
             {
                 fields[i] *= wavelengths[i] == longest

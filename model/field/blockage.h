@@ -3,6 +3,7 @@
 #ifndef THZ_FIELD_BLOCKAGE_H
 #define THZ_FIELD_BLOCKAGE_H
 
+#include "core/simd.h"
 #include "scene/screen.h"
 
 #include <boost/container/small_vector.hpp>
@@ -38,6 +39,33 @@ ForEachLeg(const Polyline& corners, double length, const Visit& visit)
         before = done;
     }
 }
+
+/** A leg seen from above, which tells quickly that most screens are far from it. */
+class Footprint
+{
+  public:
+    /** That of the leg between two points. */
+    Footprint(const Vec3& from, const Vec3& to)
+        : m_from(from),
+          m_way(to - from),
+          m_inverse(1 / (Square(m_way.x) + Square(m_way.y) + 1e-300))
+    {
+    }
+
+    /** @return whether a screen comes within a reach in m of it */
+    bool IsNear(const Screen& screen, double reach) const
+    {
+        const Vec3 foot = screen.foot - m_from;
+        const double along = Max(0, Min(1, (foot.x * m_way.x + foot.y * m_way.y) * m_inverse));
+        return Square(foot.x - along * m_way.x) + Square(foot.y - along * m_way.y) <
+               Square(0.5 * screen.width + reach);
+    }
+
+  private:
+    Vec3 m_from;      //!< the leg's start
+    Vec3 m_way;       //!< from there to its end
+    double m_inverse; //!< of the square of its level length
+};
 
 /**
  * Knife-edge diffraction of a point source round a screen, after blockage model B of 3GPP TR 38.901

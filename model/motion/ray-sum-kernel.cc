@@ -2,6 +2,8 @@
 
 #include "motion/ray-sum.h"
 
+#include "core/memory.h"
+
 #include <algorithm>
 #include <numeric>
 
@@ -249,19 +251,16 @@ RaySum::ChoosePairs(double narrowest, double ripple)
         }
     }
 
-    m_partners.clear();
-    m_ends.clear();
-    size_t used = 0;
-    for (size_t p = 0; p < count; ++p)
+    m_pairs.clear();
+    uint32_t used = 0;
+    for (uint32_t p = 0; p < count; ++p)
     {
-        for (size_t q = p + 1; q < count; ++q)
+        for (uint32_t q = p + 1; q < count; ++q)
         {
             if (*beat++ >= least)
             {
-                m_partners.push_back(q);
+                m_pairs.push_back({p, q});
                 used = std::max(used, q + 1);
-                m_ends.resize(p + 1, m_partners.size() - 1);
-                ++m_ends[p];
             }
         }
     }
@@ -273,7 +272,7 @@ RaySum::Sum(const SubBands& subBands, size_t firstBlock, Memory& memory) const
 {
     // Over a sub-band, a beat averages to its value at the centre times a sinc
     const size_t count = m_terms.size();
-    const size_t pairs = m_partners.size();
+    const size_t pairs = m_pairs.size();
     float* const weights = memory.weights.data();
     float* const across = weights + pairs;
     const float* const shifts = memory.shifts.data();
@@ -283,12 +282,9 @@ RaySum::Sum(const SubBands& subBands, size_t firstBlock, Memory& memory) const
         across[p] = subBands.turnsAcross * (ray.length - m_terms[0].ray->length + shifts[p]) +
                     subBands.width * ray.extra / LIGHT_SPEED;
     }
-    for (size_t p = 0, i = 0; p < m_ends.size(); ++p)
+    for (size_t i = 0; i < pairs; ++i)
     {
-        for (; i < m_ends[p]; ++i)
-        {
-            weights[i] = across[p] - across[m_partners[i]];
-        }
+        weights[i] = across[m_pairs[i][0]] - across[m_pairs[i][1]];
     }
     THZ_SIMD
     for (size_t i = 0; i < pairs; ++i)
@@ -322,31 +318,15 @@ RaySum::Sum(const SubBands& subBands, size_t firstBlock, Memory& memory) const
                 field[BLOCK + j] = weight * (sample[j] * turn.im + sample[BLOCK + j] * turn.re);
             }
         }
-        for (size_t p = 0, first = 0; p < m_ends.size(); first = m_ends[p++])
+        for (size_t i = 0; i < pairs; ++i)
         {
-            const size_t end = m_ends[p];
-            if (first == end)
+            const float* first = fields + m_pairs[i][0] * ROW;
+            const float* second = fields + m_pairs[i][1] * ROW;
+            const float weight = weights[i];
+#pragma omp simd
+            for (size_t j = 0; j < BLOCK; ++j)
             {
-                continue;
-            }
-            const float* own = fields + p * ROW;
-            constexpr size_t HALF = BLOCK / 2;
-            THZ_SIMD
-            for (size_t j = 0; j < HALF; ++j)
-            {
-                // Unlike an array, these stay in registers
-                Quick low{0, 0};
-                Quick high{0, 0};
-                size_t i = first;
-                do
-                {
-                    const float* other = fields + size_t{m_partners[i]} * ROW + j;
-                    low = {low.re + weights[i] * other[0], low.im + weights[i] * other[BLOCK]};
-                    high = {high.re + weights[i] * other[HALF],
-                            high.im + weights[i] * other[BLOCK + HALF]};
-                } while (++i < end);
-                total[j] += own[j] * low.re + own[BLOCK + j] * low.im;
-                total[HALF + j] += own[HALF + j] * high.re + own[BLOCK + HALF + j] * high.im;
+                total[j] += weight * (first[j] * second[j] + first[BLOCK + j] * second[BLOCK + j]);
             }
         }
         std::copy_n(total, BLOCK, &memory.powers[block * BLOCK]);
@@ -356,12 +336,12 @@ RaySum::Sum(const SubBands& subBands, size_t firstBlock, Memory& memory) const
 THZ_VECTORIZED void
 RaySum::Add(const Grid& grid, const std::array<Vec3, 2>& places, Memory& memory, double* gain) const
 {
-    const auto reserve = [](std::vector<float>& numbers, size_t size) {
+    const auto reserve = [](Floats& numbers, size_t size) {
         numbers.resize(std::max(numbers.size(), size));
     };
     reserve(memory.fields, m_terms.size() * ROW);
     reserve(memory.shifts, m_terms.size());
-    reserve(memory.weights, m_partners.size() + m_terms.size());
+    reserve(memory.weights, m_pairs.size() + m_terms.size());
     reserve(memory.powers, m_own.size());
     for (size_t p = 0; p < m_terms.size(); ++p)
     {
@@ -394,8 +374,8 @@ RaySum::Add(const Grid& grid, const std::array<Vec3, 2>& places, Memory& memory,
 size_t
 RaySum::GetBytes() const
 {
-    return m_terms.capacity() * sizeof(Term) + m_scale.capacity() * sizeof(double) +
-           (m_partners.capacity() + m_ends.capacity() + m_own.capacity()) * sizeof(float);
+    return GetCapacity(m_terms) + GetCapacity(m_scale) +
+           GetCapacity(m_pairs) + GetCapacity(m_own);
 }
 
 } // namespace ns3::thz

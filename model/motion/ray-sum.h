@@ -5,8 +5,13 @@
 
 #include "band/field-fit.h"
 
+#include <boost/align/aligned_allocator.hpp>
+
 namespace ns3::thz
 {
+
+/** Numbers that begin where a vector instruction is quickest. */
+using Floats = std::vector<float, boost::alignment::aligned_allocator<float, 64>>;
 
 /** The sub-bands of one span at which all rays of a link are sampled. */
 struct Grid
@@ -24,7 +29,7 @@ struct SampledRay
     double length;                  //!< m
     double extra;                   //!< see PathField
     double power;                   //!< the mean of its samples' powers
-    std::vector<float> samples;     //!< for each block of sub-bands: real, then imaginary parts
+    Floats samples;     //!< for each block of sub-bands: real, then imaginary parts
 };
 
 /** The powers against which an error in a link's gains is judged. */
@@ -70,10 +75,10 @@ class RaySum
     /** What Add() works in. */
     struct Memory
     {
-        std::vector<float> fields;  //!< of each ray in one block
-        std::vector<float> shifts;  //!< how much longer each ray has become, m
-        std::vector<float> weights; //!< of each pair
-        std::vector<float> powers;  //!< in each sub-band of a group
+        Floats fields;  //!< of each ray in one block
+        Floats shifts;  //!< how much longer each ray has become, m
+        Floats weights; //!< of each pair
+        Floats powers;  //!< in each sub-band of a group
     };
 
     /**
@@ -99,9 +104,8 @@ class RaySum
     void Sum(const SubBands& subBands, size_t firstBlock, Memory& memory) const;
 
     std::vector<Term> m_terms;        //!< the strongest first
-    std::vector<uint32_t> m_partners; //!< of the first term, then of the second, and so on
-    std::vector<uint32_t> m_ends;     //!< for each term, where its partners end
-    std::vector<float> m_own;         //!< in each sub-band, the power of all rays without beats
+    std::vector<std::array<uint32_t, 2>> m_pairs; //!< of those that beat
+    Floats m_own;         //!< in each sub-band, the power of all rays without beats
     std::vector<double> m_scale;      //!< from a sub-band's power to its share of a band's gain
 };
 

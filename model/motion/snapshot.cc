@@ -54,7 +54,8 @@ Snapshot::Snapshot(const Job& job, Ladder ladder, double reserve)
     }
 
     // With levels this high every route stays on rung 0, and no blocker counts
-    Pass pass{{HUGE_VAL, HUGE_VAL}};
+    Pass pass;
+    pass.levels = {HUGE_VAL, HUGE_VAL};
     Choose(job, pass);
     m_power = pass.power;
     pass.levels = {m_power, m_power};
@@ -158,14 +159,21 @@ Snapshot::Choose(const Job& job, Pass& pass)
     size_t index = 0;
     pass.power = 0;
     pass.deepest = 1;
+    pass.share = 1;
     for (size_t span = 0; span < m_parts.size(); ++span)
     {
         const Track::Job own = GetJob(job, span);
         // An edge's path fades by the power of those before it, as it does in the search
         double power = m_parts[span].leastPower;
+        double rootPower = power;
+        const auto noteShare = [&] { pass.share = Min(pass.share, (power + 1e-300) / (rootPower + 1e-300)); };
         for (auto& [track, inBand, inMean] : m_parts[span].members)
         {
             const Route& route = track.GetRoute();
+            if (route.edge)
+            {
+                noteShare();
+            }
             const double rootSize = track.GetRoot().drift.size;
             const double most = route.edge ? GetEdgeShare(2 * track.GetRoot().bound, power) : 1;
             const double allowed = Min(GetAllowed(BAND_ERROR, pass.levels.weakest, inBand),
@@ -176,6 +184,7 @@ Snapshot::Choose(const Job& job, Pass& pass)
             if (route.edge ? sample.bound > STRONG_EDGE * power : route.mirrors.size() < 2 || hasBeams)
             {
                 power += sample.power;
+                rootPower += track.GetRoot().power;
             }
             pass.power += Square(choice.weight * sample.drift.size);
             pass.deepest = std::max(pass.deepest, sample.rung);
@@ -190,6 +199,7 @@ Snapshot::Choose(const Job& job, Pass& pass)
                 m_bytes = 0;
             }
         }
+        noteShare();
     }
     pass.isCoarse = unfound > 1;
     pass.checked = m_ladder.GetNow();
@@ -204,7 +214,7 @@ Snapshot::Settle(const Job& job, const Levels& levels)
     if (known == m_passes.end())
     {
         m_passes.resize(std::min(m_passes.size(), MAX_PASSES - 1));
-        m_passes.push_front({levels});
+        m_passes.emplace_front().levels = levels;
     }
     else
     {
@@ -268,17 +278,20 @@ Snapshot::Follow(const Job& job, double noise)
 {
     m_ladder.MoveTo(job.link, job.rounder);
     double power = m_power;
+    double share = 1;
     for (double level = m_power; !job.link.screens.empty(); level /= ROUGH)
     {
         const double rough = RoundDown(ROUGH * (level + noise));
-        power = Settle(job, {rough, rough}).power;
+        const Pass& pass = Settle(job, {rough, rough});
+        power = pass.power;
+        share = pass.share;
         if (power + noise >= level / ROUGH || level < LEAST_LEVEL)
         {
             break;
         }
     }
     m_share = m_power > 0 ? power / m_power : 1;
-    return {power, m_share};
+    return {power, share};
 }
 
 bool

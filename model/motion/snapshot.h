@@ -46,7 +46,7 @@ class Snapshot
     struct Survey
     {
         double power; //!< as a gain
-        double share; //!< of that at the lattice point
+        double share; //!< what the blockers leave of the power by which edges are judged
     };
 
     /** Move to a job's link. @param noise a gain under which nothing need be known */
@@ -100,11 +100,12 @@ class Snapshot
     /** The routes, each as exact as some levels ask. */
     struct Pass
     {
-        Levels levels;               //!< those
+        Levels levels{};               //!< those
         uint64_t checked{0};         //!< when it was last brought up to date
         int deepest{1};              //!< the finest rung that it rests on
         std::vector<Choice> choices; //!< for each member of each part
         double power{0};             //!< the sum of the squares of their sizes
+        double share{1}; //!< see Survey
         bool isCoarse{false};        //!< see Carry()
         bool hasSums{false};         //!< whether the next are up to date
         std::vector<RaySum> sums;    //!< for each part
@@ -139,7 +140,7 @@ class Snapshot
     std::list<Pass> m_passes;  //!< the most recent first
     double m_power{0};         //!< as Pass::power, on rung 0
     Levels m_levels{};         //!< on rung 0
-    double m_share{1};         //!< of the last Follow()
+    double m_share{1};         //!< of that power, in the last Follow()
     PathSet m_pathSet;         //!< see GetPathSet()
     size_t m_bytes{0};         //!< 0 if they must be counted again
 };
