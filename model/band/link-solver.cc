@@ -12,7 +12,7 @@ namespace ns3::thz
 
 NS_LOG_COMPONENT_DEFINE("ThzLinkSolver");
 
-constexpr double IN_SHADOW = 0.03; //!< the strongest mirror path over free space
+constexpr double IN_SHADOW = 0.03; //!< the strongest mirror path over the best that could be
 
 LinkSolver::LinkSolver(const Options& options, const Geometry* geometry)
     : m_diffuse(options, geometry)
@@ -59,7 +59,7 @@ LinkSolver::GetBandGains(const Link& link, BandPlan& plan, std::vector<double>& 
             [&](const Carriers& carriers, const PathList& skipped, std::vector<PathField>& fields) {
                 Sample(link, span.range, carriers, fields, skipped);
             };
-        FitFields(link, span, m_fields, std::cref(resample), m_response);
+        FitFields(link, span, m_fields, std::cref(resample), m_response, std::sqrt(link.background));
         m_sum.Add(link.medium,
                   span,
                   m_response,
@@ -79,13 +79,13 @@ LinkSolver::GetDiffuseGains(const Link& link, BandPlan& plan, std::vector<double
     gain.clear();
     for (Span& span : plan.spans)
     {
-        // The fields only set the effort, and those over edges matter to it only in deep shadow
+        // The fields only set the effort, to which those that bend matter only if others are weak
         FindMirrorPaths(link, span.fieldCarriers);
         FindFields(link, m_pathSet, span.fieldCarriers, m_fields);
-        const double wavelength = span.fieldCarriers.wavelength[0];
-        if (GetStrongestPower(link, span, m_fields) <
-            IN_SHADOW * Square(GetFriisField(link.GetDistance(), wavelength)) || !link.geometry->GetFacets().empty() ||
-            !link.a.aperture.IsIsotropic() || !link.b.aperture.IsIsotropic())
+        const double best =
+            LinkWeights(link, span.fieldCarriers, 0, m_fields).GetPeakGain() *
+            Square(GetFriisField(link.GetDistance(), span.fieldCarriers.wavelength[0]));
+        if (GetStrongestPower(link, span, m_fields) + link.background < IN_SHADOW * best)
         {
             FindPaths(link, span.fieldCarriers, span.profile.greatest);
             FindFields(link, m_pathSet, span.fieldCarriers, m_fields);
@@ -189,7 +189,7 @@ LinkSolver::Scatter(const Link& link, const Span& span)
     m_diffuse.Integrate(link,
                         span.diffuseCarriers,
                         span.profile.least,
-                        GetStrongestPower(link, span, m_fields));
+                        GetStrongestPower(link, span, m_fields) + link.background);
     m_diffuse.GetDiffuseTaps(span.profile.greatest, m_response.taps);
     for (DiffuseTap& tap : m_response.taps)
     {

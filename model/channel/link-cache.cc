@@ -83,7 +83,7 @@ LinkCache::Entry::IsOutdatedBy(const Query& query) const
     const bool isSameBeam = isAt(0, 0) ? ends[0].aperture == query.ends[0]->aperture &&
                                              ends[1].aperture == query.ends[1]->aperture
                                        : isAimedAlike(0) && isAimedAlike(1);
-    return !(isAt(0, LEFT_BEHIND) || isAt(1, LEFT_BEHIND)) || (bands == query.bands && isSameBeam);
+    return !(isAt(0, LEFT_BEHIND) || isAt(1, LEFT_BEHIND)) || (bands == query.bands && noise == query.noise && isSameBeam);
 }
 
 const LinkResult*

@@ -111,7 +111,7 @@ Motion::Ask(const Job& job, int level) const
             {query.antennas[0], query.antennas[1]},
             query.bands,
             Digest(m_screens),
-            0};
+            query.noise};
 }
 
 const PathSet*
@@ -123,7 +123,7 @@ Motion::GetGains(const Job& job, LinkResult& result)
     {
         return nullptr;
     }
-    if (const LinkResult* faint = job.query.noise > 0 && !IsAimed(link) ? FindFaint(job) : nullptr)
+    if (const LinkResult* faint = job.link.background > 0 && !IsAimed(link) ? FindFaint(job) : nullptr)
     {
         result.gain = faint->gain;
         result.shares = faint->shares;
@@ -159,10 +159,10 @@ Motion::FindFaint(const Job& job)
     {
         NS_LOG_DEBUG("a rough link at " << ToVector(m_ends[0].position) << " and "
                                         << ToVector(m_ends[1].position));
-        m_new.shares = job.solver.GetBandGains(GetLink(job), job.plan, m_new.gain);
+        m_new.shares = job.solver.GetBandGains(job.link.With(m_ends, m_screens), job.plan, m_new.gain);
         known = &job.cache.Store(query, job.solver.GetPathSet(), m_new, job.limit);
     }
-    return GetGreatest(known->gain.data(), known->gain.size()) < FAINT * job.query.noise ? known
+    return GetGreatest(known->gain.data(), known->gain.size()) < FAINT * job.link.background ? known
                                                                                          : nullptr;
 }
 
@@ -181,9 +181,9 @@ Motion::FindDiffuse(const Job& job, double coherent)
         return FindDiffuse(job, DROWNED_LEVEL, DROWNED);
     }
     // Its sampling error changes with the place, and shows the more, the larger its share is
-    static const double S1 = getenv("S1") ? atof(getenv("S1")) : 0.2, S2 = getenv("S2") ? atof(getenv("S2")) : 1;
+    static const double S1 = getenv("S1") ? atof(getenv("S1")) : 0.12, S2 = getenv("S2") ? atof(getenv("S2")) : 1;
     const std::vector<double>& rough = FindDiffuse(job, DIFFUSE_LEVEL, 1);
-    const double ratio = rough.empty() ? 0 : GetLevels(rough, 0).mean / (coherent + job.query.noise + 1e-300);
+    const double ratio = rough.empty() ? 0 : GetLevels(rough, 0).mean / (coherent + job.link.background + 1e-300);
     return ratio > S2   ? FindDiffuse(job, DIFFUSE_LEVEL + 2, 16)
            : ratio > S1 ? FindDiffuse(job, DIFFUSE_LEVEL + 1, 4)
                         : rough;
@@ -209,7 +209,7 @@ Motion::FindDiffuse(const Job& job, int level, double fineness)
     NS_LOG_DEBUG("diffuse power of level " << level << " at " << ToVector(m_ends[0].position) << " and "
                                      << ToVector(m_ends[1].position));
     m_new.shares = nullptr;
-    job.solver.GetDiffuseGains(GetLink(job), job.plan, m_new.gain);
+    job.solver.GetDiffuseGains(job.link.With(m_ends, m_screens), job.plan, m_new.gain);
     return job.cache.Store(query, job.solver.GetPathSet(), m_new, job.limit).gain;
 }
 
@@ -254,12 +254,11 @@ Motion::Carry(const Job& job, LinkResult& result)
             job.cache.Store(query, m_snapshot->GetPathSet(), kept, job.limit);
         }
         const size_t bytes = m_snapshot->GetBytes();
-        const auto [power, share] = m_snapshot->Follow(own, job.query.noise);
+        const auto [power, share] = m_snapshot->Follow(own);
         bool isDone = false;
-        const double left = share * (1 + job.query.noise / (power + 1e-300));
-        if (left < reserve && weaker < MOST_RESERVES)
+        if (share < reserve && weaker < MOST_RESERVES)
         {
-            for (; left < reserve && weaker < MOST_RESERVES; ++weaker)
+            for (; share < reserve && weaker < MOST_RESERVES; ++weaker)
             {
                 reserve /= RESERVE_STEP;
             }
@@ -268,7 +267,7 @@ Motion::Carry(const Job& job, LinkResult& result)
         {
             const std::vector<double>& diffuse = FindDiffuse(job, power);
             const double least = diffuse.empty() ? 0 : GetLevels(diffuse, 0).weakest;
-            isDone = m_snapshot->Carry(own, least + job.query.noise, result.gain);
+            isDone = m_snapshot->Carry(own, least, result.gain);
             result.shares = isDone ? AddDiffuse(diffuse, result.gain) : nullptr;
             finer += isDone ? 0 : 1;
         }

@@ -64,12 +64,6 @@ class Motion
     /** @return the query for the link at m_ends, among m_screens */
     LinkCache::Query Ask(const Job& job, int level) const;
 
-    /** @return that link */
-    Link GetLink(const Job& job) const
-    {
-        return {job.link.options, job.link.medium, job.link.geometry, m_screens, m_ends[0], m_ends[1]};
-    }
-
     Rounder m_rounder;                    //!< finds the lattice points
     std::array<End, 2> m_ends;            //!< at the lattice point in hand
     std::vector<Screen> m_screens;        //!< likewise

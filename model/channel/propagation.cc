@@ -359,7 +359,8 @@ Propagation::GetUniformGain(const ThzEnd& tx,
                             double noise)
 {
     const Pair pair = Freeze(tx, rx);
-    const Link link = Connect(pair, m_options);
+    Link link = Connect(pair, m_options);
+    link.background = m_options.reuse ? noise : 0;
     const LinkCache::Query query{key,
                                  0,
                                  {&link.a, &link.b},
@@ -367,7 +368,7 @@ Propagation::GetUniformGain(const ThzEnd& tx,
                                   PeekPointer((pair.swapped ? tx : rx).antenna)},
                                  bands.GetUid(),
                                  m_digest,
-                                 noise};
+                                 link.background};
     if (const LinkResult* known = key.first ? m_cache.Find(query) : nullptr)
     {
         m_last = known;

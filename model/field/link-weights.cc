@@ -58,6 +58,15 @@ LinkWeights::GetReflectance(const Face& face, double cosine) const
 }
 
 double
+LinkWeights::GetLeastPower(const PathSet& pathSet) const
+{
+    constexpr double DEEPEST_SHADOW = 1e-3; // in a city, over free space
+    const double wavelength = m_carriers.wavelength[m_carriers.longest];
+    return m_link.background +
+           (pathSet.sights[0] ? DEEPEST_SHADOW * Square(GetFriisField(m_link.GetDistance(), wavelength)) : 0);
+}
+
+double
 LinkWeights::GetPower(const PathSet& pathSet, size_t first)
 {
     const auto sum = [&](bool isLate) {

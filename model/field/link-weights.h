@@ -25,6 +25,7 @@ class LinkWeights : public PathWeights
     double GetGain(int end, const Vec3& direction, double distance) const override;
     double GetPeakGain() const override;
     double GetReflectance(const Face& face, double cosine) const override;
+    double GetLeastPower(const PathSet& pathSet) const override;
     double GetPower(const PathSet& pathSet, size_t first) override;
 
   private:

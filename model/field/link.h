@@ -74,6 +74,15 @@ struct Link
     /** The reconfigurable surfaces; may be null. */
     const std::vector<Reflector>* reflectors{nullptr};
 
+    /** A gain, such as that at which a signal equals the noise. Errors far under it are free. */
+    double background{0};
+
+    /** @return the same link between other ends, among other blockers */
+    Link With(const std::array<End, 2>& ends, const std::vector<Screen>& others) const
+    {
+        return {options, medium, geometry, others, ends[0], ends[1], reflectors, background};
+    }
+
     /** @return a face of the scene */
     const Face& GetFace(uint32_t index) const
     {

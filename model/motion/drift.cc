@@ -15,7 +15,7 @@ namespace
 
 constexpr double PLAIN_SLOPE = 3; //!< of spreading, reflection and polarisation, 1/rad
 constexpr double PROBE = 1e-3;    //!< the angle over which a pattern's slope is taken, rad
-constexpr double RIM_WAVE = 0.1;  //!< where it becomes a path of its own, over the unshadowed field
+constexpr double RIM_WAVE = 0.15;  //!< where it becomes a path of its own, over the unshadowed field
 
 /** @return how fast an antenna's field changes round a direction, over that field, in 1/rad */
 double

@@ -60,9 +60,8 @@ Snapshot::Snapshot(const Job& job, Ladder ladder, double reserve)
     m_power = pass.power;
     pass.levels = {m_power, m_power};
     const std::vector<Screen> none;
-    const auto& [a, b] = m_ladder[0].ends;
     std::vector<double> gain;
-    Sum(job, pass, {job.link.options, job.link.medium, job.link.geometry, none, a, b}, gain);
+    Sum(job, pass, job.link.With(m_ladder[0].ends, none), gain);
     m_levels = GetLevels(gain, 0);
 }
 
@@ -70,12 +69,11 @@ void
 Snapshot::Search(const Job& job, size_t span, double reserve)
 {
     const std::vector<Screen> none;
-    const auto& [a, b] = m_ladder[0].ends;
-    const Link link{job.link.options, job.link.medium, job.link.geometry, none, a, b};
+    const Link link = job.link.With(m_ladder[0].ends, none);
     const Track::Job own = GetJob(job, span);
     const PathSet& found =
         job.solver.FindPaths(link, own.span.fieldCarriers, own.span.profile.greatest, reserve);
-    if (span == 0 && (a.aperture.IsStock() || b.aperture.IsStock()))
+    if (span == 0 && (link.a.aperture.IsStock() || link.b.aperture.IsStock()))
     {
         m_pathSet.paths = found.paths;
         m_pathSet.interactions = found.interactions;
@@ -92,7 +90,8 @@ Snapshot::Search(const Job& job, size_t span, double reserve)
     }
 
     Part& part = m_parts[span];
-    part.leastPower = GetLeastPower(found, link.GetDistance(), GetReach(link, own.span.fieldCarriers));
+    part.leastPower = LinkWeights(link, own.span.fieldCarriers, 0, job.memory.fields).GetLeastPower(found);
+    part.strongest = std::sqrt(link.background);
     part.members.reserve(routes.size());
     for (auto& [route, paths] : routes)
     {
@@ -274,8 +273,9 @@ Snapshot::Sum(const Job& job, Pass& pass, const Link& link, std::vector<double>&
 }
 
 Snapshot::Survey
-Snapshot::Follow(const Job& job, double noise)
+Snapshot::Follow(const Job& job)
 {
+    const double noise = job.link.background;
     m_ladder.MoveTo(job.link, job.rounder);
     double power = m_power;
     double share = 1;
@@ -295,8 +295,9 @@ Snapshot::Follow(const Job& job, double noise)
 }
 
 bool
-Snapshot::Carry(const Job& job, double beside, std::vector<double>& gain)
+Snapshot::Carry(const Job& job, double diffuse, std::vector<double>& gain)
 {
+    const double beside = diffuse + job.link.background;
     const double share = m_share > 0.5 ? 1 : RoundDown(2 * m_share);
     Levels levels{RoundDown(share * m_levels.weakest + beside), RoundDown(share * m_levels.mean + beside)};
     for (;;)

@@ -49,16 +49,16 @@ class Snapshot
         double share; //!< what the blockers leave of the power by which edges are judged
     };
 
-    /** Move to a job's link. @param noise a gain under which nothing need be known */
-    Survey Follow(const Job& job, double noise);
+    /** Move to a job's link. */
+    Survey Follow(const Job& job);
 
     /**
      * Call it after Follow(), with the same job.
-     * @param beside the least diffuse power and noise in any band
+     * @param diffuse the least diffuse power in any band
      * @param gain is overwritten with the coherent gain in each band
      * @return false if paths that matter may arise in the cell, so that a finer lattice is needed
      */
-    bool Carry(const Job& job, double beside, std::vector<double>& gain);
+    bool Carry(const Job& job, double diffuse, std::vector<double>& gain);
 
     /** @return its paths, if an end has one of ns-3's antennas, which is watched along them */
     const PathSet& GetPathSet() const
@@ -86,7 +86,7 @@ class Snapshot
         double unit{0};              //!< likewise
         double commonLength{0};      //!< likewise
         double strongest{0};         //!< field, before any absorption
-        double leastPower{0};        //!< see GetLeastPower()
+        double leastPower{0};        //!< see PathWeights::GetLeastPower()
     };
 
     /** The sample that stands for a route. */

@@ -42,7 +42,7 @@ Track::GetLink(const Job& job, int rung)
     {
         m_screens.push_back(on.screens[m_near[i]]);
     }
-    return {job.link.options, job.link.medium, job.link.geometry, m_screens, on.ends[0], on.ends[1]};
+    return job.link.With(on.ends, m_screens);
 }
 
 void

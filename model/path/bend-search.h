@@ -28,6 +28,9 @@ class PathWeights
     /** @return the most power that a face mirrors, by the cosine of the angle of incidence */
     virtual double GetReflectance(const Face& face, double cosine) const = 0;
 
+    /** @return the least power that the link is taken to have, whatever its paths carry */
+    virtual double GetLeastPower(const PathSet& pathSet) const = 0;
+
     /** @return the power that the paths from first on carry together, or a little less */
     virtual double GetPower(const PathSet& pathSet, size_t first) = 0;
 };
@@ -129,9 +132,6 @@ constexpr double STRONG_EDGE = 0.01; //!< a path whose bound is this share of a 
 
 /** @return the factor on the field of a path over an edge: 0 if its bound is 43 dB under a power */
 double GetEdgeShare(double bound, double power);
-
-/** @return the least power that a link is taken to have, from its paths, its length and its reach */
-double GetLeastPower(const PathSet& pathSet, double distance, const Reach& reach);
 
 /**
  * Append the paths that an edge diffracts, alone or with one reflection, by falling bound. Each has

@@ -15,7 +15,6 @@ namespace
 
 constexpr double FAINTEST = 5e-5; //!< a path's bound over the link's power; under it, it is dropped
 constexpr double FADES_OVER = 4;  //!< and up to this many times that, it fades in
-constexpr double DEEPEST_SHADOW = 1e-3; //!< over free space: in a city, no link is taken as weaker
 constexpr size_t MOST_MIRRORS = 48;     //!< of each end; the rest look too small to matter
 constexpr size_t MOST_PATHS = 400;      //!< of one link; the strongest are kept
 constexpr double FLAT = 1e-3;           //!< rad; faces that turn by less have a seam, not an edge
@@ -347,12 +346,6 @@ GetEdgeShare(double bound, double power)
     return Rise((bound / (FAINTEST * power + 1e-300) - 1) / (FADES_OVER - 1));
 }
 
-double
-GetLeastPower(const PathSet& pathSet, double distance, const Reach& reach)
-{
-    return pathSet.sights[0] ? DEEPEST_SHADOW * Square(GetFriisField(distance, reach.wavelength)) : 0;
-}
-
 void
 FollowEdge(BendSearch& search, const PathWeights& weights, const Route& route)
 {
@@ -377,11 +370,10 @@ void
 FindEdgePaths(BendSearch& search, PathWeights& weights, std::optional<double> reserve)
 {
     const Geometry& geometry = search.geometry;
-    const std::array<Vec3, 2>& ends = search.GetQuery().ends;
     const Reach& reach = search.GetQuery().reach;
     const Surroundings& surroundings = *search.GetQuery().surroundings;
     double power = reserve.value_or(1) * weights.GetPower(search.GetPathSet(), 0) +
-                   GetLeastPower(search.GetPathSet(), Length(ends[1] - ends[0]), reach);
+                   weights.GetLeastPower(search.GetPathSet());
     const double peak = weights.GetPeakGain();
 
     std::vector<Candidate> candidates;
