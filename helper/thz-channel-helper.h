@@ -15,7 +15,7 @@ namespace ns3
 {
 
 /**
- * @ingroup terahertz
+ * @ingroup terahertz-helper
  * Makes a spectrum channel with the terahertz loss and delay models installed.
  */
 class ThzChannelHelper

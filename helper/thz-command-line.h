@@ -14,7 +14,7 @@ namespace ns3
 {
 
 /**
- * @ingroup terahertz
+ * @ingroup terahertz-helper
  * A strict stand-in for ns-3's CommandLine, with the same --help, --PrintAttributes, global values
  * and --ns3::Type::Attribute=value. A bad argument throws a ThzError that names the flag and what
  * is allowed; ThzRunProgram() prints it. A variable's value is its flag's default.
@@ -34,15 +34,15 @@ class ThzCommandLine
      */
     ThzCommandLine(const std::string& name, const std::string& usage);
 
+    /** @name Flags with a range */
+    ///@{
     /**
-     * @name Flags with a range
      * @param name the flag, without dashes
      * @param help its meaning and unit
      * @param value where it goes
      * @param min the least value allowed
      * @param max the greatest
      */
-    ///@{
     void AddValue(const std::string& name,
                   const std::string& help,
                   double& value,
@@ -55,14 +55,14 @@ class ThzCommandLine
                   uint32_t max);
     ///@}
 
+    /** @name Other flags */
+    ///@{
     /**
-     * @name Other flags
      * A switch alone means true. A point is x:y:z or x,y,z.
      * @param name the flag, without dashes
      * @param help its meaning and unit
      * @param value where it goes
      */
-    ///@{
     void AddValue(const std::string& name, const std::string& help, bool& value);
     void AddValue(const std::string& name, const std::string& help, std::string& value);
     void AddValue(const std::string& name, const std::string& help, Vector& value);
@@ -152,7 +152,7 @@ class ThzCommandLine
 };
 
 /**
- * @ingroup terahertz
+ * @ingroup terahertz-helper
  * Run a program, so that an exception, or standard output that cannot be written, becomes one
  * line on standard error. The simulator is destroyed at the end.
  * @param body the program

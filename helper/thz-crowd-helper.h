@@ -15,7 +15,7 @@ namespace ns3
 {
 
 /**
- * @ingroup terahertz
+ * @ingroup terahertz-helper
  * Puts people into a scene. Each is a ThzBlocker that walks between random waypoints on the floor,
  * clear of walls and furniture, for as long as the simulation runs. See doc/crowds.md.
  */

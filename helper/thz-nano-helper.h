@@ -15,7 +15,7 @@ namespace ns3
 {
 
 /**
- * @ingroup terahertz
+ * @ingroup terahertz-helper
  * Installs nano devices, which send femtosecond pulses, and gives them a store of energy. With the
  * default pulses it needs Time::SetResolution(Time::PS). See doc/nano.md.
  */

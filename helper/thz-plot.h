@@ -16,7 +16,7 @@ struct PlotPanel;
 } // namespace thz
 
 /**
- * @ingroup terahertz
+ * @ingroup terahertz-helper
  * One panel of a picture, which gnuplot draws as a PNG, PDF, SVG or EPS, by the file's ending.
  * Text is UTF-8, and is shown as it is given, unless it is too long for its place. A value that is
  * not finite, or not positive on a logarithmic axis, leaves a gap.
@@ -87,14 +87,14 @@ class ThzPlot
      */
     ThzPlot& SetMapNames(const std::vector<std::string>& names);
 
+    /** @name Ranges */
+    ///@{
     /**
-     * @name Ranges
      * By default an axis fits the data; so does an end given as NAN.
      * @param min the lower end
      * @param max the upper end
      * @return this panel
      */
-    ///@{
     ThzPlot& SetXRange(double min, double max);
     ThzPlot& SetYRange(double min, double max);
     ThzPlot& SetMapRange(double min, double max);

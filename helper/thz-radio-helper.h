@@ -17,7 +17,7 @@ namespace ns3
 {
 
 /**
- * @ingroup terahertz
+ * @ingroup terahertz-helper
  * Installs terahertz radios. By default each has a one-inch lens and the polling MAC, and uses the
  * 69.12 GHz channel, which needs Time::SetResolution(Time::PS).
  */

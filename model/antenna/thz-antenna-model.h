@@ -28,7 +28,7 @@ struct Carrier;
 } // namespace thz
 
 /**
- * @ingroup terahertz
+ * @ingroup terahertz-antenna
  * An antenna that can be pointed, has a polarisation, and whose gain depends on frequency.
  * A new antenna overrides DoGetGain(). Directions are in the scene's coordinates, need not have
  * length 1, and lead away from the antenna.
@@ -197,7 +197,7 @@ class ThzAntennaModel : public AntennaModel, public ThzRevised
 };
 
 /**
- * @ingroup terahertz
+ * @ingroup terahertz-antenna
  * Gain 1 in all directions, with any polarisation. A linear field at no tilt is vertical.
  */
 class ThzIsotropicAntennaModel : public ThzAntennaModel

@@ -16,7 +16,7 @@ class Array;
 } // namespace thz
 
 /**
- * @ingroup terahertz
+ * @ingroup terahertz-antenna
  * A flat panel of like elements. The panel stays fixed while its beam is pointed like any
  * antenna's.
  *

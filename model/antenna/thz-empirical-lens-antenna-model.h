@@ -15,7 +15,7 @@ double GetCoupling(const Aperture&, const Aperture&, const UnfoldedPath&, const 
 } // namespace thz
 
 /**
- * @ingroup terahertz
+ * @ingroup terahertz-antenna
  * A diverging lens by the fitted law of Mirhosseini and Singh, "Modeling Line-of-Sight Terahertz
  * Channels Using Convex Lenses", equation 8. The law replaces Friis's. It was measured over tens
  * of centimetres, and only its ratios mean anything until Gain is calibrated.

@@ -9,7 +9,7 @@ namespace ns3
 {
 
 /**
- * @ingroup terahertz
+ * @ingroup terahertz-antenna
  * A round beam with shoulders over a floor, from a data sheet's Gain, Beamwidth or both:
  *
  *     G = G0 (1 + s (1 - cos t) / 4)^-4 + floor.

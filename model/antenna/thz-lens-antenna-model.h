@@ -14,7 +14,7 @@ class LensMaterial;
 } // namespace thz
 
 /**
- * @ingroup terahertz
+ * @ingroup terahertz-antenna
  * A lens that sends a Gaussian beam. Two of them couple by the overlap of their beams, which
  * holds in the near field and meets Friis times the gains far away.
  *

@@ -14,7 +14,7 @@ class PatternTable;
 } // namespace thz
 
 /**
- * @ingroup terahertz
+ * @ingroup terahertz-antenna
  * A measured or simulated far-field pattern from a file, over angle and optionally
  * frequency. doc/antennas.md has the layouts.
  */

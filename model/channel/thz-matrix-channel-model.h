@@ -18,7 +18,7 @@ class ArrayLinks;
 } // namespace thz
 
 /**
- * @ingroup terahertz
+ * @ingroup terahertz-channel
  * The terahertz channel's 32 strongest rays, as the ChannelModel of a
  * ThreeGppSpectrumPropagationLossModel. The interface holds one matrix and one delay for each ray,
  * so beams do not squint, and the absorption is that at Frequency. Use it only for code that

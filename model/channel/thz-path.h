@@ -13,7 +13,7 @@ namespace ns3
 {
 
 /**
- * @ingroup terahertz
+ * @ingroup terahertz-channel
  * One end of a link, for questions that need no node.
  */
 struct ThzEnd
@@ -24,7 +24,7 @@ struct ThzEnd
 };
 
 /**
- * @ingroup terahertz
+ * @ingroup terahertz-channel
  * One way from a transmitter to a receiver, at one frequency. All factors are linear power
  * ratios, and gain is their product.
  */

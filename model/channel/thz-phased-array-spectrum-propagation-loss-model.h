@@ -19,7 +19,7 @@ class ArrayLinks;
 } // namespace thz
 
 /**
- * @ingroup terahertz
+ * @ingroup terahertz-channel
  * The terahertz channel between ns-3's own arrays, such as UniformPlanarArray. At the centre of
  * each band, the field is
  *

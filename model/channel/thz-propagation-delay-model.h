@@ -10,7 +10,7 @@ namespace ns3
 {
 
 /**
- * @ingroup terahertz
+ * @ingroup terahertz-channel
  * The time that a signal takes along the straight line, at the medium's group velocity. Later
  * paths show in the signal's spectrum, not in its time of arrival.
  */

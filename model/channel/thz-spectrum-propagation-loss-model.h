@@ -29,7 +29,7 @@ struct ChannelAccess;
 } // namespace thz
 
 /**
- * @ingroup terahertz
+ * @ingroup terahertz-channel
  * The terahertz channel: spreading, absorption, multipath and both antennas, as the mean of
  * |H(f)|^2 over each band of a signal. With d a path's length, C the coupling of the antennas, R
  * what faces leave of the field, B the shadows, and k and n the medium's absorption and index,
@@ -241,7 +241,7 @@ class ThzSpectrumPropagationLossModel : public SpectrumPropagationLossModel, pub
 };
 
 /**
- * @ingroup terahertz
+ * @ingroup terahertz-channel
  * @param fMin the lower edge of the first band, in Hz
  * @param fMax the upper edge of the last band
  * @param bins the number of equal bands, 1 to 4,194,304

@@ -5,16 +5,11 @@
 
 #include <stdexcept>
 
-/**
- * @defgroup terahertz Terahertz
- * Channels and radios for 0.1-10 THz. Units are SI unless a name says otherwise.
- */
-
 namespace ns3
 {
 
 /**
- * @ingroup terahertz
+ * @ingroup terahertz-core
  * Thrown on bad input, in every build profile. The message names the attribute, flag or file
  * and what is allowed. Left uncaught, it stops the program as NS_FATAL_ERROR does.
  */

@@ -12,7 +12,7 @@ namespace ns3
 {
 
 /**
- * @ingroup terahertz
+ * @ingroup terahertz-core
  * A second base class for an Object whose settings feed cached results, such as a medium.
  * Every change takes a new revision, by which the caches know that they are stale.
  */
@@ -40,14 +40,14 @@ class ThzRevised
 };
 
 /**
- * @ingroup terahertz
+ * @ingroup terahertz-core
  * @param accessor an accessor for an attribute of a ThzRevised object
  * @return the same accessor, which also calls NotifyChanged() when the attribute is set
  */
 Ptr<const AttributeAccessor> ThzWatch(Ptr<const AttributeAccessor> accessor);
 
 /**
- * @ingroup terahertz
+ * @ingroup terahertz-core
  * @param name the attribute's name
  * @param min the least value allowed
  * @param max the greatest value allowed

@@ -18,7 +18,7 @@ class RadioQueue;
 } // namespace thz
 
 /**
- * @ingroup terahertz
+ * @ingroup terahertz-device
  * A net device made of a ThzRadioPhy and a ThzRadioMac. It exchanges packets with the other
  * members of its network, and suffers interference from all else on the channel. It can be a port
  * of a bridge. Dispose() switches it off for good: its packets go with it, and to the other members

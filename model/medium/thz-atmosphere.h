@@ -18,7 +18,7 @@ struct Air;
 } // namespace thz
 
 /**
- * @ingroup terahertz
+ * @ingroup terahertz-medium
  * Uniform air: its gases and, if asked for, particles, fog and rain. Its refractive index is 1.
  * Attributes may be set in any order; they are checked against each other, and files are read,
  * at first use. One object serves one thread at a time. See doc/air.md.
@@ -63,6 +63,7 @@ class ThzAtmosphere : public ThzMedium
     const std::vector<Ptr<ThzParticles>>& GetParticles() const;
 
   protected:
+    /** From here on, a humidity that is set replaces that in any other form. */
     void NotifyConstructionCompleted() override;
 
   private:

@@ -12,7 +12,7 @@ namespace ns3
 {
 
 /**
- * @ingroup terahertz
+ * @ingroup terahertz-medium
  * An isotropic, reciprocal chiral medium, after Vegni and Loscri. Its two circular waves have
  * the indices n + xi and n - xi, where n = sqrt(eps_r mu_r + xi^2). The chirality xi is constant
  * or from a file, and a Condon resonance may add to it. A frequency at which either wave would

@@ -12,7 +12,7 @@ namespace ns3
 {
 
 /**
- * @ingroup terahertz
+ * @ingroup terahertz-medium
  * A dispersive, lossy dielectric, such as water or tissue: a preset, a sum of Debye or
  * Havriliak-Negami relaxations, or a table of n and k. Attributes are checked against each other,
  * and the file is read, at first use. See doc/media.md.

@@ -18,7 +18,7 @@ class SlantBands;
 } // namespace thz
 
 /**
- * @ingroup terahertz
+ * @ingroup terahertz-medium
  * Air that changes with altitude, which is z, from the ground to space. A link loses
  *
  *     exp(-integral of k(f, z) ds)

@@ -16,7 +16,7 @@ namespace ns3
 {
 
 /**
- * @ingroup terahertz
+ * @ingroup terahertz-medium
  * One of the two plane waves that an anisotropic medium carries in a direction.
  */
 struct ThzPlaneWave
@@ -27,7 +27,7 @@ struct ThzPlaneWave
 };
 
 /**
- * @ingroup terahertz
+ * @ingroup terahertz-medium
  * What fills the space between the antennas. A new medium overrides DoGetAbsorption(), and
  * whichever of the other hooks it needs. Frequencies are in Hz.
  */

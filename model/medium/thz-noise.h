@@ -12,7 +12,7 @@ namespace ns3
 {
 
 /**
- * @ingroup terahertz
+ * @ingroup terahertz-medium
  * @param bands the bands
  * @param temperature in K
  * @return Planck's thermal noise h f / (exp(h f / kB T) - 1) in W/Hz, as its mean over each band
@@ -20,7 +20,7 @@ namespace ns3
 Ptr<SpectrumValue> ThzCreateThermalNoise(Ptr<const SpectrumModel> bands, double temperature);
 
 /**
- * @ingroup terahertz
+ * @ingroup terahertz-medium
  * The noise at a receiver: the background seen through the medium, the medium's own emission,
  * the receiver's noise and, if asked for, re-radiated signal. See doc/noise.md.
  */

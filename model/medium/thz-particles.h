@@ -18,7 +18,7 @@ class Absorber;
 }
 
 /**
- * @ingroup terahertz
+ * @ingroup terahertz-medium
  * A population of spheres in the air, such as dust or droplets, with log-normal diameters.
  * Give it to ThzAtmosphere::AddParticles(). See doc/air.md.
  */

@@ -11,7 +11,7 @@ namespace ns3
 {
 
 /**
- * @ingroup terahertz
+ * @ingroup terahertz-medium
  * A uniform, lossless, bianisotropic medium with no dispersion, for a direct link. In relative
  * units and with fields as exp(+j omega t), D = Permittivity E + Coupling H, and
  * B = Coupling^H E + Permeability H.

@@ -9,7 +9,7 @@ namespace ns3
 {
 
 /**
- * @ingroup terahertz
+ * @ingroup terahertz-medium
  * A range of frequencies that a medium lets through.
  */
 struct ThzWindow
@@ -19,7 +19,7 @@ struct ThzWindow
 };
 
 /**
- * @ingroup terahertz
+ * @ingroup terahertz-medium
  * Find a medium's transmission windows. Spreading loss is not counted.
  * @param medium the medium
  * @param fMin the start of the range to search, in Hz

@@ -7,7 +7,7 @@ namespace ns3
 {
 
 /**
- * @ingroup terahertz
+ * @ingroup terahertz-metrics
  * What makes a fixed outdoor link fade over a year. See doc/outdoors.md.
  *
  * Rain follows ITU-R P.530-17, section 2.4.1. Each mast turns its antenna by a normal angle about
@@ -24,7 +24,7 @@ struct ThzFadeCauses
 };
 
 /**
- * @ingroup terahertz
+ * @ingroup terahertz-metrics
  * Warns once if the link is beyond the recommendation's 100 GHz or 60 km.
  * @param causes the link's length, climate and masts
  * @param frequency in Hz; 1 to 1000 GHz if it rains

@@ -9,14 +9,14 @@ namespace ns3
 {
 
 /**
- * @ingroup terahertz
+ * @ingroup terahertz-metrics
  * @param snr the linear signal-to-noise ratio in each band
  * @return Shannon's capacity in bit/s: the sum of each band's width times log2(1 + SNR)
  */
 double ThzGetCapacity(const SpectrumValue& snr);
 
 /**
- * @ingroup terahertz
+ * @ingroup terahertz-metrics
  * Share a power among bands so that the capacity is greatest. Bands may be uneven.
  * @param gain received over sent power in each band
  * @param noise noise and interference in W/Hz on the same bands; positive
@@ -28,7 +28,7 @@ Ptr<SpectrumValue> ThzGetWaterFilling(const SpectrumValue& gain,
                                       double power);
 
 /**
- * @ingroup terahertz
+ * @ingroup terahertz-metrics
  * What a link makes of a power. Ratios are linear.
  */
 struct ThzLinkBudget
@@ -42,7 +42,7 @@ struct ThzLinkBudget
 };
 
 /**
- * @ingroup terahertz
+ * @ingroup terahertz-metrics
  * @param gain received over sent power in each band, as the loss model's GetGain() gives it
  * @param noise noise and interference in W/Hz on the same bands; positive
  * @param power the power sent, in W

@@ -14,7 +14,7 @@ namespace ns3
 class ThzSpectrumPropagationLossModel;
 
 /**
- * @ingroup terahertz
+ * @ingroup terahertz-metrics
  * A link's causal response in one band, in frequency and in time. The taps are the complex
  * envelope about the band's centre, and the sum of |tap|^2 is the mean of |window x transfer|^2.
  */
@@ -35,7 +35,7 @@ struct ThzImpulseResponse
 };
 
 /**
- * @ingroup terahertz
+ * @ingroup terahertz-metrics
  * Sample a link in sub-bands that resolve its longest path and its medium's lines, and transform
  * them. Diffuse scattering is part of the result only if the model's DiffuseFading is on.
  * Throws ThzError if that takes more than 4,194,304 sub-bands.

@@ -12,7 +12,7 @@ namespace ns3
 {
 
 /**
- * @ingroup terahertz
+ * @ingroup terahertz-metrics
  * How a set of paths spreads in delay. Excess delays count from the link's first arrival. With one
  * path or none, the spread is 0 and the bandwidths are infinite.
  */
@@ -28,7 +28,7 @@ struct ThzDelayStatistics
 };
 
 /**
- * @ingroup terahertz
+ * @ingroup terahertz-metrics
  * The circular spreads of 3GPP TR 38.901, annex A.1, at one end of a link.
  */
 struct ThzAngularSpread
@@ -38,7 +38,7 @@ struct ThzAngularSpread
 };
 
 /**
- * @ingroup terahertz
+ * @ingroup terahertz-metrics
  * A link's multipath at one frequency. See doc/metrics.md.
  */
 struct ThzLinkMetrics
@@ -56,7 +56,7 @@ struct ThzLinkMetrics
 };
 
 /**
- * @ingroup terahertz
+ * @ingroup terahertz-metrics
  * @param paths in any order; from the loss model's GetPaths() with the detail ELEMENTS
  * @param dynamicRangeDb sets maxExcessDelay: all that comes later is this far below the total
  * @return their statistics
@@ -64,7 +64,7 @@ struct ThzLinkMetrics
 ThzLinkMetrics ThzGetLinkMetrics(const std::vector<ThzPath>& paths, double dynamicRangeDb = 30);
 
 /**
- * @ingroup terahertz
+ * @ingroup terahertz-metrics
  * The power delay profile: the paths' gains, added in power in bins of delay.
  * @param paths as for ThzGetLinkMetrics()
  * @param step the width of a bin in s; at most 4,194,304 bins may result

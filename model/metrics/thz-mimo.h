@@ -12,7 +12,7 @@ namespace ns3
 {
 
 /**
- * @ingroup terahertz
+ * @ingroup terahertz-metrics
  * The field gain from each element of one end to each of the other, at one frequency. Each element
  * of a ThzArrayAntennaModel is a port of its own, so the array's steering and weights play no part.
  * Any other antenna is one port. See doc/arrays.md.
@@ -25,7 +25,7 @@ struct ThzChannelMatrix
 };
 
 /**
- * @ingroup terahertz
+ * @ingroup terahertz-metrics
  * As in GetTransferFunction(), diffuse power is part of the result only if the model's
  * DiffuseFading is on. Throws ThzError beyond 262,144 pairs of ports, or 16,777,216 values in all.
  * @param model the channel
@@ -41,7 +41,7 @@ std::vector<ThzChannelMatrix> ThzGetChannelMatrices(
     const std::vector<double>& frequencies);
 
 /**
- * @ingroup terahertz
+ * @ingroup terahertz-metrics
  * @param matrix any matrix
  * @return the power gain of each eigenmode, strongest first: the squares of the singular values.
  *         One that is over 140 dB under the strongest is lost in rounding, and reads 0.
@@ -49,7 +49,7 @@ std::vector<ThzChannelMatrix> ThzGetChannelMatrices(
 std::vector<double> ThzGetEigenmodes(const ThzChannelMatrix& matrix);
 
 /**
- * @ingroup terahertz
+ * @ingroup terahertz-metrics
  * What a link's eigenmodes make of a power, with water-filling over modes and bands. Each vector
  * has a value for each mode, strongest first.
  */
@@ -62,7 +62,7 @@ struct ThzMimoBudget
 };
 
 /**
- * @ingroup terahertz
+ * @ingroup terahertz-metrics
  * @param model the channel
  * @param tx the transmitter
  * @param rx the receiver

@@ -15,7 +15,7 @@ struct Screen;
 } // namespace thz
 
 /**
- * @ingroup terahertz
+ * @ingroup terahertz-scene
  * A person in the way: an upright absorbing screen that follows a MobilityModel, whose position
  * is the middle of the screen's lower edge. Waves bend round its edges. Give it to
  * ThzScene::AddBlocker().

@@ -18,7 +18,7 @@ struct Reflector;
 } // namespace thz
 
 /**
- * @ingroup terahertz
+ * @ingroup terahertz-scene
  * A reconfigurable surface: a rectangle of lossless elements, half a wavelength apart, that each
  * reflect with a phase of their own. An element of area A that is d1 and d2 from the two ends, at
  * the angles t1 and t2 from the normal, adds the field

@@ -31,7 +31,7 @@ class Shapes;
 } // namespace thz
 
 /**
- * @ingroup terahertz
+ * @ingroup terahertz-scene
  * The walls, furniture and people round the links. Lengths are in metres, and z is up.
  *
  * A scene holds what its attribute File names and what the methods below add. A material is named

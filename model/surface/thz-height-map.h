@@ -15,7 +15,7 @@ namespace ns3
 {
 
 /**
- * @ingroup terahertz
+ * @ingroup terahertz-surface
  * A generated or measured piece of rough surface: heights on an even grid, in m.
  *
  * A wave comes from the side of negative x, at theta1 from the normal. It leaves at theta2 from

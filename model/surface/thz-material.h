@@ -22,7 +22,7 @@ struct MaterialPreset;
 } // namespace thz
 
 /**
- * @ingroup terahertz
+ * @ingroup terahertz-surface
  * What a face is made of: optical constants, roughness and thickness. Frequencies are in Hz.
  *
  * The optical constants come from the attribute RefractiveIndex, from File, or from a built-in

@@ -16,7 +16,7 @@ namespace ns3
 {
 
 /**
- * @ingroup terahertz
+ * @ingroup terahertz-surface
  * The geometric factor F of the Kirchhoff theory.
  */
 enum ThzGeometricFactor
@@ -27,7 +27,7 @@ enum ThzGeometricFactor
 };
 
 /**
- * @ingroup terahertz
+ * @ingroup terahertz-surface
  * The factors that a smooth face puts on the field. A metal reflects with te = -1 and tm = +1.
  */
 struct ThzFaceResponse
@@ -40,7 +40,7 @@ struct ThzFaceResponse
 };
 
 /**
- * @ingroup terahertz
+ * @ingroup terahertz-surface
  * @param material its roughness and chirality are left out
  * @param frequency where to evaluate
  * @param angle of incidence, 0 to pi / 2
@@ -49,7 +49,7 @@ struct ThzFaceResponse
 ThzFaceResponse ThzGetFaceResponse(Ptr<const ThzMaterial> material, double frequency, double angle);
 
 /**
- * @ingroup terahertz
+ * @ingroup terahertz-surface
  * @param heightStdDev in m
  * @param frequency where to evaluate
  * @param theta1 the angle of incidence, 0 to pi / 2
@@ -59,7 +59,7 @@ ThzFaceResponse ThzGetFaceResponse(Ptr<const ThzMaterial> material, double frequ
 double ThzGetRoughness(double heightStdDev, double frequency, double theta1, double theta2);
 
 /**
- * @ingroup terahertz
+ * @ingroup terahertz-surface
  * @param frequency where to evaluate
  * @param angle of incidence, 0 to pi / 2
  * @return the height in m under which bumps count as smooth by Rayleigh's criterion
@@ -67,7 +67,7 @@ double ThzGetRoughness(double heightStdDev, double frequency, double theta1, dou
 double ThzGetSmoothHeight(double frequency, double angle);
 
 /**
- * @ingroup terahertz
+ * @ingroup terahertz-surface
  * @param frequency where to evaluate
  * @param angle of incidence, 0 to pi / 2
  * @return the radius of curvature in m that bumps must far exceed for the Kirchhoff theory
@@ -75,7 +75,7 @@ double ThzGetSmoothHeight(double frequency, double angle);
 double ThzGetKirchhoffRadius(double frequency, double angle);
 
 /**
- * @ingroup terahertz
+ * @ingroup terahertz-surface
  * A plane wave on a rough rectangle, and the direction in which it is seen.
  */
 struct ThzScatteringCase
@@ -91,7 +91,7 @@ struct ThzScatteringCase
 };
 
 /**
- * @ingroup terahertz
+ * @ingroup terahertz-surface
  * Mean scattered power, over what a smooth conductor of the same size sends in the specular
  * direction.
  */
@@ -102,7 +102,7 @@ struct ThzScattering
 };
 
 /**
- * @ingroup terahertz
+ * @ingroup terahertz-surface
  * @param material only its roughness counts; multiply by its reflectance for a dielectric
  * @param scattering the wave, the rectangle and the direction
  * @return Beckmann's mean scattering coefficient

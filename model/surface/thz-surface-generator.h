@@ -11,7 +11,7 @@ namespace ns3
 {
 
 /**
- * @ingroup terahertz
+ * @ingroup terahertz-surface
  * Makes random surfaces with Gaussian heights and the correlation exp(-r^2 / T^2).
  */
 class ThzSurfaceGenerator : public Object

@@ -18,7 +18,7 @@ class ThzAntennaModel;
 class UniformRandomVariable;
 
 /**
- * @ingroup terahertz
+ * @ingroup terahertz-device
  * A beam that one end of a link can try, from ThzBeamSounder::GetBeam().
  */
 struct ThzBeam
@@ -28,7 +28,7 @@ struct ThzBeam
 };
 
 /**
- * @ingroup terahertz
+ * @ingroup terahertz-device
  * A beam for each end of a link.
  */
 struct ThzBeamPair
@@ -38,7 +38,7 @@ struct ThzBeamPair
 };
 
 /**
- * @ingroup terahertz
+ * @ingroup terahertz-device
  * Sends the probes of a beam search, and counts them. End 0 is the radio that searches.
  *
  * With the beams' gains a and b along each path, the link has snr = sum a b s, where s is a path's
@@ -111,7 +111,7 @@ class ThzBeamSounder
 };
 
 /**
- * @ingroup terahertz
+ * @ingroup terahertz-device
  * A strategy for finding the beams of a link, for ThzRadioPhy's attribute BeamSearch. A new one
  * overrides Search(). Each probe takes ProbeChips and SwitchTime on the air. A strategy keeps
  * nothing of a link, so radios may share one. See doc/beam-search.md.

@@ -9,7 +9,7 @@ namespace ns3
 {
 
 /**
- * @ingroup terahertz
+ * @ingroup terahertz-device
  * Tries every beam of both ends' codebooks. One end sweeps while the other listens in all
  * directions, and then the other sweeps, as in IEEE 802.11ad's sector-level sweep: N0 + N1 probes.
  * With the attribute AllPairs it tries every pair of beams, in N0 N1 probes.

@@ -9,7 +9,7 @@ namespace ns3
 {
 
 /**
- * @ingroup terahertz
+ * @ingroup terahertz-device
  * Goes from wide beams to narrow ones, as IEEE 802.15.3c's multi-level codebook does. An end whose
  * own beam has the width w first sweeps the sphere with beams of 2^L w, where L is the greatest
  * for which that is at most StartWidth. The ends then take turns to halve their width and try nine

@@ -9,7 +9,7 @@ namespace ns3
 {
 
 /**
- * @ingroup terahertz
+ * @ingroup terahertz-device
  * Follows the last beams, as IEEE 802.11ad's beam tracking does. Each end that can turn tries its
  * last direction and eight round it: 18 probes for a link. This is repeated until neither end
  * moves, at most MaxRounds times. If there is no last pair, or the best is under Threshold, the

@@ -9,7 +9,7 @@ namespace ns3
 {
 
 /**
- * @ingroup terahertz
+ * @ingroup terahertz-device
  * Carrier sense with binary exponential backoff. A frame for one member is acknowledged after
  * Sifs. A receiver that has a steerable antenna is first called to turn, by an ideal side channel.
  *

@@ -16,7 +16,7 @@ class PeerState;
 } // namespace thz
 
 /**
- * @ingroup terahertz
+ * @ingroup terahertz-device
  * Decides when a ThzRadioDevice sends, and to whom. A new MAC overrides the hooks that it needs,
  * starts in DoInitialize(), and calls Send(CreateFrame(peer)); examples/thz-custom-mac.cc is a
  * template. This class does the rest: it aggregates, acknowledges in every header, sends again

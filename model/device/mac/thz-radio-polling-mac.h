@@ -9,7 +9,7 @@ namespace ns3
 {
 
 /**
- * @ingroup terahertz
+ * @ingroup terahertz-device
  * The network's first member is the access point. It turns its antenna to each station in turn
  * and sends it a frame, which the station answers after Sifs; both may carry packets. It relays
  * between stations. Polling never ends, so a simulation needs Simulator::Stop().

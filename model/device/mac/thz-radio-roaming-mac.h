@@ -12,7 +12,7 @@ namespace ns3
 {
 
 /**
- * @ingroup terahertz
+ * @ingroup terahertz-device
  * Polling under one or more access points, which stations must find and join.
  *
  * Each access point sends a beacon every BeaconInterval, in which every station searches for its

@@ -13,7 +13,7 @@ namespace ns3
 {
 
 /**
- * @ingroup terahertz
+ * @ingroup terahertz-device
  * Receiver-initiated contention under a turning access point, with no side channel, after Morales
  * and Jornet, "ADAPT: An Adaptive Directional Antenna Protocol for medium access control in
  * Terahertz communication networks".

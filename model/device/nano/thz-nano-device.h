@@ -15,7 +15,7 @@ namespace ns3
 {
 
 /**
- * @ingroup terahertz
+ * @ingroup terahertz-device
  * A nano node's net device: ALOHA over a ThzNanoPhy. Frames interleave, so there is no carrier to
  * sense. It sends the first packet of its TxQueue as soon as it has the energy, and a random time
  * of up to Jitter has passed. With a RetryLimit it waits for an acknowledgement, and after k

@@ -22,7 +22,7 @@ using namespace ns3::energy; // NOLINT(google-build-using-namespace)
 } // namespace thz::ns3energy
 
 /**
- * @ingroup terahertz
+ * @ingroup terahertz-device
  * The store of a nano node, as one of ns-3's energy sources: dE/dt = harvested - consumed power,
  * with E held between 0 and Capacity. Any of ns-3's harvesters fills it. ns-3's BasicEnergySource
  * does not serve, since it has no upper limit and rounds energy as if it were a Time, to 1 pJ
@@ -34,12 +34,16 @@ class ThzNanoCapacitor : public thz::ns3energy::EnergySource
     /** @return the TypeId */
     static TypeId GetTypeId();
 
+    /** @return the attribute SupplyVoltage, in V */
     double GetSupplyVoltage() const override;
+    /** @return the energy that it starts with, in J */
     double GetInitialEnergy() const override;
+    /** @return the energy that it holds now, in J */
     double GetRemainingEnergy() override;
 
     /** @return the energy left, over Capacity */
     double GetEnergyFraction() override;
+    /** Add what was harvested, and take what was consumed, since the last update. */
     void UpdateEnergySource() override;
 
   private:

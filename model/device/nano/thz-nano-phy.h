@@ -26,7 +26,7 @@ struct PulseTrain;
 } // namespace thz
 
 /**
- * @ingroup terahertz
+ * @ingroup terahertz-device
  * What a ThzNanoPhy sends at once.
  */
 struct ThzNanoFrame
@@ -42,7 +42,7 @@ struct ThzNanoFrame
 };
 
 /**
- * @ingroup terahertz
+ * @ingroup terahertz-device
  * On-off keying spread in time, after Jornet and Akyildiz, "Femtosecond-Long Pulse-Based Modulation
  * for Terahertz Band Communication in Nanonetworks".
  *

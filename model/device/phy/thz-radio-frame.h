@@ -15,7 +15,7 @@ namespace ns3
 {
 
 /**
- * @ingroup terahertz
+ * @ingroup terahertz-device
  * One packet inside a frame.
  */
 struct ThzRadioSubframe
@@ -33,7 +33,7 @@ struct ThzRadioSubframe
 };
 
 /**
- * @ingroup terahertz
+ * @ingroup terahertz-device
  * What a radio sends at once: a preamble, a header at the base rate, and any number of packets.
  */
 struct ThzRadioFrame
@@ -73,7 +73,7 @@ struct ThzRadioFrame
 std::ostream& operator<<(std::ostream& stream, const ThzRadioFrame& frame);
 
 /**
- * @ingroup terahertz
+ * @ingroup terahertz-device
  * A frame whose header was decoded. It lives only during the call that gives it.
  */
 struct ThzRadioReception
@@ -85,7 +85,7 @@ struct ThzRadioReception
 };
 
 /**
- * @ingroup terahertz
+ * @ingroup terahertz-device
  * Why a packet was lost. The PHY's reasons end one attempt; the device's are final.
  */
 enum class ThzRadioDropReason : uint8_t

@@ -31,7 +31,7 @@ struct Lock;
 } // namespace thz
 
 /**
- * @ingroup terahertz
+ * @ingroup terahertz-device
  * A half-duplex, single-carrier radio in the style of IEEE 802.15.3d, for any SpectrumChannel.
  * It turns the SINR in each bin and each chunk of time into packet errors.
  *

@@ -14,7 +14,7 @@ namespace ns3
 class SpectrumValue;
 
 /**
- * @ingroup terahertz
+ * @ingroup terahertz-device
  * A single-carrier modulation with one of the two LDPC codes, and its error curve. Every SINR
  * here is the linear symbol energy over noise density after the equaliser. See doc/radio.md.
  */
@@ -103,14 +103,14 @@ class ThzRadioRate
 };
 
 /**
- * @ingroup terahertz
+ * @ingroup terahertz-device
  * @param sinr the linear SINR in each band; bands count by their width
  * @return the SINR after an MMSE equaliser, 1 / mean(1 / (1 + SINR)) - 1
  */
 double ThzGetEffectiveSinr(const SpectrumValue& sinr);
 
 /**
- * @ingroup terahertz
+ * @ingroup terahertz-device
  * @param sinr the linear SINR in each band of one channel
  * @return the bit/s of ThzRadioRate::GetFastest() at the effective SINR, or 0 if there is none
  */
