@@ -2,7 +2,8 @@
 
 /*
  * A fixed link between two roofs: the rate that it holds in clear air, and for 99.9 % and 99.99 %
- * of the year through rain and the sway of its masts, against distance. See doc/outdoors.md.
+ * of the year through rain and the sway of its masts, against distance. See
+ * doc/recipes/outdoors.md.
  */
 
 #include "ns3/double.h"

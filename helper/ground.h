@@ -12,7 +12,15 @@
 namespace ns3::thz
 {
 
-/** Where in a scene people can stand and walk, and receivers can be. It serves one thread. */
+/**
+ * Where in a scene people can stand and walk, and receivers can be. It serves one thread.
+ *
+ * The floor is the places that are in no solid and have a face below them; in a scene with no floor
+ * at all, the second condition is dropped. A solid is a box, or a mesh that is closed or open only
+ * at the bottom, so a yard, a shed with an open side and the space under a bridge are outside. A
+ * closed mesh is a room if an access point is in it, or if no ground and no access point lies
+ * outside all meshes. The terrain is the lowest face at each place.
+ */
 class Ground
 {
   public:

@@ -17,7 +17,19 @@ namespace ns3
 /**
  * @ingroup terahertz-helper
  * Puts people into a scene. Each is a ThzBlocker that walks between random waypoints on the floor,
- * clear of walls and furniture, for as long as the simulation runs. See doc/crowds.md.
+ * clear of walls and furniture, for as long as the simulation runs. See doc/recipes/walking.md.
+ *
+ * People start at uniformly random free places, already walking. Each draws a waypoint within 20 m
+ * along x and y, and goes there in a straight line. It is drawn again, from a slightly smaller
+ * square, unless both of these hold all the way:
+ * - No face comes within 5 cm of the body, or of the circle that the device can turn in, between 15
+ *   cm above the feet and the top of the head. A table top with no legs is therefore in the way.
+ * - There is floor within 5 cm of the feet. In a scene with no floor, the level itself is one.
+ *
+ * A user stops at each waypoint to turn, at 180 degrees a second, so that the device never jumps.
+ * The mobility model is ns-3's ConstantVelocityMobilityModel, so CourseChange traces work; a user's
+ * feet are the blocker's Mobility. Each person takes three random streams. People leave the scene
+ * when the simulator is destroyed.
  */
 class ThzCrowdHelper
 {

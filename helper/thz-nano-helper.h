@@ -17,7 +17,7 @@ namespace ns3
 /**
  * @ingroup terahertz-helper
  * Installs nano devices, which send femtosecond pulses, and gives them a store of energy. With the
- * default pulses it needs Time::SetResolution(Time::PS). See doc/nano.md.
+ * default pulses it needs Time::SetResolution(Time::PS). See doc/radio.md.
  */
 class ThzNanoHelper
 {

@@ -3,7 +3,8 @@
 /*
  * 5G-LENA's nr at 300 GHz. A base station sends UDP across the office, and a person walks through
  * the beam. nr's own beam scan finds a way round. nr is set to 28 GHz, since it refuses terahertz
- * carriers, and the channel moves its bands. Built only where nr is present; see doc/arrays.md.
+ * carriers, and the channel moves its bands. Built only where nr is present; see
+ * doc/recipes/arrays.md.
  */
 
 #if __has_include("ns3/nr-module.h")

@@ -13,8 +13,21 @@ namespace ns3::thz
 
 /**
  * A Gaussian beam over side lobes and an isotropic floor, at one wavelength. The beam is the field
- * of a point source at a complex position, which holds at every angle and distance
- * (doc/antennas.md).
+ * of a point source at a complex position, which holds at every angle and distance.
+ *
+ * The source is moved by -j z along the axis, where z = pi w0^2 / lambda is the Rayleigh range. Its
+ * pattern integrates to 4 pi:
+ *
+ *     G(theta) = G0 exp(2 k z (cos theta - 1)),    G0 = 4 k z / (1 - exp(-4 k z)).
+ *
+ * Along an unfolded path, let D run from the waist of beam a to that of beam b, and let B = za a -
+ * zb b for the unit axes a and b. With R^2 = (D + j B)^2, the beams' overlap is
+ *
+ *     Pr/Pt = G0a G0b (lambda / 4 pi)^2 exp(2 k (Im R - za - zb)) / (D^2 + (za + zb)^2).
+ *
+ * It is reciprocal and at most 1. The denominator is |R|^2 on the axis, which avoids that term's
+ * singular ring outside the beam. An isotropic end has z = 0. Each end's side lobes and floor count
+ * as a point source with their gain along the path, and the four pairs add in power.
  */
 struct GaussianBeam
 {

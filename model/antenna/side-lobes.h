@@ -12,7 +12,21 @@ namespace ns3::thz
 
 /**
  * What a real aperture sends beside its Gaussian beam: a smooth envelope, with no nulls, that is 0
- * on the axis (doc/antennas.md). A lens has the wave from its rim, and a horn has shoulders.
+ * on the axis. A lens has the wave from its rim, and a horn has shoulders.
+ *
+ * For a collimated beam of radius w behind a rim of radius r, with p = 2 r^2 / w^2 and u = k r sin
+ * theta, the lobes' tops are at
+ *
+ *     G(theta) = 8 p exp(-p) (k r)^2 cos theta / (pi u (p^2 + u^2)).
+ *
+ * The envelope is 0.7 dB under these tops, which is 2.3 dB over the mean of lobes and nulls. A real
+ * lens's aberrations fill and move the nulls, so leaving them out keeps a link smooth in frequency
+ * and aim. The envelope begins outside the main beam, follows the wider cone of a defocused lens,
+ * and carries less power than the rim stops.
+ *
+ * Against the aperture integral it is within 1.25 dB of each top from the second lobe on, and of
+ * the first too if w is 0.8 r or more. The faint first lobe of a narrower beam lies under the
+ * Gaussian, which overstates it by up to 7 dB.
  */
 class SideLobes
 {

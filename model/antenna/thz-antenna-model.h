@@ -35,6 +35,12 @@ struct Carrier;
  *
  * Of SetDirection(), PointAt(), Track(), TrackStrongestPath() and Sweep(), the last call holds.
  * The attributes SweepAngle and Jitter then turn the axis further.
+ *
+ * A packet sees the pose at one instant. The jitter depends only on the time, the run and
+ * AssignStreams(). A linear field is upright, or along x if the axis is vertical, and a Tilt of 45
+ * facing one of -45 is matched. Off the axis the field follows Ludwig's third definition, with no
+ * cross-polar part. Settings are checked against each other at first use, so they can be made in
+ * any order.
  */
 class ThzAntennaModel : public AntennaModel, public ThzRevised
 {

@@ -26,7 +26,22 @@ class Array;
  *     sum over n of w_n (L / d_n) exp(-j k (d_n - L)),    where the sum of |w_n|^2 is 1.
  *
  * So the waves are spherical, and N elements have N times the gain of one. They do not couple to
- * each other. See doc/arrays.md.
+ * each other. See doc/antennas.md.
+ *
+ * In a level panel the rows run along y. The array's Polarization and Tilt hold for all elements,
+ * unless both are left at their defaults. With TrackStrongestPath(), Focus is on the node's image.
+ * Facing a lens, the elements sample the lens's beam. Between two panels the sum is split into one
+ * over each and a smooth factor that joins them, which is interpolated to 0.05 %. In the far field
+ * the cost therefore grows with the sum of their elements, not the product.
+ *
+ * - Elements with more gain than their share of the panel can gather, 4 pi Spacing^2 / lambda^2,
+ *   make the array's gain too high, and draw a warning.
+ * - All elements share the paths between the panels' centres, so a blocker or an edge that covers
+ *   part of a panel is judged at its centre.
+ * - Diffuse power sees the beam, its grating lobes and its mirror image, but an average of the side
+ *   lobes, and what quantised phases take from the beam is spread evenly. Where the beams carry the
+ *   power, that is within 1 dB of a sum over the exact pattern. Where only side lobes do, it can be
+ *   6 dB too high. Weights that are not a plain taper use the exact pattern, which is slower.
  */
 class ThzArrayAntennaModel : public ThzAntennaModel
 {

@@ -19,6 +19,20 @@ double GetCoupling(const Aperture&, const Aperture&, const UnfoldedPath&, const 
  * A diverging lens by the fitted law of Mirhosseini and Singh, "Modeling Line-of-Sight Terahertz
  * Channels Using Convex Lenses", equation 8. The law replaces Friis's. It was measured over tens
  * of centimetres, and only its ratios mean anything until Gain is calibrated.
+ *
+ * For a receiver d' along the axis and x across it,
+ *
+ *     Pr/Pt = (r_rx / (r + d' tan theta))^beta exp(-(x / w)^2) Gt Gr lambda^2 exp(-k d),
+ *
+ * where 2 r is Diameter, theta is DivergenceAngle, beta is PathLossExponent and w is ProfileWidth.
+ * - The profile does not widen with distance, so at a room's height it covers far less than the
+ *   beam does.
+ * - The paper writes exp(-x^2) with no unit. The default w is a one-point calibration: it gives
+ *   40.6 dB for the paper's 40.7 dB at d' = 8 cm and x = 6 cm.
+ * - The paper's receiver is always aligned. Between two such lenses, the one that is aimed worse
+ *   sets d' and x. Any other antenna counts with r_rx = r and its far-field gain.
+ * - The result is capped at 0 dB, and the profile stops at -200 dB. Two unlike lenses are not
+ *   reciprocal. With no far field, GetGainDb() gives the law over Friis's at 1 m.
  */
 class ThzEmpiricalLensAntennaModel : public ThzAntennaModel
 {

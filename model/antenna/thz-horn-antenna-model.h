@@ -16,6 +16,10 @@ namespace ns3
  *
  * The exponent follows a measured horn (doc/validation.md). The Gaussian core, G0 exp(-s (1 -
  * cos t)), couples as a lens does, near field included.
+ *
+ * The core has three quarters of the power. With both Gain and Beamwidth, what the gain lacks is
+ * loss. A gain that is too high for the usual shoulders lowers them, as in a corrugated horn, and
+ * one that even a Gaussian beam of that width cannot give is refused.
  */
 class ThzHornAntennaModel : public ThzAntennaModel
 {

@@ -20,6 +20,29 @@ class LensMaterial;
  *
  * One of the attributes BeamWaist, DivergenceAngle, Gain and FocalLength sets the beam; with
  * none, the lens collimates a beam that fills its Diameter. A BeamWaist alone is an ideal beam.
+ *
+ * A beam that fills the lens has a radius of a third of Diameter. With a Diameter, the lens is
+ * defocused to give a DivergenceAngle, so a wide angle hardly varies with frequency. FocalLength
+ * makes a thin lens, by the ABCD law. A lens under 3 wavelengths wide, a beam radius under half a
+ * wavelength, and a gain or a divergence that the diameter cannot give are refused.
+ *
+ * A rim of radius r passes 1 - exp(-2 r^2 / w^2) of a beam of radius w. The cut beam is replaced by
+ * a Gaussian with that power and the same gain on the axis. For a collimated beam that gain is
+ * exact: 81 % of (pi D / lambda)^2 at best, and 71 % for a beam that fills the lens. Out of focus,
+ * the true gain ripples about the model's by up to 1 dB. With no rim there are no side lobes.
+ *
+ * Each of the two faces passes 4 n / (n + 1)^2, with no echo between them, and the material absorbs
+ * by Beer's law. Thickness is by default r^2 / (2 (n - 1) f) + r / 10, where f is FocalLength or
+ * else the diameter. The indices are those near 1 THz. The loss tangents are round, indicative
+ * figures: grades differ severalfold, and the polymers' bands above 2 THz are left out. Use
+ * MaterialFile where the loss matters.
+ *
+ * | Material | PTFE | TPX | HDPE | Silicon |
+ * |---|---|---|---|---|
+ * | n | 1.43 | 1.46 | 1.52 | 3.4175 |
+ * | Loss tangent | 0.002 | 0.0015 | 0.001 | 0.0001 |
+ *
+ * Beams are round, with no aberrations. A path keeps the phase of its central ray, without Gouy's.
  */
 class ThzLensAntennaModel : public ThzAntennaModel
 {

@@ -16,7 +16,13 @@ class PatternTable;
 /**
  * @ingroup terahertz-antenna
  * A measured or simulated far-field pattern from a file, over angle and optionally
- * frequency. doc/antennas.md has the layouts.
+ * frequency. doc/files.md has the layouts.
+ *
+ * Gains are interpolated in dB. Out of the plane of a single cut, its two sides blend. Between two
+ * cuts, their losses from the peak add in dB, down to the least gain that either has. A cut that
+ * covers one side only is mirrored, and so is a pattern that has only phi = 0 and 90 degrees. A
+ * gap, which needs FillGain, is a range that the file does not reach, a step over 90 degrees, or a
+ * step over 4 times both its neighbours.
  */
 class ThzTabulatedAntennaModel : public ThzAntennaModel
 {

@@ -19,6 +19,10 @@ namespace ns3::thz
 
 /**
  * Warn if an end is inside a solid, or outside a scene that is all rooms.
+ *
+ * The tools check their ends and access points. In a script the first 100 signals are checked, and
+ * an end's place only if nothing of the signal arrives.
+ *
  * @param who what to call the end, such as "--tx"
  */
 void WarnOfPlace(const ThzScene& scene, const Vector& position, const std::string& who);

@@ -29,7 +29,19 @@ class ArrayLinks;
  * exponent where an end is near. Neither weight is conjugated, on any release. The arrays are built
  * for the wavelength at the middle of the signal's bands, so their beams squint across them.
  *
- * ThzChannelHelper::CreateForArrays() sets it up. See doc/arrays.md.
+ * ThzChannelHelper::CreateForArrays() sets it up. See doc/recipes/arrays.md.
+ *
+ * The paths are kept while only the weights change, so a beam scan is cheap. From ns-3.41 on, it
+ * also handles ports, both polarisations and precoding, and fills spectrumChannelMatrix. A node's
+ * position is its array's centre.
+ *
+ * - Diffuse power arrives as rays with random phases. Those rays, and the path over a
+ *   reconfigurable surface, keep their polarisation.
+ * - While a node has a velocity, its paths are found on a lattice of 2 mm, and only their phases
+ *   follow it between those points. Any move of a blocker finds all paths anew.
+ * - The term that joins the two ends' near fields is applied between ports, not between the
+ *   elements of a port. That matters where the distance is under about D1 D2 / lambda, for ports of
+ *   sizes D1 and D2. ThzArrayAntennaModel has no such limit.
  */
 class ThzPhasedArraySpectrumPropagationLossModel : public PhasedArraySpectrumPropagationLossModel
 {

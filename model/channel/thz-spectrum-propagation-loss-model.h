@@ -44,6 +44,16 @@ struct ChannelAccess;
  *
  * A model serves one thread. Threads may run side by side, each with its own model, medium,
  * scene, antennas and SpectrumModel, through the methods that take a ThzEnd.
+ *
+ * Bands may be uneven, unsorted or overlapping, and one of no width is a point sample. Gains come
+ * in the SpectrumModel's own order; later releases of ns-3 sort its bands when it is made. Ends
+ * closer than lambda / 4 pi have a gain of 0 dB. Antennas cast no shadow, so large lenses at short
+ * range can reach the cap of 0 dB with their echoes. GeometricFactor, ShortSeries and FresnelModel
+ * do not act on the wide lobe or on reverberation. When the cache is full, the links least recently
+ * used go first.
+ *
+ * H(f, t) turns each path by its Doppler shift and keeps its size. It holds while the ends have
+ * moved much less than sqrt(lambda x length), which is a few millimetres indoors.
  */
 class ThzSpectrumPropagationLossModel : public SpectrumPropagationLossModel, public ThzRevised
 {

@@ -23,6 +23,16 @@ class RadioQueue;
  * members of its network, and suffers interference from all else on the channel. It can be a port
  * of a bridge. Dispose() switches it off for good: its packets go with it, and to the other members
  * it has fallen silent.
+ *
+ * Where networks share a channel, GetChannel() is a view of it that lists only the device's own
+ * network, so that ns-3's global routing sees separate links. The PHY's GetChannel() is the channel
+ * itself.
+ *
+ * Among bridges, a packet for an address that the network has not yet seen goes to every member
+ * that is a port, and later ones only to the member that the address lies behind. A port passes up
+ * nothing that it merely overhears. The traces' counts then include the packets that bridges flood.
+ * A packet that arrived, and whose acknowledgements were all lost, is not a drop. FlowMonitor sees
+ * drops from a full queue at once, and the others when the packets time out.
  */
 class ThzRadioDevice : public NetDevice
 {

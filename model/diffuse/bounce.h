@@ -21,9 +21,24 @@ struct Flux
 };
 
 /**
- * What a material does to power (doc/scattering.md). Of what it reflects, S^2 goes into the wide
+ * What a material does to power (doc/primer.md). Of what it reflects, S^2 goes into the wide
  * lobe; of the rest, exp(-g) is mirrored and the remainder goes into the Kirchhoff lobe. A slab
  * also lets power through, and scatters that if it is rough. Normals are on the side of the source.
+ *
+ * With R(t) the smooth face's reflectance and Rm its mean over an evenly lit hemisphere, the wide
+ * lobe sends this share of the incident power into each steradian:
+ *
+ *     S^2 R(t1) R(t2) cos t2 / (pi Rm).
+ *
+ * For a conductor that is Lambert's law. Other tools leave out R(t2) / Rm, which makes the lobe
+ * reciprocal and keeps its power; it lowers a plaster wall's echo at normal incidence by about 2
+ * dB. A tracked field takes R as the mean of TE and TM, and the polarisation of the mirroring
+ * facet.
+ *
+ * A wave that goes straight through a rough slab keeps exp(-gt) of its power, with gt = 2 (k sigma
+ * (Re sqrt(n^2 - sin^2 t) - cos t))^2. The rest is a forward lobe: Kirchhoff's series with gt for
+ * g. So broad antennas get about what a smooth slab passes, while the built-in plaster costs two
+ * lenses 7 dB more at 300 GHz. S does not act on what passes through.
  */
 class BounceLaw
 {

@@ -13,6 +13,11 @@ namespace ns3::thz
  * Diffuse power as a random field. Each lobe sends its power along a few rays with random phases,
  * through points that keep their place in the lobe as the ends move. The rest of the power goes
  * along a few rays on each rung of a fixed ladder of lengths, from random directions.
+ *
+ * A first-order lobe has 12 rays, a second-order one 3, and the ladder 3 for each 15 % of length.
+ * Their sum is close to Rayleigh-distributed. It depends only on the stream and the faces, so all
+ * links see one frozen surface. The points follow the lobe between isotropic ends, so with narrow
+ * beams the fading across frequency is too quick.
  */
 class Fading
 {

@@ -17,6 +17,21 @@ namespace ns3::thz
  * sends
  *
  *     Gt Gr |Gamma|^2 cos^2(t1) pi T^2 F^2 S dA / (4 pi r1 r2)^2.
+ *
+ * Here F = (1 + cos t1 cos t2 - sin t1 sin t2 cos t3) / (cos t1 (cos t1 + cos t2)), and Gamma is
+ * the reflection of the facet that would mirror one end to the other, which makes the law
+ * reciprocal. At steep slopes or grazing angles it makes energy. So a lobe is scaled down if,
+ * between isotropic ends and for a TE wave, it would return more than the mirror path lost. Near
+ * Brewster's angle a rough face can still return more TM power than a smooth one, as real ones do.
+ * A slab's echoes add in power, and a chiral panel does not turn diffuse power.
+ *
+ * Without Reverberation, each pair of faces with a second-order mirror path scatters at either
+ * bounce, while the other mirrors. That mirror passes on its specular power and half of what it
+ * scatters, so power that scatters twice counts once, and both directions agree. The scattered half
+ * widens a beam to the mirror's own lobe, taken as a round Gaussian: between two lenses that is
+ * within 2 dB of scattering at both faces, near the mirror path. Higher orders are specular only.
+ * The wide and forward lobes then count at the first bounce alone, and rough slabs pass diffuse
+ * power as smooth ones do.
  */
 class DiffuseIntegral
 {

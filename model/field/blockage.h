@@ -40,8 +40,18 @@ ForEachLeg(const Polyline& corners, double length, const Visit& visit)
 }
 
 /**
- * Knife-edge diffraction of a point source round a screen, after blockage model B of 3GPP TR 38.901
- * (doc/blockers.md). Smooth in position and in frequency, and the same in both directions.
+ * Knife-edge diffraction of a point source round a screen, after blockage model B of 3GPP
+ * TR 38.901. Smooth in position and in frequency, and the same in both directions.
+ *
+ * An edge that lengthens the whole path by delta has the Fresnel parameter v = +-2 sqrt(delta /
+ * lambda), positive if it covers the leg. It lets through E(v), and the four edges combine:
+ *
+ *     E(v) = |(1 + j)/2 x integral from v to infinity of exp(-j pi t^2 / 2) dt|
+ *     field = 1 - (1 - min(1, E_left + E_right)) (1 - min(1, E_top + E_bottom))
+ *
+ * The corner of each min() is rounded, by at most 0.22 dB. E is Fresnel's integral rather than that
+ * model's arctangent; the two agree within 0.2 dB behind a person.
+ *
  * @return the factor on the field, from 0 to 1; quickly 1 for a screen that is far from the leg
  */
 double GetScreenField(const Screen& screen, const Leg& leg, double wavelength);

@@ -30,7 +30,7 @@ struct Coefficients
     double extra{0}; //!< the delay that a slab adds, as a length in vacuum; the others leave it out
 };
 
-/** Fresnel's coefficients with a slab's echoes, times exp(-g / 2) (doc/scattering.md). */
+/** Fresnel's coefficients with a slab's echoes, times exp(-g / 2) (doc/primer.md). */
 void Reflect(const Optics& optics,
              const Carriers& carriers,
              const Options& options,

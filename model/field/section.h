@@ -67,7 +67,7 @@ void ApplyOpening(const Section& section,
 
 /**
  * Multiply a shadow by that of each blocker on each leg: the same integral round a rectangle, which
- * has a closed form (doc/blockers.md). The waves round different edges become terms of their own.
+ * has a closed form (see ThzBlocker). The waves round different edges become terms of their own.
  */
 void ApplyBlockers(const Section& section,
                    const std::vector<Screen>& screens,

@@ -14,6 +14,11 @@ namespace ns3::thz
 /**
  * The four smooth terms of absorption. Each is a factor that depends on the air's make-up, times
  * a coefficient that depends on frequency and temperature.
+ *
+ * With the symbols of LineProfile, and a and b the ratios of N2 and O2, they add up to
+ *
+ *     water       N x R (P/1013) (296/T) (x C_self (296/T)^n_self + (1 - x) C_foreign)
+ *     collisions  N^2 (1 - x) (a (a (1 - x) + 1.143 b) B_n2n2 + b (b (1 - x) + 0.822 a) B_o2o2)
  */
 enum ContinuumTerm
 {

@@ -22,6 +22,31 @@ struct Air;
  * Uniform air: its gases and, if asked for, particles, fog and rain. Its refractive index is 1.
  * Attributes may be set in any order; they are checked against each other, and files are read,
  * at first use. One object serves one thread at a time. See doc/air.md.
+ *
+ * Give the humidity in one form; one that is set on an existing object replaces the earlier one.
+ * When an object is made, a RelativeHumidity of exactly 50 cannot be told from the default, and
+ * yields to another form. It is over liquid water, also below 0 C (Murphy and Koop, 2005). Air that
+ * is supersaturated, or whose vapour would exceed Pressure, is refused.
+ *
+ * BuiltIn uses LineByLine's formulas on 1,500 effective lines and four smooth terms. It has the
+ * usual gases, and no ozone. Their ratios are N2 0.78084, O2 0.20946, CO2 4.1e-4, CH4 1.9e-6, N2O
+ * 3.3e-7 and CO 7e-8.
+ *
+ * With LineByLine:
+ * - A table that is not given is replaced by the module's own fit of it. Without the continuum, as
+ *   in many papers, windows read up to 90 % low.
+ * - Lines of any other gas need its ratio in Gases, or others=0. A ratio does not change the other
+ *   gases'.
+ * - Partition sums are built in for H2O, O2, CO2, CH4, N2O, CO, O3, NH3 and SO2. Another gas is
+ *   taken as a rigid rotor, with a warning.
+ * - A HITRAN file has no line mixing. If it holds oxygen's whole 60 GHz band, that band takes the
+ *   built-in mixing and widths.
+ * - A line that two files hold counts once, with a warning.
+ * - Lines have no Doppler width. That matters below 1.7 kPa at 10 THz, or 170 Pa at 1 THz, where a
+ *   warning says so.
+ *
+ * A Table does not change with temperature, pressure or humidity. Of TeraSim's rows with one
+ * frequency, the first counts. Weather adds to any AbsorptionModel, and fog holds from 233 K.
  */
 class ThzAtmosphere : public ThzMedium
 {

@@ -17,6 +17,27 @@ namespace ns3
  * the indices n + xi and n - xi, where n = sqrt(eps_r mu_r + xi^2). The chirality xi is constant
  * or from a file, and a Condon resonance may add to it. A frequency at which either wave would
  * grow is refused with a ThzError.
+ *
+ * It holds up to 100 THz. The mean index n sets wavelength, spreading, delay and roughness. With k0
+ * = 2 pi f / c, the right-hand and left-hand waves absorb gamma -+ 2 k0 Im xi of their power in a
+ * metre, and a linear field turns by k0 Re(xi) d, anticlockwise as the sender sees it. Both waves'
+ * indices must be positive. Constants with n - |xi| under 1, such as the preset LowChirality, let
+ * one wave outrun light, and so can hold only over a narrow band.
+ *
+ * With the loss model's Polarization=Tracked, both waves are followed along each leg, and each
+ * bounce mixes them. A mirror at normal incidence swaps the hands, which undoes the turn on the way
+ * back. Both take the route of the mean index, though a wave that changes hand at an oblique bounce
+ * really leaves at another angle; that matters once xi nears n. Waves that arrive over ten turns
+ * apart count at their own delays in the delay statistics. With Te or Tm the loss in dB is the
+ * paper's scalar one, 20 log10(4 pi d f n / c) + 4.343 gamma d.
+ *
+ * Alone, Condon's term would amplify one wave, so the same oscillator's electric and magnetic
+ * response is added to the complex index of both:
+ *
+ *     xi += A f f0 / Q,    n += |A| (f0^2 + f^2) / (2 Q),    Q = f0^2 - f^2 + j f Gamma.
+ *
+ * That is causal and passive, and at f0 one wave is absorbed and the other is not. The terms are of
+ * first order, for a resonance that changes n by little.
  */
 class ThzChiralMedium : public ThzMedium
 {

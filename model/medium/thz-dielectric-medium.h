@@ -15,7 +15,20 @@ namespace ns3
  * @ingroup terahertz-medium
  * A dispersive, lossy dielectric, such as water or tissue: a preset, a sum of Debye or
  * Havriliak-Negami relaxations, or a table of n and k. Attributes are checked against each other,
- * and the file is read, at first use. See doc/media.md.
+ * and the file is read, at first use. See doc/air.md.
+ *
+ * Give one of Preset, File, or the three attributes of this formula; with none it is a vacuum. With
+ * w = 2 pi f,
+ *
+ *     eps = Permittivity + sum STRENGTH / (1 + (j w TIME)^ALPHA)^BETA - j Conductivity / (w eps0).
+ *
+ * Its root is n - j kappa. The wavelength is c / (n f), the delay is d (n + f dn/df) / c and never
+ * under d / c, and power is absorbed at 4 pi f kappa / c. A frequency beyond a file's rows is
+ * refused. The presets are in data/media/presets.csv.
+ *
+ * The medium has no layers and no scattering by cells, and a link must be several wavelengths long.
+ * Relaxations lack the resonances of water: against Afsar and Hasted's measurements, Water absorbs
+ * 3 % too little at 0.6 THz, 8 % at 1 THz and 25 % at 2 THz. Above 2 THz every preset warns.
  */
 class ThzDielectricMedium : public ThzMedium
 {

@@ -22,7 +22,24 @@ Ptr<SpectrumValue> ThzCreateThermalNoise(Ptr<const SpectrumModel> bands, double 
 /**
  * @ingroup terahertz-medium
  * The noise at a receiver: the background seen through the medium, the medium's own emission,
- * the receiver's noise and, if asked for, re-radiated signal. See doc/noise.md.
+ * the receiver's noise and, if asked for, re-radiated signal. See doc/primer.md.
+ *
+ * With N(f, T) Planck's noise, t the transmittance of the direct path, F the noise factor, S the
+ * received signal and r the attribute Reradiation, that is
+ *
+ *     t N(f, T_background) + (1 - t) N(f, T_medium) + (F - 1) N(f, T_reference) + r S (1 - t) / t.
+ *
+ * In layered air the first two terms are what arrives along the ray from the transmitter's
+ * direction. Each layer emits at its own temperature, and dims what lies behind it. The ray goes on
+ * to space, at 2.725 K, or to the ground, which is as warm as the air on it. BackgroundTemperature
+ * replaces all that is behind the transmitter. The noise figure refers to the temperature at the
+ * ground, and a distance alone stands for a level link at z = 0.
+ *
+ * - The antenna sees one background, though a wide beam would see warm ground beside a cold sky.
+ * - All of the medium's loss emits, also the part that particles scatter.
+ * - Re-radiation is a bound, not a prediction: air turns nearly all absorbed power into heat. It is
+ *   worked back from the received signal, so it vanishes where that is zero.
+ * - The quantum limit of a coherent receiver, h f, is not added. Include it in NoiseFigure.
  */
 class ThzNoiseModel : public Object, public ThzRevised
 {

@@ -21,6 +21,18 @@ class Absorber;
  * @ingroup terahertz-medium
  * A population of spheres in the air, such as dust or droplets, with log-normal diameters.
  * Give it to ThzAtmosphere::AddParticles(). See doc/air.md.
+ *
+ * The spheres may fill up to 1 % of the volume. What they scatter is lost: none reaches the
+ * receiver. Mie integrates extinction, which is scattering and absorption, over the sizes, and uses
+ * the asymptote for large spheres above a size parameter of 2,000. Rayleigh is scattering alone,
+ * and warns once the particles that matter near the wavelength. For N spheres in 1 m^3, of median
+ * diameter D, geometric deviation s and index m, it is
+ *
+ *     k = N (2 pi^5 / 3 lambda^4) |(m^2 - 1) / (m^2 + 2)|^2 D^6 exp(18 ln^2 s).
+ *
+ * Water has the permittivity of ITU-R P.840 up to 1 THz, and two resonances, at 5.11 and 18.2 THz,
+ * come in between 1 and 2 THz. Up to 10 THz its n is within 6 %, and its k within 20 %, of Afsar
+ * and Hasted's measurements.
  */
 class ThzParticles : public Object, public ThzRevised
 {

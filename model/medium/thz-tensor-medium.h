@@ -18,6 +18,18 @@ namespace ns3
  *
  * Each tensor is a text of 1, 3 or 9 numbers, such as 2, 0.1j or 1-0.5j, with commas between: a
  * scalar, a diagonal, or three rows in the scene's coordinates.
+ *
+ * The 6 x 6 matrix must be Hermitian and positive definite. Some examples:
+ * - A uniaxial crystal with the indices 2 and 3 and its axis along z has Permittivity=4,4,9.
+ * - A chiral medium with eps_r 3, mu_r 2 and xi 0.5 has Permittivity=3.125, which is eps_r + xi^2 /
+ *   mu_r, Permeability=2 and Coupling=-0.5j.
+ * - Permittivity=4,1j,0,-1j,4,0,0,0,4 is gyrotropic along z, and not reciprocal.
+ *
+ * For a wave normal u, Maxwell's equations are the generalised eigenproblem (-u x H, u x E) = (D,
+ * B) / n, which is equation 41 of Vegni and Loscri. A link takes the line between its ends as the
+ * wave normal. It ignores the walk-off of the power, so it suits weak anisotropy or a link along a
+ * principal axis. A scene with faces is refused. In MeetFace(), two waves whose indices differ by
+ * less than about 1e-5 come as one.
  */
 class ThzTensorMedium : public ThzMedium
 {

@@ -30,6 +30,11 @@ Ptr<SpectrumValue> ThzGetWaterFilling(const SpectrumValue& gain,
 /**
  * @ingroup terahertz-metrics
  * What a link makes of a power. Ratios are linear.
+ *
+ * Water-filling sends the PSD max(0, L - noise / gain), with the level L found exactly (Moldovan et
+ * al., equations 24 to 27). Fading within a band is averaged before the logarithm; to resolve it,
+ * make the bands narrower than the coherence bandwidth. Noise that depends on the signal is held at
+ * its value for flat power.
  */
 struct ThzLinkBudget
 {

@@ -17,6 +17,17 @@ class ThzSpectrumPropagationLossModel;
  * @ingroup terahertz-metrics
  * A link's causal response in one band, in frequency and in time. The taps are the complex
  * envelope about the band's centre, and the sum of |tap|^2 is the mean of |window x transfer|^2.
+ *
+ * The band is cut into a power of two of sub-bands, at least 128, such that the record spans twice
+ * the paths' delays and the ringing of the medium's lines. An eighth of it precedes the first
+ * arrival, so start may be negative. The first path falls on a tap.
+ *
+ * Each path gets the minimum phase of its absorption: the Hilbert transform over the band, mirrored
+ * at its edges. With HANN, under 0.1 % of the energy then comes more than two taps early. That
+ * fails at losses over 400 dB in a line's flank, where the window's own edge shapes the pulse.
+ * Lines outside the band add no phase, so widen the band to see their dispersion. A medium whose
+ * index varies with frequency has its phase already, and gets no more. The loss model's
+ * GetTransferFunction() alone omits this phase.
  */
 struct ThzImpulseResponse
 {

@@ -39,7 +39,15 @@ struct ThzAngularSpread
 
 /**
  * @ingroup terahertz-metrics
- * A link's multipath at one frequency. See doc/metrics.md.
+ * A link's multipath at one frequency. See doc/channel.md.
+ *
+ * With p a path's share of the power and t its delay, the frequency correlation is |sum of p exp(-j
+ * 2 pi f t)|, and the time correlation is its like over the Doppler shifts. Where one path holds
+ * over three quarters of the power it never falls to 0.5, and the result is infinite. The search
+ * also ends at 20 over the paths' mean distance in delay from the strongest. The maximum excess
+ * delay sums the tail, so it depends neither on how finely a lobe is cut up nor on faint paths of
+ * high order. An angular spread is sqrt(-2 ln |sum of p exp(j angle)|). Faces stand still, and a
+ * blocker's motion shifts no path.
  */
 struct ThzLinkMetrics
 {

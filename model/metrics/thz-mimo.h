@@ -15,7 +15,10 @@ namespace ns3
  * @ingroup terahertz-metrics
  * The field gain from each element of one end to each of the other, at one frequency. Each element
  * of a ThzArrayAntennaModel is a port of its own, so the array's steering and weights play no part.
- * Any other antenna is one port. See doc/arrays.md.
+ * Any other antenna is one port. See doc/recipes/arrays.md.
+ *
+ * Each pair of elements has its own spherical wave along each path. The work of finding eigenmodes
+ * grows with the cube of the number of ports.
  */
 struct ThzChannelMatrix
 {

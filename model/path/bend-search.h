@@ -126,6 +126,16 @@ class BendSearch
 /**
  * Append the paths that an edge diffracts, alone or with one reflection. Those that a bound shows
  * to be 43 dB under the link's power are left out.
+ *
+ * - An edge that lags by under one wavelength is part of the path's own Fresnel zones, and one that
+ *   lags by over three sends a wave of its own. Between, the one form passes into the other.
+ * - The reflection may come before or after the edge, and the path may cross slabs. The 48 mirrors
+ *   that look largest from each end are tried, and a link keeps its 400 strongest such paths.
+ * - Each end of an edge sends a corner wave, so a path does not vanish where its edge ends.
+ * - Behind a thick wall, the wave runs along the wall's top or end, and bends again at its far
+ *   side. A top that is narrow against its Fresnel zone acts as a knife edge.
+ * - A seam between faces in one plane sends no wave, nor does a hollow corner of under 108 degrees.
+ * - A path fades in up to four times the bound's threshold.
  */
 void FindEdgePaths(BendSearch& search, PathWeights& weights);
 

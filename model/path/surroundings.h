@@ -20,6 +20,13 @@ namespace ns3::thz
  *
  * An end's Sight depends on its place alone. The recent ones are kept, so that of an access point
  * is found once.
+ *
+ * A city has over 300 pieces and is over 80 m across. First and last bounces, edges and scattering
+ * are tried only on what their end sees, and the middle bounce of three on what the first one's
+ * image sees. The last 40 sights are kept. The search leaves out a path that reaches its first or
+ * last face only through a gap between two samples, any but the direct path through a wall that
+ * absorbs over 25 dB, edges' waves that are more than about 70 dB under free space, and the finest
+ * refinements of diffuse power.
  */
 class Surroundings
 {

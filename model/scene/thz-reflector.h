@@ -26,7 +26,12 @@ struct Reflector;
  *     j A sqrt(cos t1 cos t2) exp(j phase - j k (d1 + d2)) / (4 pi d1 d2).
  *
  * Until it is set, all phases are 0 and it is a mirror. ThzScene::AddReflector() makes one. See
- * doc/arrays.md.
+ * doc/scenes.md.
+ *
+ * A focused surface of area A, far from both ends and on their axis, has the gain (A / (4 pi d1
+ * d2))^2. It may have 4,194,304 elements, which is a square metre at 300 GHz. The polarisation
+ * turns as at a metal mirror. Walls and people shadow its two legs, which are traced to up to 9 x 9
+ * points on it. A path over it has no other bounce, and it sends no diffuse power.
  */
 class ThzReflector : public Object
 {

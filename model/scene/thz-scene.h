@@ -37,6 +37,23 @@ class Shapes;
  * A scene holds what its attribute File names and what the methods below add. A material is named
  * as in a file: one that the file or SetMaterial() defines, or a built-in one. Bad input throws
  * ThzError and leaves the scene as it was.
+ *
+ * Faces have two sides, and their normals do not matter. All that one material covers of one plane
+ * is one face, however it was cut into triangles. Polygons and triangles within 0.1 mm of one plane
+ * are in it, or within 0.001 % of the scene's size if that is less. Where faces coincide:
+ * - A polygon covers anything else. Of two polygons, or two triangles, the later one counts.
+ * - At a wall that two rooms share, each room sees its own material. A wave crosses both, or one
+ *   slab if they are the same.
+ * - A box against an opaque wall or floor yields to it. Against a wall with a thickness, a wave
+ *   crosses both.
+ *
+ * A path that meets an edge, a seam or a corner exactly counts once. Such ties are decided as if
+ * the ends were moved by about 10 nm in a room, or by up to 0.1 mm among rounded, slanted faces. An
+ * end that lies in a face's plane does not reflect in it, and is not blocked by it. It reaches both
+ * sides of a wall or a mesh, but not the inside of a box.
+ *
+ * A building's outer walls are wood, concrete or, for stone blocks, marble. One scene serves one
+ * thread at a time; scenes made in the main thread may then run in a thread each.
  */
 class ThzScene : public Object, public ThzRevised
 {

@@ -6,7 +6,7 @@
 #include "core/simd.h"
 
 /*
- * Smooth faces (doc/scattering.md). The index n is the material's over the medium's, and the
+ * Smooth faces (doc/primer.md). The index n is the material's over the medium's, and the
  * cosine is that of the angle from the normal. A wave along d has its TE field along s, across
  * the plane of incidence, and its TM field along d x s; so a metal has te = -1 and tm = +1.
  */

@@ -6,7 +6,7 @@
 #include "core/simd.h"
 
 /*
- * The Beckmann-Kirchhoff theory of a face with Gaussian heights (doc/scattering.md). Its series is
+ * The Beckmann-Kirchhoff theory of a face with Gaussian heights (doc/primer.md). Its series is
  * S = exp(-g) sum over m >= 1 of g^m / (m! m) exp(-b / m), where b = (v_xy T / 2)^2.
  */
 

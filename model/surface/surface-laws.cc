@@ -5,7 +5,7 @@
 namespace ns3::thz
 {
 
-// The forms of Mohammadpour's thesis, by its equation numbers (doc/scattering.md).
+// The forms of Mohammadpour's thesis, by its equation numbers (doc/primer.md).
 namespace
 {
 

@@ -23,6 +23,24 @@ namespace ns3
  * theta2 = theta1, theta3 = 0. Angles are in radians. Scattering is that of a perfect conductor;
  * for a material, multiply by its Fresnel coefficient at half the angle between the two
  * directions. Bad input throws ThzError.
+ *
+ * There is no shadowing and no second bounce. The Kirchhoff integral is
+ *
+ *     rho = (F / A) x integral of exp(j v . r) dx dy,
+ *
+ * with A the area, v the change of the wave vector and F Beckmann's factor. Each cell counts as its
+ * tangent plane, so the step need not be small against the wavelength. It must follow the surface's
+ * curvature, and a warning says when it does not. The facet method holds for g well above 1, where
+ * a cone of solid angle W gets W A cos(theta1) mean(|rho|^2) / lambda^2.
+ *
+ * For GetFacetGain(), the map must cover the part of the wall that matters. Choose an angle that
+ * many facets meet, and that is small against their slopes. A flat map gives Friis's formula, and a
+ * rough one the limit of geometrical optics.
+ *
+ * Mohammadpour's thesis (4.4, 4.5) adds the facets' fields with equal phases, so that power grows
+ * with the square of the cone's solid angle. Here their powers add, each weighted by the area that
+ * the facet shows to the source. Its sinc arguments (2.39) hold for half sides: for a side l they
+ * are v l / 2.
  */
 class ThzHeightMap
 {

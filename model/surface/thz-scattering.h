@@ -9,7 +9,7 @@
 
 /*
  * What one face does to a plane wave in air, by the formulas that the channel uses
- * (doc/scattering.md). Frequencies are in Hz. Angles are in radians, from the face's normal.
+ * (doc/primer.md). Frequencies are in Hz. Angles are in radians, from the face's normal.
  */
 
 namespace ns3

@@ -13,6 +13,11 @@ namespace ns3
 /**
  * @ingroup terahertz-surface
  * Makes random surfaces with Gaussian heights and the correlation exp(-r^2 / T^2).
+ *
+ * Surfaces are not rescaled afterwards. The sigma of a Hu-Tonder surface of side L varies by about
+ * 0.9 T / L from one to the next, so take L above 50 T for 5 %. A Wu surface has almost exactly its
+ * sigma and T, and is periodic, if its sides are at least 8 T and their numbers of points have no
+ * prime factor above 5. Otherwise it is cut from the next such size.
  */
 class ThzSurfaceGenerator : public Object
 {

@@ -29,7 +29,7 @@ THZ_TEST(TrainingSeesNoDiffusePower)
                coherent.size() << " and " << diffuse << " of " << all.size());
 }
 
-// Expected: a person costs bare ends some 21 dB and narrow beams far more (doc/blockers.md). By
+// Expected: a person costs bare ends some 21 dB and narrow beams far more (doc/primer.md). By
 // Fresnel's equation, this wall costs 36 dB with the longer way.
 THZ_TEST(BeamsLeaveAShadowInWhichBareEndsStay)
 {

@@ -12,7 +12,7 @@
 #include <optional>
 
 /*
- * A box room computed the plain, slow way, straight from the equations of doc/scattering.md. It
+ * A box room computed the plain, slow way, straight from the equations of doc/primer.md. It
  * shares no code with the module: images come from a lattice, fields are 3-vectors, and diffuse
  * power is a sum over a regular grid.
  */

@@ -2,7 +2,11 @@
 
 /*
  * Fits the tables of AbsorptionModel=BuiltIn, in data/air, to a full line-by-line calculation.
- * See doc/air.md.
+ * It merges close lines and picks the most important. Then, in turn, it exchanges lines and fits
+ * the smooth terms and each line's seven parameters by least squares, in 48 airs that span the
+ * range. Oxygen's 39 coupled lines stay as they are. It prints its errors, last in airs that it was
+ * not fitted to, and takes a minute or two. Without --continuum, --collisions or --partition, the
+ * present fit of that table stays. See doc/air.md.
  */
 
 #include "core/message.h"

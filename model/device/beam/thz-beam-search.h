@@ -114,7 +114,19 @@ class ThzBeamSounder
  * @ingroup terahertz-device
  * A strategy for finding the beams of a link, for ThzRadioPhy's attribute BeamSearch. A new one
  * overrides Search(). Each probe takes ProbeChips and SwitchTime on the air. A strategy keeps
- * nothing of a link, so radios may share one. See doc/beam-search.md.
+ * nothing of a link, so radios may share one. See doc/radio.md.
+ *
+ * A link is searched before its first frame, TrainingInterval after the end of its last search, and
+ * when an answer is missed, though at most ten times in an interval. The channel must come from
+ * ThzChannelHelper.
+ *
+ * - A search lengthens the frame that it goes before, and sees the channel as it is at that frame's
+ *   start. Other radios hear one signal for all that time, in the beam that is chosen. A MAC with
+ *   fixed slots must leave room for it.
+ * - Probes see the 16 strongest paths, added in power, and neither diffuse scattering nor
+ *   interference. The feedback that names the best beam is free.
+ * - Codebooks cover the whole sphere, even for an array that can use only half of it. An array does
+ *   not focus while it searches.
  */
 class ThzBeamSearch : public Object
 {

@@ -16,6 +16,9 @@ namespace ns3
  * After k failures in a row the backoff is 0 to min(2^k MinCw, MaxCw) - 1 slots, as in IEEE
  * 802.11's distributed coordination function (Bianchi, "Performance analysis of the IEEE 802.11
  * distributed coordination function").
+ *
+ * A receiver that is called while it is in an exchange does not turn, and the sender backs off.
+ * With Steering=Fixed or isotropic antennas there is no side channel.
  */
 class ThzRadioContentionMac : public ThzRadioMac
 {

@@ -25,6 +25,17 @@ class PeerState;
  * Repeats are selective, over a window of ThzRadioFrame::WINDOW packets, in the manner of IEEE
  * 802.11's block acknowledgement. The rate is the fastest that loses at most 1 % of 1500-byte
  * packets at RateMargin under the SINR that the peer reports.
+ *
+ * The first packet goes alone at the base rate, to fetch a report. Packets are passed up once and
+ * in order, unless a gap outlasts ReorderTimeout.
+ *
+ * With polling or beams, each member gets an acknowledged copy of a broadcast or multicast packet.
+ * A copy is not repeated to a member that is out of range, which the simulator reads from the
+ * channel. Otherwise it is one frame at the base or the fixed rate, which nobody acknowledges.
+ *
+ * All peers share one queue limit, with flow control for ns-3's queue discs, and a packet stays
+ * until it is acknowledged. In a full queue, the longest line drops its newest packets to make room
+ * for others. A silent peer loses packets instead of stopping the flow to the other peers.
  */
 class ThzRadioMac : public Object
 {

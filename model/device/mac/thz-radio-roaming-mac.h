@@ -19,7 +19,23 @@ namespace ns3
  * beams and measures the SNR. A station with no link chooses the strongest from JoinThreshold up.
  * It goes over to another once snr(other) > snr(own) + Hysteresis has held for TimeToTrigger, which
  * is the event A3 of 3GPP TS 36.331. It has joined when it hears the new access point's poll, and
- * loses its link after LinkTimeout with no answered poll. See doc/handover.md.
+ * loses its link after LinkTimeout with no answered poll. See doc/recipes/handover.md.
+ *
+ * - With a BeamSearch, a beacon lasts as long as the longest station's search, and the measurement
+ *   is noisy. Without one it is a short frame, and exact. A beacon of over 3/4 of LinkTimeout
+ *   breaks links, and draws a warning. A measurement counts for two intervals.
+ * - A station that joins tunes to the access point's channel. The packets that wait for it go over
+ *   with their sequence numbers, in no time and even past the queue's limit. The new access point
+ *   sends an empty broadcast with the station's address on the wire, from which bridges learn the
+ *   way. Packets that reach the old one after that are dropped as "unknown peer".
+ * - After four missed polls the access point holds the station's packets back, and polls with empty
+ *   frames. When the link is lost, the packets of both directions wait for the next joining. A
+ *   station with no link gets no broadcasts.
+ * - A station is without service from its start, from a missed poll, or from leaving an access
+ *   point, until it next answers a poll. An idle station's outage is thus noticed up to a quarter
+ *   of LinkTimeout late.
+ * - A station measures every beacon, on any channel and even while it sends or receives. Its choice
+ *   reaches the access points as feedback that is free and cannot collide.
  */
 class ThzRadioRoamingMac : public ThzRadioPollingMac
 {

@@ -22,7 +22,26 @@ namespace ns3
  * with a request, in one of Slots slots chosen at random. They do not hear each other, so of n in a
  * sector n (1 - 1 / Slots)^(n - 1) get through on average, as in framed slotted ALOHA. Each of
  * those gets a grant, sends one frame and is acknowledged. Meanwhile the access point is deaf to
- * all other sectors. See doc/sector-mac.md.
+ * all other sectors. See doc/radio.md.
+ *
+ * A station answers only in the sector that it heard best in the last turn, so it listens for one
+ * turn first. It also asks when that sector has changed. Requests in one slot collide, unless one
+ * is much the stronger, and are tried again in the next turn. A grant carries the packets that wait
+ * for the station, and is also sent unasked to one that last asked in this sector and has packets
+ * waiting.
+ *
+ * Let E be the time of a frame with no packet, and P that of the payload. A call with its slots
+ * takes C = E + Sifs + Guard + Slots (E + 3 ns), and an exchange X = 3 (E + Sifs) + P + the round
+ * trip.
+ * - Saturated, with G requests through in a turn, the network carries G frames in Sectors C + G X
+ *   (Schoute, "Dynamic Frame Length ALOHA"). Give it about as many slots as a sector has stations.
+ * - Under a load that fills the share r of the time with payload, a turn takes its overheads over
+ *   1 - r (Takagi, "Analysis of Polling Systems").
+ * - Nearly idle, a packet waits for half a turn.
+ *
+ * Stations face the access point by ideal training and know their distance from it; the PHY takes
+ * no BeamSearch. The sectors lie on one cone, and a station far above or below it hears no call,
+ * with a warning. Every station hears every call, so an idle network costs run time.
  */
 class ThzRadioSectorMac : public ThzRadioMac
 {

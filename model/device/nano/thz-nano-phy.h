@@ -51,7 +51,26 @@ struct ThzNanoFrame
  * filter gives snr = integral of received energy over noise density, and a bit fails with
  * Q(sqrt(snr / 2)). Frames interleave: a node sends and receives many at once, and two disturb each
  * other only if their pulses arrive within T, which has the chance 2 / SpreadingFactor. Antennas
- * are isotropic. See doc/nano.md.
+ * are isotropic. See doc/radio.md.
+ *
+ * Gain and noise are taken in 128 bins. Half of a frame's bits are taken to be ones, and there is
+ * no code: a frame of 400 bits needs 15.2 dB to be lost only once in a hundred times. The receiver
+ * decides at half the pulse's amplitude, so a pulse that meets another spoils its frame if it has
+ * over half the wanted one's. Of n equally strong frames at once, each survives with (1 - 2 /
+ * SpreadingFactor)^(n - 1). A medium that narrows the pulse's band, as tissue does, lengthens the
+ * window for meeting in proportion.
+ *
+ * Sending takes PulseEnergy for half the bits, and receiving takes ReceiveEnergy for every bit of a
+ * frame to this device or to all. A receiver that cannot pay misses the frame. A sender waits until
+ * it can pay for the frame and its acknowledgement, and looks again whenever the source is updated.
+ * A packet that costs more than a full ThzNanoCapacitor holds is dropped, with a warning.
+ *
+ * - The PHY takes the medium and the scene from the channel, but sends nothing on it, so ExtraLoss
+ *   does not apply. With a scene, or in a chiral, anisotropic or layered medium, each reception
+ *   asks the loss model, which is far slower than interpolating in distance.
+ * - Synchronisation is perfect. The matched filter gathers all echoes, and they do not disturb the
+ *   next bit. What the medium re-radiates of a pulse is left out of the noise.
+ * - All receivers of a broadcast pass it up when the farthest has it.
  */
 class ThzNanoPhy : public Object
 {

@@ -35,6 +35,14 @@ struct ThzRadioSubframe
 /**
  * @ingroup terahertz-device
  * What a radio sends at once: a preamble, a header at the base rate, and any number of packets.
+ *
+ * The header is one code block, which control lengthens from its 33rd byte on. The packets follow
+ * each other without a gap, and the last block is padded. A saturated link of n packets of L bytes
+ * in each frame, with k data bits in a block and b bits in a chip, carries 8 n L bits in
+ *
+ *     (2 (3328 + 1440) + ceil(8 n (L + 22) / k) 1440 / b) / chip rate + round trip + gaps,
+ *
+ * where the gaps are 2 Sifs with polling, and 2 Sifs + (2 + (MinCw - 1) / 2) Slot with contention.
  */
 struct ThzRadioFrame
 {

@@ -39,6 +39,21 @@ struct Lock;
  * Salehi, "Digital Communications"). The rate's error curve gives from it the chance p that a code
  * block fails. A block survives with the product of (1 - p)^share over the chunks that it spans,
  * and a packet survives if its header and all its blocks do. See doc/radio.md.
+ *
+ * Every signal on the channel is interference, whatever PHY sent it, and a frame is cut into chunks
+ * wherever one starts or ends. The noise bandwidth is the whole width, which is 0.9 dB more than
+ * the chip rate. Radios decode each other if both their centre and their width agree. Read as text,
+ * as ConfigStore does, CenterFrequency and ChannelWidth give what was set; read as a DoubleValue,
+ * they give the value in force.
+ *
+ * In a bin whose SNR is s under flat power, water-filling sends max(0, level - 1 / s), and Mmse
+ * max(0, level / sqrt(s) - 1 / s). The sender knows the link's gain and the receiver's noise
+ * exactly, and not the interference. Broadcast frames are flat.
+ *
+ * Turning to a trained beam takes no time, and an array with Focus is focused at the path's length.
+ * The antenna that counts is the one at a signal's arrival, at both ends. For a packet whose
+ * preamble is missed, the trace Sinr counts only the signals that had begun by then; for one that
+ * meets a transmitting or retuning radio it does not fire.
  */
 class ThzRadioPhy : public SpectrumPhy
 {

@@ -17,6 +17,13 @@ class SpectrumValue;
  * @ingroup terahertz-device
  * A single-carrier modulation with one of the two LDPC codes, and its error curve. Every SINR
  * here is the linear symbol energy over noise density after the equaliser. See doc/radio.md.
+ *
+ * The curves come from thz-error-curves, which sends random bits through white Gaussian noise, with
+ * max-log demapping and at most 25 iterations of a layered min-sum decoder normalised by 0.75.
+ * Points are 0.25 dB apart, and each has 500 block errors or 500,000 blocks. The last lie near
+ * 1e-4, and below that the last slope goes on, so there is no error floor. Labels are Gray. OOK's
+ * SINR is that of its mean power. 8APSK has two rings of four points, in the ratio 1.93, which may
+ * not be the standard's. The parity checks come from a second-hand transcription of the standard's.
  */
 class ThzRadioRate
 {
