@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-// Published measurements of whole links. doc/validation.md names their sources.
+// Published measurements of whole links. doc/primer.md names their sources.
 
 #include "papers.h"
 

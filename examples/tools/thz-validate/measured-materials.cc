@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-// Published measurements of air, glass and walls. doc/validation.md names their sources.
+// Published measurements of air, glass and walls. doc/primer.md names their sources.
 
 #include "papers.h"
 
