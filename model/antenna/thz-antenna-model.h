@@ -28,13 +28,19 @@ struct Carrier;
 } // namespace thz
 
 /**
- * @ingroup terahertz
+ * @ingroup terahertz-antenna
  * An antenna that can be pointed, has a polarisation, and whose gain depends on frequency.
  * A new antenna overrides DoGetGain(). Directions are in the scene's coordinates, need not have
  * length 1, and lead away from the antenna.
  *
  * Of SetDirection(), PointAt(), Track(), TrackStrongestPath() and Sweep(), the last call holds.
  * The attributes SweepAngle and Jitter then turn the axis further.
+ *
+ * A packet sees the pose at one instant. The jitter depends only on the time, the run and
+ * AssignStreams(). A linear field is upright, or along x if the axis is vertical, and a Tilt of 45
+ * facing one of -45 is matched. Off the axis the field follows Ludwig's third definition, with no
+ * cross-polar part. Settings are checked against each other at first use, so they can be made in
+ * any order.
  */
 class ThzAntennaModel : public AntennaModel, public ThzRevised
 {
@@ -197,7 +203,7 @@ class ThzAntennaModel : public AntennaModel, public ThzRevised
 };
 
 /**
- * @ingroup terahertz
+ * @ingroup terahertz-antenna
  * Gain 1 in all directions, with any polarisation. A linear field at no tilt is vertical.
  */
 class ThzIsotropicAntennaModel : public ThzAntennaModel

@@ -14,8 +14,8 @@ namespace
 
 constexpr double SPAN_RATIO = 1.3;             //!< the most that a span's end is over its start
 constexpr size_t MAX_SUB_BAND_BYTES = 8 << 20; //!< beyond this a span keeps only its newest cut
-constexpr size_t CARRIERS_BYTES = 4096; //!< with the constants of ten materials
-constexpr size_t MAX_CARRIERS = 64; //!< of its parts that a span keeps
+constexpr size_t CARRIERS_BYTES = 4096;        //!< with the constants of ten materials
+constexpr size_t MAX_CARRIERS = 64;            //!< of its parts that a span keeps
 
 } // namespace
 

@@ -61,7 +61,8 @@ FitPolynomial(const Phasors& amplitude, Phasors& c)
     return std::sqrt(Norm(c[6])) / 32 + std::sqrt(Norm(c[7])) / 64;
 }
 
-/** @return the polynomial through a field at GetFieldNodes() @param error gets a bound on its error */
+/** @return the polynomial through a field at GetFieldNodes() @param error gets a bound on its error
+ */
 FittedField
 FitField(const PathField& field, double& error)
 {

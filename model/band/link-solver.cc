@@ -59,7 +59,12 @@ LinkSolver::GetBandGains(const Link& link, BandPlan& plan, std::vector<double>& 
             [&](const Carriers& carriers, const PathList& skipped, std::vector<PathField>& fields) {
                 Sample(link, span.range, carriers, fields, skipped);
             };
-        FitFields(link, span, m_fields, std::cref(resample), m_response, std::sqrt(link.background));
+        FitFields(link,
+                  span,
+                  m_fields,
+                  std::cref(resample),
+                  m_response,
+                  std::sqrt(link.background));
         m_sum.Add(link.medium,
                   span,
                   m_response,
@@ -100,6 +105,28 @@ LinkSolver::GetDiffuseGains(const Link& link, BandPlan& plan, std::vector<double
             m_sum.Add(link.medium, span, m_response, gain.data(), nullptr);
         }
     }
+}
+
+FadingPowers
+LinkSolver::WeighFading(const Link& link, const Span& span)
+{
+    FindMirrorPaths(link, span.fieldCarriers);
+    if (!m_diffuse.Begin(link, m_pathSet))
+    {
+        return {};
+    }
+    m_diffuse.Integrate(link, span.diffuseCarriers, span.profile.least, std::nullopt);
+    return FadingPowers(m_diffuse);
+}
+
+Fading
+LinkSolver::DrawFading(const Link& link, const Span& span, const FadingPowers& powers)
+{
+    FindMirrorPaths(link, span.fieldCarriers);
+    m_diffuse.Begin(link, m_pathSet);
+    Fading fading;
+    fading.Draw(link, m_diffuse.GetIntegral().GetLobes(), powers);
+    return fading;
 }
 
 const PathSet&

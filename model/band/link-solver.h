@@ -44,8 +44,15 @@ class LinkSolver
      */
     DiffuseShares GetBandGains(const Link& link, BandPlan& plan, std::vector<double>& gain);
 
-    /** @param gain is overwritten with the diffuse part of GetBandGains(), or emptied if it has none */
+    /** @param gain is overwritten with the diffuse part of GetBandGains(), or emptied if it has
+     * none */
     void GetDiffuseGains(const Link& link, BandPlan& plan, std::vector<double>& gain);
+
+    /** @return the powers of a link's diffuse fading in a span, for a link in a scene */
+    FadingPowers WeighFading(const Link& link, const Span& span);
+
+    /** @return its rays there, with the powers of a link close by */
+    Fading DrawFading(const Link& link, const Span& span, const FadingPowers& powers);
 
     /** See ThzSpectrumPropagationLossModel::GetTransferFunction(). */
     std::vector<Complex> GetTransferFunction(const Link& link,

@@ -58,7 +58,7 @@ Polarise(PathField field, bool isTracked, const Vec3& sent, const Vec3& heard)
 
 } // namespace
 
-ArrayLink::ArrayLink(Propagation& propagation,
+ArrayLink::ArrayLink(const std::function<void(const FieldVisitor&)>& visitAll,
                      const ThzMedium& medium,
                      std::array<Side, 2> sides,
                      const std::vector<double>& frequencies,
@@ -74,7 +74,7 @@ ArrayLink::ArrayLink(Propagation& propagation,
     double reach = 2 * slack;
     for (Side& side : m_sides)
     {
-        double radius = 0;
+        double& radius = m_radii[&side - m_sides.data()];
         for (Vec3& place : side.ports.places)
         {
             place = wavelength * place;
@@ -83,10 +83,7 @@ ArrayLink::ArrayLink(Propagation& propagation,
         reach += radius;
     }
     std::map<std::array<double, 6>, size_t> known;
-    propagation.VisitFields({ToVector(m_sides[0].position)},
-                            {ToVector(m_sides[1].position)},
-                            frequencies,
-                            [&](const FieldBatch& batch) { Collect(batch, known); });
+    visitAll([&](const FieldBatch& batch) { Collect(batch, known); });
     Prune();
     for (Side& side : m_sides)
     {
@@ -243,6 +240,72 @@ ArrayLink::Form(int side, Beam& beam) const
     }
 }
 
+void
+ArrayLink::Outline(int side, Beam& beam) const
+{
+    const Ports& array = m_sides[side].ports;
+    double peak = 0;
+    for (const uint32_t element : array.ports[0].elements)
+    {
+        peak +=
+            std::sqrt(Square(beam.weights[element].real()) + Square(beam.weights[element].imag()));
+    }
+    // By Bernstein's inequality, a pattern is steep only as far as it is under its peak
+    const double steepest = 2 * PI * m_perMetre.back() * m_radii[side];
+    const size_t blocks = CountBlocks(m_rays.size());
+    for (size_t ray = 0; ray < m_rays.size(); ++ray)
+    {
+        double least = HUGE_VAL;
+        double most = 0;
+        for (size_t row = 0; row < array.ports.size() * m_perMetre.size(); ++row)
+        {
+            const double power = Norm(beam.factors[row * blocks + ray / LANES][ray % LANES]);
+            least = Min(least, power);
+            most = Max(most, power);
+        }
+        beam.gains.push_back({std::sqrt(most), steepest * std::sqrt(Max(0, Square(peak) - least))});
+    }
+}
+
+std::array<uint64_t, 2>
+ArrayLink::GetBeams(const std::array<const Complex*, 2>& weights)
+{
+    std::array<uint64_t, 2> serials{};
+    for (const int side : {0, 1})
+    {
+        serials[side] = GetBeam(side, weights[side]).serial;
+        if (Beam& beam = m_beams[side][m_last[side]]; beam.gains.empty())
+        {
+            Outline(side, beam);
+        }
+    }
+    return serials;
+}
+
+ArrayLink::Gain
+ArrayLink::GetGain(size_t ray) const
+{
+    const Gain& a = m_beams[0][m_last[0]].gains[ray];
+    const Gain& b = m_beams[1][m_last[1]].gains[ray];
+    return {m_rays[ray].size * a.size * b.size,
+            m_rays[ray].size * (a.slope * b.size + a.size * b.slope)};
+}
+
+double
+ArrayLink::GetPower(const std::array<const Complex*, 2>& weights)
+{
+    if (const std::array serials = GetBeams(weights); serials != m_powerSerials)
+    {
+        m_powerSerials = serials;
+        m_power = 0;
+        for (size_t ray = 0; ray < m_rays.size(); ++ray)
+        {
+            m_power += Square(GetGain(ray).size);
+        }
+    }
+    return m_power;
+}
+
 const ArrayLink::Beam&
 ArrayLink::GetBeam(int side, const Complex* weights)
 {
@@ -261,7 +324,7 @@ ArrayLink::GetBeam(int side, const Complex* weights)
         beams.pop_front();
     }
     m_last[side] = beams.size();
-    Beam& beam = beams.emplace_back(Beam{{weights, weights + count}, {}, ++m_made});
+    Beam& beam = beams.emplace_back(Beam{{weights, weights + count}, {}, {}, ++m_made});
     Form(side, beam);
     return beam;
 }
@@ -275,9 +338,12 @@ ArrayLink::Sum(const Beam& first, const Beam& second)
     const size_t blocks = CountBlocks(m_count);
     const size_t nodes = m_perMetre.size();
     m_response.resize(ports0.size() * ports1.size() * m_count);
-    std::vector<Phasors> factors(rayBlocks * nodes);
-    std::vector<Lanes> powers(rayBlocks);
-    std::vector<Phasors> sums(blocks);
+    m_factors.resize(rayBlocks * nodes);
+    m_powers.resize(rayBlocks);
+    m_sums.resize(blocks);
+    Phasors* const factors = m_factors.data();
+    Lanes* const powers = m_powers.data();
+    Phasors* const sums = m_sums.data();
     for (size_t pair = 0; pair < ports0.size() * ports1.size(); ++pair)
     {
         // Both arrays' factors on each ray, at the nodes
@@ -316,7 +382,7 @@ ArrayLink::Sum(const Beam& first, const Beam& second)
         // Interpolated to each frequency, times the ray's own field there
         const size_t polarization =
             ports0[p0].polarization * m_sides[1].ports.polarizations + ports1[p1].polarization;
-        std::fill(sums.begin(), sums.end(), Phasors{});
+        std::fill_n(sums, blocks, Phasors{});
         for (size_t r = 0; r < m_rays.size(); ++r)
         {
             for (size_t block = 0;

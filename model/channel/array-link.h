@@ -4,7 +4,7 @@
 #define THZ_CHANNEL_ARRAY_LINK_H
 
 #include "antenna/ports.h"
-#include "channel/propagation.h"
+#include "band/field-batch.h"
 
 #include <array>
 #include <deque>
@@ -40,12 +40,20 @@ class ArrayLink
         Ports ports;   //!< the array
     };
 
+    /** What two beams make of a ray. */
+    struct Gain
+    {
+        double size{0};  //!< the most that any two ports get of its field
+        double slope{0}; //!< a bound on how fast that changes as the ray turns, per rad
+    };
+
     /**
+     * @param visitAll shows a visitor the fields between the two ends, at the frequencies
      * @param frequencies rising; the arrays are built for the wavelength halfway between the outer
      * two
      * @param slack how far in m each end may be from its place, in GetResponse()
      */
-    ArrayLink(Propagation& propagation,
+    ArrayLink(const std::function<void(const FieldVisitor&)>& visitAll,
               const ThzMedium& medium,
               std::array<Side, 2> sides,
               const std::vector<double>& frequencies,
@@ -59,6 +67,21 @@ class ArrayLink
      */
     const std::vector<Complex>& GetResponse(const std::array<const Complex*, 2>& weights,
                                             const std::array<Vec3, 2>& offsets);
+
+    /** Form two beams. @return numbers that no other weights have had */
+    std::array<uint64_t, 2> GetBeams(const std::array<const Complex*, 2>& weights);
+
+    /** @return what the last two beams make of a ray */
+    Gain GetGain(size_t ray) const;
+
+    /** @return the sum of the squares of GetGain() over all rays, for two beams */
+    double GetPower(const std::array<const Complex*, 2>& weights);
+
+    /** @return how many beams were formed so far */
+    uint64_t CountBeams() const
+    {
+        return m_made;
+    }
 
     /** @return the rays, strongest first */
     const std::vector<Ray>& GetRays() const
@@ -81,6 +104,7 @@ class ArrayLink
     {
         std::vector<Complex> weights; //!< the key
         std::vector<Phasors> factors; //!< for each port and node, and each block of LANES rays
+        std::vector<Gain> gains;      //!< of this end alone on each ray, as a factor
         uint64_t serial;              //!< no other beam has had it
     };
 
@@ -96,20 +120,29 @@ class ArrayLink
     /** Set a beam's factors from its weights. */
     void Form(int side, Beam& beam) const;
 
+    /** Set a beam's gains from its factors. */
+    void Outline(int side, Beam& beam) const;
+
     /** Set m_response. */
     void Sum(const Beam& first, const Beam& second);
 
-    std::array<Side, 2> m_sides;             //!< the ends
-    size_t m_count;                          //!< of frequencies
-    std::vector<Ray> m_rays;                 //!< see GetRays()
-    std::vector<double> m_perMetre;          //!< turns, at each node of the band
-    std::vector<Lanes> m_shares;             //!< for each block of frequencies and node
-    std::array<std::deque<Beam>, 2> m_beams; //!< of each end, the oldest first
-    std::array<size_t, 2> m_last{};          //!< the beam that each end last used
-    uint64_t m_made{0};                      //!< beams so far
-    std::array<uint64_t, 2> m_serials{};     //!< of the beams in m_response
-    std::array<Vec3, 2> m_offsets;           //!< in m_response
-    std::vector<Complex> m_response;         //!< the last result
+    std::array<Side, 2> m_sides;              //!< the ends
+    size_t m_count;                           //!< of frequencies
+    std::vector<Ray> m_rays;                  //!< see GetRays()
+    std::vector<double> m_perMetre;           //!< turns, at each node of the band
+    std::vector<Lanes> m_shares;              //!< for each block of frequencies and node
+    std::array<std::deque<Beam>, 2> m_beams;  //!< of each end, the oldest first
+    std::array<double, 2> m_radii{};          //!< of the arrays, m
+    std::array<size_t, 2> m_last{};           //!< the beam that each end last used
+    uint64_t m_made{0};                       //!< beams so far
+    std::array<uint64_t, 2> m_serials{};      //!< of the beams in m_response
+    std::array<Vec3, 2> m_offsets;            //!< in m_response
+    std::array<uint64_t, 2> m_powerSerials{}; //!< of the beams in m_power
+    double m_power{0};                        //!< the last GetPower()
+    std::vector<Phasors> m_factors;           //!< for Sum(): both arrays' on each ray
+    std::vector<Lanes> m_powers;              //!< likewise, the rays' powers
+    std::vector<Phasors> m_sums;              //!< and their sum
+    std::vector<Complex> m_response;          //!< the last result
 };
 
 } // namespace ns3::thz

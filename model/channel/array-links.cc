@@ -11,6 +11,8 @@
 #include "ns3/string.h"
 #include "ns3/uinteger.h"
 
+#include <algorithm>
+
 namespace ns3::thz
 {
 
@@ -19,7 +21,8 @@ NS_LOG_COMPONENT_DEFINE("ThzPhasedArraySpectrumPropagationLossModel");
 namespace
 {
 
-/** A moving end's rays are found at the points of a lattice with this step, in m. */
+/** Where Routes cannot follow a moving end, its rays are found at the points of a lattice with this
+ * step, in m. */
 constexpr double STEP = 2e-3;
 
 /** @return the centres of some bands, moved so that their middle is at a carrier if that is not 0
@@ -75,14 +78,7 @@ ArrayLinks::Refresh()
     const uint64_t revision = std::max({m_model->GetRevision(),
                                         m_model->GetMedium()->GetRevision(),
                                         scene ? scene->GetRevision() : 0});
-    m_newScreens.clear();
-    m_newReflectors.clear();
-    if (scene)
-    {
-        scene->GetScreens(m_newScreens);
-        scene->GetReflectors(m_newReflectors);
-    }
-    if (revision == m_revision && m_newScreens == m_screens && m_newReflectors == m_reflectors)
+    if (revision == m_revision)
     {
         return;
     }
@@ -90,8 +86,6 @@ ArrayLinks::Refresh()
     m_index.clear();
     m_bytes = 0;
     m_revision = revision;
-    m_screens = m_newScreens;
-    m_reflectors = m_newReflectors;
 
     UintegerValue limit;
     BooleanValue reuses(true);
@@ -117,7 +111,8 @@ ArrayLinks::Trim()
 {
     Entry& newest = m_entries.front();
     m_bytes -= newest.bytes;
-    newest.bytes = newest.link.GetBytes();
+    newest.bytes = (newest.link ? newest.link->GetBytes() : 0) +
+                   (newest.moving ? newest.moving->GetBytes() : 0);
     m_bytes += newest.bytes;
     for (; m_bytes > m_limit && m_entries.size() > 1; m_entries.pop_back())
     {
@@ -126,8 +121,8 @@ ArrayLinks::Trim()
     }
 }
 
-ArrayLinks::Found
-ArrayLinks::Find(const Station& tx, const Station& rx, const SpectrumModel* bands, double carrier)
+ArrayLinks::Pair
+ArrayLinks::Recall(const Station& tx, const Station& rx, const SpectrumModel* bands, double carrier)
 {
     if (!tx.mobility || !rx.mobility || !tx.array || !rx.array)
     {
@@ -140,51 +135,129 @@ ArrayLinks::Find(const Station& tx, const Station& rx, const SpectrumModel* band
     }
     Refresh();
     const bool reversed = m_reciprocal && rx.array->GetId() < tx.array->GetId();
-    const Station* const stations[] = {reversed ? &rx : &tx, reversed ? &tx : &rx};
-    Inputs inputs{{}, {}, carrier, false};
-    std::array<Vec3, 2> offsets;
-    for (const int side : {0, 1})
-    {
-        const Vec3 position = ToVec3(stations[side]->mobility->GetPosition());
-        const bool moves = m_reuses && ToVec3(stations[side]->mobility->GetVelocity()) != Vec3{};
-        inputs.places[side] = moves ? STEP * Vec3{std::round(position.x / STEP),
-                                                  std::round(position.y / STEP),
-                                                  std::round(position.z / STEP)}
-                                    : position;
-        inputs.signatures[side] = GetSignature(*stations[side]->array);
-        inputs.moves = inputs.moves || moves;
-        offsets[side] = position - inputs.places[side];
-    }
-
+    const std::array stations{reversed ? &rx : &tx, reversed ? &tx : &rx};
     const Key key{stations[0]->array->GetId(),
                   stations[1]->array->GetId(),
                   bands ? bands->GetUid() : 0};
-    if (const auto known = m_index.find(key); known != m_index.end())
+    const auto [place, isNew] = m_index.try_emplace(key);
+    if (isNew)
     {
-        const Inputs& old = known->second->inputs;
-        m_entries.splice(m_entries.begin(), m_entries, known->second);
-        if (std::tie(old.places, old.signatures, old.carrier, old.moves) ==
-            std::tie(inputs.places, inputs.signatures, inputs.carrier, inputs.moves))
-        {
-            Trim();
-            return {m_entries.front().link, m_entries.front().serial, reversed, offsets};
-        }
-        m_bytes -= m_entries.front().bytes;
-        m_entries.pop_front();
-        m_index.erase(known);
+        place->second = m_entries.emplace(m_entries.begin());
     }
-    ArrayLink link(ChannelAccess::GetPropagation(*m_model),
-                   *m_model->GetMedium(),
-                   {{{inputs.places[0], Ports(*stations[0]->array)},
-                     {inputs.places[1], Ports(*stations[1]->array)}}},
-                   GetFrequencies(bands, carrier),
-                   inputs.moves ? STEP : 0);
-    NS_LOG_INFO("the link from " << ToVector(inputs.places[0]) << " to "
-                                 << ToVector(inputs.places[1]) << " has " << link.GetRays().size()
-                                 << " rays");
-    m_index[key] = m_entries.insert(m_entries.begin(), {key, inputs, std::move(link), ++m_made, 0});
+    m_entries.splice(m_entries.begin(), m_entries, place->second);
+    Entry& entry = m_entries.front();
+    const std::array signatures{GetSignature(*stations[0]->array),
+                                GetSignature(*stations[1]->array)};
+    if (isNew || signatures != entry.signatures || carrier != entry.carrier)
+    {
+        m_bytes -= entry.bytes;
+        entry = {};
+        entry.key = key;
+        entry.frequencies = GetFrequencies(bands, carrier);
+        const auto [low, high] =
+            std::minmax_element(entry.frequencies.begin(), entry.frequencies.end());
+        entry.range = Create<SpectrumModel>(Bands{{*low, (*low + *high) / 2, *high}});
+        entry.signatures = signatures;
+        entry.carrier = carrier;
+    }
+    return {entry,
+            stations,
+            {ToVec3(stations[0]->mobility->GetPosition()),
+             ToVec3(stations[1]->mobility->GetPosition())},
+            reversed};
+}
+
+ArrayLinks::Found
+ArrayLinks::Find(const Pair& pair)
+{
+    std::array<Vec3, 2> places = pair.positions;
+    double slack = 0;
+    for (const int side : {0, 1})
+    {
+        if (m_reuses && ToVec3(pair.stations[side]->mobility->GetVelocity()) != Vec3{})
+        {
+            const auto& [x, y, z] = pair.positions[side];
+            places[side] =
+                STEP * Vec3{std::round(x / STEP), std::round(y / STEP), std::round(z / STEP)};
+            slack = STEP;
+        }
+    }
+    Propagation& propagation = ChannelAccess::GetPropagation(*m_model);
+    const Vec3& a = places[0];
+    const Vec3& b = places[1];
+    const uint64_t inputs =
+        Digest(propagation.GetDigest(a, b), {a.x, a.y, a.z, b.x, b.y, b.z, slack});
+    Entry& entry = pair.entry;
+    if (!entry.link || entry.inputs != inputs)
+    {
+        const auto visitAll = [&](const FieldVisitor& visit) {
+            propagation.VisitFields({ToVector(a)}, {ToVector(b)}, entry.frequencies, visit);
+        };
+        entry.link.emplace(visitAll,
+                           *m_model->GetMedium(),
+                           std::array<ArrayLink::Side, 2>{{{a, Ports(*pair.stations[0]->array)},
+                                                           {b, Ports(*pair.stations[1]->array)}}},
+                           entry.frequencies,
+                           slack);
+        entry.inputs = inputs;
+        entry.serial = ++m_made;
+        NS_LOG_INFO("the link from " << ToVector(a) << " to " << ToVector(b) << " has "
+                                     << entry.link->GetRays().size() << " rays");
+    }
     Trim();
-    return {m_entries.front().link, m_made, reversed, offsets};
+    return {*entry.link,
+            entry.serial,
+            pair.reversed,
+            {pair.positions[0] - a, pair.positions[1] - b}};
+}
+
+ArrayLinks::Found
+ArrayLinks::Find(const Station& tx, const Station& rx, const SpectrumModel* bands, double carrier)
+{
+    return Find(Recall(tx, rx, bands, carrier));
+}
+
+ArrayLinks::Response
+ArrayLinks::GetResponse(const Station& tx,
+                        const Station& rx,
+                        const SpectrumModel& bands,
+                        double carrier)
+{
+    const Pair pair = Recall(tx, rx, &bands, carrier);
+    Entry& entry = pair.entry;
+    const std::array weights{GetWeights(*pair.stations[0]->array),
+                             GetWeights(*pair.stations[1]->array)};
+    const std::vector<Complex>* fields = nullptr;
+    const auto follow = [&](const Routes::Job& job, bool isSwapped) {
+        if (!entry.moving || entry.isSwapped != isSwapped)
+        {
+            entry.moving.emplace(std::array{Ports(*pair.stations[isSwapped]->array),
+                                            Ports(*pair.stations[!isSwapped]->array)},
+                                 entry.frequencies);
+            entry.isSwapped = isSwapped;
+        }
+        fields = &entry.moving->GetResponse(job, {&weights[isSwapped][0], &weights[!isSwapped][0]});
+    };
+    if (std::is_sorted(entry.frequencies.begin(), entry.frequencies.end()) &&
+        ChannelAccess::GetPropagation(*m_model).VisitMoving(pair.positions[0],
+                                                            pair.positions[1],
+                                                            *entry.range,
+                                                            std::cref(follow)))
+    {
+        Trim();
+        const bool reversed = pair.reversed != entry.isSwapped;
+        return {*fields,
+                entry.moving->GetPorts(reversed).ports.size(),
+                entry.moving->GetPorts(!reversed).ports.size(),
+                bands.GetNumBands(),
+                reversed};
+    }
+    const Found found = Find(pair);
+    return {found.link.GetResponse({&weights[0][0], &weights[1][0]}, found.offsets),
+            found.link.GetSide(found.reversed).ports.ports.size(),
+            found.link.GetSide(!found.reversed).ports.ports.size(),
+            bands.GetNumBands(),
+            found.reversed};
 }
 
 } // namespace ns3::thz

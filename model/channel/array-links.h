@@ -3,7 +3,7 @@
 #ifndef THZ_CHANNEL_ARRAY_LINKS_H
 #define THZ_CHANNEL_ARRAY_LINKS_H
 
-#include "channel/array-link.h"
+#include "channel/moving-array-link.h"
 
 #include "ns3/mobility-model.h"
 #include "ns3/thz-spectrum-propagation-loss-model.h"
@@ -52,29 +52,64 @@ class ArrayLinks
      */
     Found Find(const Station& tx, const Station& rx, const SpectrumModel* bands, double carrier);
 
-  private:
-    /** What a link was made from, beside what Refresh() looks at. */
-    struct Inputs
+    /** The fields between two arrays' ports in each band. */
+    struct Response
     {
-        std::array<Vec3, 2> places;                 //!< m
-        std::array<Ports::Signature, 2> signatures; //!< of the arrays
-        double carrier;                             //!< Hz
-        bool moves;                                 //!< the places are those of the lattice
+        const std::vector<Complex>& fields; //!< as ArrayLink::GetResponse() gives them
+        size_t txPorts;                     //!< how many the sender has
+        size_t rxPorts;                     //!< and the receiver
+        size_t bands;                       //!< how many
+        bool reversed;                      //!< the receiver's ports are the outer index
+
+        /** @return one field */
+        Complex operator()(size_t rx, size_t tx, size_t band) const
+        {
+            return fields[(reversed ? rx * txPorts + tx : tx * rxPorts + rx) * bands + band];
+        }
     };
 
+    /** @return the response with the arrays' weights now, valid until the next call; see Find() */
+    Response GetResponse(const Station& tx,
+                         const Station& rx,
+                         const SpectrumModel& bands,
+                         double carrier);
+
+  private:
     using Key = std::array<uint32_t, 3>; //!< the arrays' identifiers, and that of the bands
 
-    /** A link that is kept. */
+    /** What is kept of two arrays. */
     struct Entry
     {
-        Key key;         //!< whose
-        Inputs inputs;   //!< from what
-        ArrayLink link;  //!< the result
-        uint64_t serial; //!< see Found
-        size_t bytes;    //!< when it was last weighed
+        Key key{}; //!< whose
+        std::array<Ports::Signature, 2>
+            signatures{};                      //!< of the arrays, for which all the rest holds
+        double carrier{0};                     //!< likewise, Hz
+        std::vector<double> frequencies;       //!< Hz
+        Ptr<SpectrumModel> range;              //!< one band over all of them
+        std::optional<ArrayLink> link;         //!< at fixed places
+        uint64_t inputs{0};                    //!< a digest of those, and of the blockers
+        uint64_t serial{0};                    //!< see Found
+        std::optional<MovingArrayLink> moving; //!< for links that Routes can follow
+        bool isSwapped{false};                 //!< that runs from end 1 to end 0
+        size_t bytes{0};                       //!< when it was last weighed
     };
 
-    /** Drop all links if the model, the medium, the scene, a blocker or a reflector has changed. */
+    /** Two stations in the order of their entry. */
+    struct Pair
+    {
+        Entry& entry;                           //!< theirs, which is the newest
+        std::array<const Station*, 2> stations; //!< ends 0 and 1
+        std::array<Vec3, 2> positions;          //!< of those, m
+        bool reversed;                          //!< end 0 is the receiver
+    };
+
+    /** @return two stations with their entry, emptied if an array has changed; see Find() */
+    Pair Recall(const Station& tx, const Station& rx, const SpectrumModel* bands, double carrier);
+
+    /** @return a pair's link at fixed places, made if anything has changed */
+    Found Find(const Pair& pair);
+
+    /** Drop all links if the model, the medium or the scene has changed. */
     void Refresh();
 
     /** Count the newest link's memory again, and drop the oldest links beyond the limit. */
@@ -86,10 +121,6 @@ class ArrayLinks
     size_t m_bytes{0};                                 //!< of all entries
     uint64_t m_made{0};                                //!< links so far
     uint64_t m_revision{0};                            //!< for which they hold
-    std::vector<Screen> m_screens;                     //!< likewise
-    std::vector<Screen> m_newScreens;                  //!< to compare with them
-    std::vector<Reflector> m_reflectors;               //!< as m_screens
-    std::vector<Reflector> m_newReflectors;            //!< to compare with them
     size_t m_limit{0};                                 //!< the model's CacheLimit
     bool m_reuses{true};                               //!< its Reuse
     bool m_reciprocal{true};                           //!< its medium is

@@ -12,9 +12,9 @@ namespace ns3::thz
 namespace
 {
 
-constexpr size_t MAX_ENTRIES = 64;    //!< of one link
-constexpr double LEFT_BEHIND = 0.3;   //!< a lattice point this far from the newest is dropped, m
-constexpr double SAME_BEAM = 0.03; //!< an axis this near to the newest is its forerunner, rad
+constexpr size_t MAX_ENTRIES = 64;  //!< of one link
+constexpr double LEFT_BEHIND = 0.3; //!< a lattice point this far from the newest is dropped, m
+constexpr double SAME_BEAM = 0.03;  //!< an axis this near to the newest is its forerunner, rad
 
 /** @return the directions in which an end's antenna is watched: along each path, and the axes */
 std::vector<Vec3>
@@ -42,22 +42,6 @@ GetProbes(const LinkCache::Query& query, const PathSet& pathSet, int side)
 
 } // namespace
 
-uint64_t
-Digest(const std::vector<Screen>& screens)
-{
-    // A change in any one number changes the digest; several cancel by a chance of 2^-64
-    uint64_t digest = 0;
-    for (const auto& [foot, width, height] : screens)
-    {
-        for (const double value : {foot.x, foot.y, foot.z, width, height})
-        {
-            digest = (digest ^ ToBits(value)) * 0x9e3779b97f4a7c15 + 1;
-            digest ^= digest >> 29;
-        }
-    }
-    return digest;
-}
-
 size_t
 LinkCache::Hash::operator()(const Address& address) const noexcept
 {
@@ -74,16 +58,18 @@ LinkCache::Entry::IsOutdatedBy(const Query& query) const
     };
     if (query.level == 0)
     {
-        return screens != query.screens || !(isAt(0, 0) || isAt(1, 0));
+        return digest != query.digest || !(isAt(0, 0) || isAt(1, 0));
     }
     // Each beam of a radio has lattice points of its own
     const auto isAimedAlike = [&](int side) {
-        return Length(ends[side].aperture.GetAxis() - query.ends[side]->aperture.GetAxis()) < SAME_BEAM;
+        return Length(ends[side].aperture.GetAxis() - query.ends[side]->aperture.GetAxis()) <
+               SAME_BEAM;
     };
     const bool isSameBeam = isAt(0, 0) ? ends[0].aperture == query.ends[0]->aperture &&
                                              ends[1].aperture == query.ends[1]->aperture
                                        : isAimedAlike(0) && isAimedAlike(1);
-    return !(isAt(0, LEFT_BEHIND) || isAt(1, LEFT_BEHIND)) || (bands == query.bands && noise == query.noise && isSameBeam);
+    return !(isAt(0, LEFT_BEHIND) || isAt(1, LEFT_BEHIND)) ||
+           (bands == query.bands && noise == query.noise && isSameBeam);
 }
 
 const LinkResult*
@@ -104,7 +90,7 @@ LinkCache::Find(const Query& query)
                    entry->ends[side].aperture == query.ends[side]->aperture &&
                    (!entry->stock[side] || entry->stock[side]->Matches(*query.antennas[side]));
         };
-        if (entry->bands == query.bands && entry->screens == query.screens &&
+        if (entry->bands == query.bands && entry->digest == query.digest &&
             entry->noise == query.noise && isSame(0) && isSame(1))
         {
             return &entry->result;
@@ -132,7 +118,7 @@ LinkCache::Store(const Query& query, const PathSet& pathSet, LinkResult& result,
 {
     Entry entry{{*query.ends[0], *query.ends[1]},
                 query.bands,
-                query.screens,
+                query.digest,
                 query.noise,
                 {},
                 std::move(result)};
@@ -188,9 +174,9 @@ LinkCache::Store(const Query& query, const PathSet& pathSet, LinkResult& result,
 }
 
 void
-LinkCache::Reweigh(const Query& query, size_t limit)
+LinkCache::Reweigh(const Key& key, int level, size_t limit)
 {
-    if (const auto found = m_index.find({query.key, query.level}); found != m_index.end())
+    if (const auto found = m_index.find({key, level}); found != m_index.end())
     {
         Weigh(*found->second);
     }

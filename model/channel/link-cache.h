@@ -21,9 +21,6 @@ struct LinkResult
     std::shared_ptr<Snapshot> snapshot; //!< in place of those two, at a lattice point
 };
 
-/** @return a number that tells lists of screens apart */
-uint64_t Digest(const std::vector<Screen>& screens);
-
 /**
  * The results of recent links, within a memory limit. A result is valid by the values that it
  * came from; the pair of addresses only says where to look, so nothing is kept alive.
@@ -41,7 +38,7 @@ class LinkCache
         const End* ends[2];        //!< a and b
         AntennaModel* antennas[2]; //!< theirs, or null
         uint64_t bands;            //!< the SpectrumModel's identifier
-        uint64_t screens;          //!< Digest() of the blockers
+        uint64_t digest;           //!< of the blockers, and of all else
         double noise;              //!< the gain beside which errors are judged; see Motion
     };
 
@@ -59,8 +56,9 @@ class LinkCache
                             LinkResult& result,
                             size_t limit);
 
-    /** Count the memory of a query's snapshots again, since they grow, and keep the limit. */
-    void Reweigh(const Query& query, size_t limit);
+    /** Count the memory of a link's snapshots at a level again, since they grow, and keep the
+     * limit. */
+    void Reweigh(const Key& key, int level, size_t limit);
 
     /** Drop everything. */
     void Clear();
@@ -77,7 +75,7 @@ class LinkCache
     {
         End ends[2];                                 //!< their apertures are only compared
         uint64_t bands;                              //!< see Query
-        uint64_t screens;                            //!< see Query
+        uint64_t digest;                             //!< see Query
         double noise;                                //!< see Query
         std::unique_ptr<StockAntennaState> stock[2]; //!< for an end with a stock antenna
         LinkResult result;                           //!< see Store()
@@ -120,7 +118,8 @@ class LinkCache
     /** Count a slot's memory again. */
     void Weigh(Slot& slot);
 
-    /** @return the shelf to drop a slot from: the fuller one, so that each may use half the limit */
+    /** @return the shelf to drop a slot from: the fuller one, so that each may use half the limit
+     */
     Shelf& GetFuller()
     {
         return m_shelves[m_shelves[1].bytes >= m_shelves[0].bytes];
@@ -129,7 +128,8 @@ class LinkCache
     /** Drop a shelf's least recently used slot. */
     void DropOldest(Shelf& shelf);
 
-    /** Of links, and of lattice points. These are large, and of no use to links that stand still. */
+    /** Of links, and of lattice points. These are large, and of no use to links that stand still.
+     */
     std::array<Shelf, 2> m_shelves;
     std::unordered_map<Address, std::list<Slot>::iterator, Hash> m_index; //!< into the shelves
 };

@@ -15,12 +15,11 @@ namespace
 {
 
 // The densities of the lattices, in points to a metre or a radian
-const double SEARCH_PLACE = getenv("SP") ? atof(getenv("SP")) : 50;   //!< of ends, for the search of paths
-constexpr double SEARCH_AIM = 64;     //!< of aims
-const double DIFFUSE_PLACE = getenv("DP") ? atof(getenv("DP")) : 100; //!< of ends, for diffuse power
+constexpr double DIFFUSE_PLACE = 100; //!< of ends, for diffuse power
 constexpr double DIFFUSE_AIM = 512;   //!< of aims
-const double DIFFUSE_SCREEN = getenv("DS") ? atof(getenv("DS")) : 50; //!< of blockers near an end
-constexpr double NEAR_SCREEN = 800;   //!< of blockers at a beam's axis
+constexpr double DIFFUSE_SCREEN = 50; //!< of blockers beside an end
+constexpr double FAR_SCREEN = 6.25;   //!< of those far from both
+constexpr double NEAR_SCREEN = 800;   //!< of those at a beam's axis
 constexpr double DROWNED = 1.0 / 16;  //!< the factor on those, where the paths drown diffuse power
 constexpr double FAINT_PLACE = 50;    //!< of ends, for a link far under the noise
 
@@ -29,17 +28,17 @@ enum Level
 {
     FAINT_LEVEL = 1,
     DROWNED_LEVEL,
-    DIFFUSE_LEVEL, //!< and two more for finer lattices
+    DIFFUSE_LEVEL,                      //!< and two more for finer lattices
     SNAPSHOT_LEVEL = DIFFUSE_LEVEL + 3, //!< and more for finer lattices and weaker edges
 };
 
-constexpr double FAINT = 0.05;        //!< a signal's greatest density over that of thermal noise
-constexpr double DROWNS = 1e4;        //!< a link's coherent power over that of free space
-constexpr double LEAST_POINTS = 150;  //!< of the diffuse lattice between the ends
-constexpr double BESIDE_BEAM = 0.06;  //!< m; a blocker's edge this near to an axis is at the beam
-constexpr double FIRST_RESERVE = 0.125; //!< see Snapshot, if there are blockers
-constexpr double RESERVE_STEP = 32;   //!< from one reserve to the next
-constexpr int MOST_RESERVES = 8;      //!< steps
+constexpr double FAINT = 0.05;          //!< a signal's greatest density over that of thermal noise
+constexpr double DROWNS = 1e4;          //!< a link's coherent power over that of free space
+constexpr double STRONG_DIFFUSE = 0.12; //!< diffuse over coherent power, to ask for a finer lattice
+constexpr double LEAST_POINTS = 150;    //!< of the diffuse lattice between the ends
+constexpr double BESIDE_BEAM = 0.06;    //!< m; a blocker's edge this near to an axis is at the beam
+constexpr double BESIDE_END = 0.4;      //!< m; and this near to an end, beside that
+constexpr int WEAKEST = 8;              //!< the most steps by which a search's reserve is lowered
 
 /** @return the gain of free space over a link, at its lowest frequency */
 double
@@ -82,8 +81,9 @@ GetDensity(const Link& link, const Screen& screen)
     }
     // The farther it is from both ends, the less it hides, and the slower that changes
     double density = DIFFUSE_SCREEN;
-    static const double R = getenv("R") ? atof(getenv("R")) : 0.4, LO = getenv("DL") ? atof(getenv("DL")) : 7;
-    for (double range = R; !hasBeam && nearest > Square(range + screen.width / 2) && density > LO; range *= 1.6)
+    for (double range = BESIDE_END;
+         !hasBeam && nearest > Square(range + screen.width / 2) && density > FAR_SCREEN;
+         range *= 1.6)
     {
         density /= 2;
     }
@@ -99,45 +99,56 @@ IsAimed(const Link& link)
            Min(Dot(way, link.a.aperture.GetAxis()), -Dot(way, link.b.aperture.GetAxis())) > 0.999;
 }
 
+/** @return the query for a job's link at a lattice point */
+LinkCache::Query
+Ask(const Motion::Job& job, int level, const std::array<End, 2>& ends, uint64_t digest)
+{
+    LinkCache::Query query = job.query;
+    query.level = level;
+    query.ends[0] = ends.data();
+    query.ends[1] = &ends[1];
+    query.digest = digest;
+    return query;
+}
+
 } // namespace
 
-LinkCache::Query
-Motion::Ask(const Job& job, int level) const
+bool
+Motion::CanFollow(const Link& link, const BandPlan& plan)
 {
-    const LinkCache::Query& query = job.query;
-    return {query.key,
-            level,
-            {&m_ends[0], &m_ends[1]},
-            {query.antennas[0], query.antennas[1]},
-            query.bands,
-            Digest(m_screens),
-            query.noise};
+    return link.options.diffraction && !plan.spans.empty() && !plan.spans[0].fieldCarriers.chiral;
+}
+
+bool
+Motion::IsAtRest(const Link& link)
+{
+    const auto isTyped = [](const End& end) { return IsTyped(end.position); };
+    return isTyped(link.a) && isTyped(link.b) &&
+           std::all_of(link.screens.begin(), link.screens.end(), [](const Screen& screen) {
+               return IsTyped(screen.foot);
+           });
 }
 
 const PathSet*
 Motion::GetGains(const Job& job, LinkResult& result)
 {
     const Link& link = job.link;
-    if (!link.options.diffraction || link.options.fading || job.plan.spans.empty() ||
-        job.plan.spans[0].fieldCarriers.chiral)
+    if (!CanFollow(link, job.plan) || link.options.fading)
     {
         return nullptr;
     }
-    if (const LinkResult* faint = job.link.background > 0 && !IsAimed(link) ? FindFaint(job) : nullptr)
+    if (const LinkResult* faint =
+            job.link.background > 0 && !IsAimed(link) ? FindFaint(job) : nullptr)
     {
         result.gain = faint->gain;
         result.shares = faint->shares;
         return &m_noPaths;
     }
-    return IsOnLattice(link) ? nullptr : &Carry(job, result).GetPathSet();
-}
-
-bool
-Motion::IsOnLattice(const Link& link)
-{
-    const auto isOn = [](const End& end) { return IsTyped(end.position); };
-    return isOn(link.a) && isOn(link.b) && link.a.aperture.IsIsotropic() && link.b.aperture.IsIsotropic() &&
-           link.screens.empty();
+    // An antenna may turn while its node stands
+    const auto isStill = [](const Aperture& aperture) { return aperture.GetPose() == Pose(); };
+    return IsAtRest(link) && isStill(link.a.aperture) && isStill(link.b.aperture)
+               ? nullptr
+               : &Carry(job, result).GetPathSet();
 }
 
 const LinkResult*
@@ -153,17 +164,19 @@ Motion::FindFaint(const Job& job)
     m_rounder.Round(job.link, {{place, place}, {DIFFUSE_AIM, DIFFUSE_AIM}}, m_ends);
     // Without its blockers, since one that is rounded into a beam would hide a strong link
     m_screens.clear();
-    const LinkCache::Query query = Ask(job, FAINT_LEVEL);
+    const LinkCache::Query query = Ask(job, FAINT_LEVEL, m_ends, 0);
     const LinkResult* known = job.cache.Find(query);
     if (!known)
     {
         NS_LOG_DEBUG("a rough link at " << ToVector(m_ends[0].position) << " and "
                                         << ToVector(m_ends[1].position));
-        m_new.shares = job.solver.GetBandGains(job.link.With(m_ends, m_screens), job.plan, m_new.gain);
+        m_new.shares =
+            job.solver.GetBandGains(job.link.With(m_ends, m_screens), job.plan, m_new.gain);
         known = &job.cache.Store(query, job.solver.GetPathSet(), m_new, job.limit);
     }
-    return GetGreatest(known->gain.data(), known->gain.size()) < FAINT * job.link.background ? known
-                                                                                         : nullptr;
+    return GetGreatest(known->gain.data(), known->gain.size()) < FAINT * job.link.background
+               ? known
+               : nullptr;
 }
 
 const std::vector<double>&
@@ -181,12 +194,12 @@ Motion::FindDiffuse(const Job& job, double coherent)
         return FindDiffuse(job, DROWNED_LEVEL, DROWNED);
     }
     // Its sampling error changes with the place, and shows the more, the larger its share is
-    static const double S1 = getenv("S1") ? atof(getenv("S1")) : 0.12, S2 = getenv("S2") ? atof(getenv("S2")) : 1;
     const std::vector<double>& rough = FindDiffuse(job, DIFFUSE_LEVEL, 1);
-    const double ratio = rough.empty() ? 0 : GetLevels(rough, 0).mean / (coherent + job.link.background + 1e-300);
-    return ratio > S2   ? FindDiffuse(job, DIFFUSE_LEVEL + 2, 16)
-           : ratio > S1 ? FindDiffuse(job, DIFFUSE_LEVEL + 1, 4)
-                        : rough;
+    const double ratio =
+        rough.empty() ? 0 : GetLevels(rough, 0).mean / (coherent + job.link.background + 1e-300);
+    return ratio > 1                ? FindDiffuse(job, DIFFUSE_LEVEL + 2, 16)
+           : ratio > STRONG_DIFFUSE ? FindDiffuse(job, DIFFUSE_LEVEL + 1, 4)
+                                    : rough;
 }
 
 const std::vector<double>&
@@ -201,85 +214,66 @@ Motion::FindDiffuse(const Job& job, int level, double fineness)
     {
         m_screens.push_back(Round(link.screens[i], fineness * GetDensity(link, link.screens[i])));
     }
-    const LinkCache::Query query = Ask(job, level);
+    const LinkCache::Query query = Ask(job, level, m_ends, Digest(m_screens));
     if (const LinkResult* known = job.cache.Find(query))
     {
         return known->gain;
     }
-    NS_LOG_DEBUG("diffuse power of level " << level << " at " << ToVector(m_ends[0].position) << " and "
-                                     << ToVector(m_ends[1].position));
+    NS_LOG_DEBUG("diffuse power of level " << level << " at " << ToVector(m_ends[0].position)
+                                           << " and " << ToVector(m_ends[1].position));
     m_new.shares = nullptr;
     job.solver.GetDiffuseGains(job.link.With(m_ends, m_screens), job.plan, m_new.gain);
     return job.cache.Store(query, job.solver.GetPathSet(), m_new, job.limit).gain;
 }
 
+Snapshot&
+Motion::FindSnapshot(const Job& job, const Routes::Job& own, const Routes::Root& root, int level)
+{
+    const LinkCache::Query query = Ask(job, level, root.ends, root.GetDigest());
+    if (const LinkResult* known = job.cache.Find(query))
+    {
+        return *(m_snapshot = known->snapshot);
+    }
+    m_snapshot = std::make_shared<Snapshot>(own, root, m_memory);
+    LinkResult kept{{}, {}, m_snapshot};
+    job.cache.Store(query, m_snapshot->GetPathSet(), kept, job.limit);
+    return *m_snapshot;
+}
+
 const Snapshot&
 Motion::Carry(const Job& job, LinkResult& result)
 {
-    const Link& link = job.link;
-    const Snapshot::Job own{link, job.plan, job.solver, m_rounder, m_memory};
-    const Carrier highest = job.plan.spans.back().fieldCarriers[LANES - 1];
-    const auto getWidth = [&](const End& end) {
-        const double width = end.aperture.GetShape(FAR, highest).width;
-        return width > 0 ? Min(width, 1) : 1;
-    };
-    const std::array widths{getWidth(link.a), getWidth(link.b)};
-    const double step = link.GetDistance() * Min(2 / LEAST_POINTS, Min(widths[0], widths[1]) / 2);
-    int finer = 0;
-    int weaker = 0;
-    double reserve = link.screens.empty() ? 1 : FIRST_RESERVE;
-    for (;;)
+    const Routes::Job own = GetRoutesJob(job.link, job.plan, job.solver);
+    bool isDone = false;
+    for (int finer = 0, weaker = 0; !isDone;)
     {
-        const double place = Refine(SEARCH_PLACE, step) * (1 << 2 * finer);
-        const Density density{{place, place},
-                              {Refine(SEARCH_AIM, widths[0] / 2), Refine(SEARCH_AIM, widths[1] / 2)}};
-        const Shifts shifts = m_rounder.Round(link, density, m_ends);
-        m_screens.clear();
-        const std::array ends = m_ends;
-        LinkCache::Query query = Ask(job, SNAPSHOT_LEVEL + finer * (MOST_RESERVES + 2) + weaker + (reserve < 1));
-        query.ends[0] = &ends[0];
-        query.ends[1] = &ends[1];
-        query.screens = ToBits(shifts.place[0] + 3 * shifts.place[1] + 5 * shifts.aim[0] + 7 * shifts.aim[1]) + 11 * ToBits(place);
-        const LinkResult* known = job.cache.Find(query);
-        if (known)
+        const Routes::Root root(own, finer, weaker);
+        const int level = SNAPSHOT_LEVEL + finer * (WEAKEST + 1) + weaker;
+        Snapshot& snapshot = FindSnapshot(job, own, root, level);
+        const size_t bytes = snapshot.GetBytes();
+        const auto [power, share] = snapshot.MoveTo(own);
+        if (share < root.reserve && weaker < WEAKEST)
         {
-            m_snapshot = known->snapshot;
-        }
-        else
-        {
-            NS_LOG_DEBUG("a search of level " << query.level << " at " << ToVector(ends[0].position)
-                                              << " and " << ToVector(ends[1].position));
-            m_snapshot = std::make_shared<Snapshot>(own, Ladder(ends, shifts, density), reserve);
-            LinkResult kept{{}, {}, m_snapshot};
-            job.cache.Store(query, m_snapshot->GetPathSet(), kept, job.limit);
-        }
-        const size_t bytes = m_snapshot->GetBytes();
-        const auto [power, share] = m_snapshot->Follow(own);
-        bool isDone = false;
-        if (share < reserve && weaker < MOST_RESERVES)
-        {
-            for (; share < reserve && weaker < MOST_RESERVES; ++weaker)
+            // Blockers leave so little that weaker edges matter
+            while (share < Routes::Root(own, finer, weaker).reserve && weaker < WEAKEST)
             {
-                reserve /= RESERVE_STEP;
+                ++weaker;
             }
         }
         else
         {
             const std::vector<double>& diffuse = FindDiffuse(job, power);
             const double least = diffuse.empty() ? 0 : GetLevels(diffuse, 0).weakest;
-            isDone = m_snapshot->Carry(own, least, result.gain);
+            isDone = snapshot.Carry(own, least, m_memory, result.gain);
             result.shares = isDone ? AddDiffuse(diffuse, result.gain) : nullptr;
             finer += isDone ? 0 : 1;
         }
-        if (m_snapshot->GetBytes() != bytes)
+        if (snapshot.GetBytes() != bytes)
         {
-            job.cache.Reweigh(query, job.limit);
-        }
-        if (isDone)
-        {
-            return *m_snapshot;
+            job.cache.Reweigh(job.query.key, level, job.limit);
         }
     }
+    return *m_snapshot;
 }
 
 } // namespace ns3::thz

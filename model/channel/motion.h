@@ -32,6 +32,18 @@ class Motion
     {
     }
 
+    /** @return whether Routes can follow a link in a scene with no reconfigurable surface */
+    static bool CanFollow(const Link& link, const BandPlan& plan);
+
+    /** @return whether the ends and the blockers are all where users put things that stand */
+    static bool IsAtRest(const Link& link);
+
+    /** @return what Routes need for a link */
+    Routes::Job GetRoutesJob(const Link& link, BandPlan& plan, LinkSolver& solver)
+    {
+        return {link, plan, solver, m_rounder, m_fields};
+    }
+
     /**
      * @param result gets the gains
      * @return the paths along which ns-3's antennas are to be watched, or null if the link is
@@ -40,9 +52,6 @@ class Motion
     const PathSet* GetGains(const Job& job, LinkResult& result);
 
   private:
-    /** @return whether the ends, aims and blockers are all on the lattices of diffuse power */
-    bool IsOnLattice(const Link& link);
-
     /** @return a rough result, if it shows the link to be far under the noise; or else null */
     const LinkResult* FindFaint(const Job& job);
 
@@ -61,12 +70,16 @@ class Motion
      */
     const Snapshot& Carry(const Job& job, LinkResult& result);
 
-    /** @return the query for the link at m_ends, among m_screens */
-    LinkCache::Query Ask(const Job& job, int level) const;
+    /** @return the snapshot of a root, made if the cache has none at a level */
+    Snapshot& FindSnapshot(const Job& job,
+                           const Routes::Job& own,
+                           const Routes::Root& root,
+                           int level);
 
     Rounder m_rounder;                    //!< finds the lattice points
     std::array<End, 2> m_ends;            //!< at the lattice point in hand
     std::vector<Screen> m_screens;        //!< likewise
+    std::vector<PathField> m_fields;      //!< memory to reuse
     PathSet m_noPaths;                    //!< stays empty
     LinkResult m_new;                     //!< of a lattice point, on its way to the cache
     std::shared_ptr<Snapshot> m_snapshot; //!< the one in hand, which the cache may have dropped

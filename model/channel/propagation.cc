@@ -424,6 +424,32 @@ Propagation::VisitFields(const ThzEnd& tx,
     });
 }
 
+bool
+Propagation::VisitMoving(const Vec3& first,
+                         const Vec3& second,
+                         const SpectrumModel& bands,
+                         const std::function<void(const Routes::Job&, bool)>& visit)
+{
+    if (!m_motion || !m_options.reuse || m_options.layered)
+    {
+        return false;
+    }
+    const Pair pair = Freeze({ToVector(first)}, {ToVector(second)});
+    const Link link = Connect(pair, m_options);
+    if (!m_reflectors.empty() || Motion::IsAtRest(link))
+    {
+        return false;
+    }
+    BandPlan& plan = GetPlan(bands);
+    TrimPlans();
+    if (!Motion::CanFollow(link, plan))
+    {
+        return false;
+    }
+    visit(m_motion->GetRoutesJob(link, plan, *m_solver), pair.swapped);
+    return true;
+}
+
 std::vector<ThzPath>
 Propagation::GetPaths(const ThzEnd& tx, const ThzEnd& rx, double frequency, bool asElements)
 {

@@ -66,6 +66,24 @@ class Propagation
                      const std::vector<double>& frequencies,
                      const FieldVisitor& visit);
 
+    /**
+     * Show a visitor the link between two isotropic ends as Routes take it, and whether it runs
+     * from the second place to the first.
+     * @return false, with no visit, if the link is at rest or cannot be followed
+     */
+    bool VisitMoving(const Vec3& first,
+                     const Vec3& second,
+                     const SpectrumModel& bands,
+                     const std::function<void(const Routes::Job&, bool)>& visit);
+
+    /** @return a number that changes with the reconfigurable surfaces, and the blockers of a link
+     */
+    uint64_t GetDigest(const Vec3& a, const Vec3& b)
+    {
+        FindScreens(a, b);
+        return m_digest;
+    }
+
     /** @return the paths that have a phase, strongest first; diffuse power is not integrated */
     std::vector<ThzPath> GetCoherentPaths(const ThzEnd& tx, const ThzEnd& rx, double frequency);
 
@@ -151,7 +169,7 @@ class Propagation
         m_strongest;                    //!< by both positions and the frequency, and the blockers
     LinkCache m_cache;                  //!< the links
     std::optional<LinkSolver> m_solver; //!< the physics
-    std::optional<Motion> m_motion; //!< carries links over small moves, in a scene
+    std::optional<Motion> m_motion;     //!< carries links over small moves, in a scene
     LinkResult m_new;                   //!< on its way to the cache
     const LinkResult* m_last{&m_new};   //!< the last result
 };

@@ -21,20 +21,7 @@ namespace
 
 using ArrayModel = ThzPhasedArraySpectrumPropagationLossModel;
 
-/** The fields between two arrays' ports in each band. */
-struct Response
-{
-    const std::vector<Complex>& fields; //!< as ArrayLink::GetResponse() gives them
-    size_t txPorts;
-    size_t rxPorts;
-    size_t bands;
-    bool reversed;
-
-    Complex operator()(size_t rx, size_t tx, size_t band) const
-    {
-        return fields[(reversed ? rx * txPorts + tx : tx * rxPorts + rx) * bands + band];
-    }
-};
+using Response = ArrayLinks::Response;
 
 /** @return the signal with its channel matrix, which holds the root of the PSD, and its precoded
  * power */
@@ -164,20 +151,11 @@ ThzPhasedArraySpectrumPropagationLossModel::DoCalcRxPowerSpectralDensity(
     Ptr<const PhasedArrayModel> aArray,
     Ptr<const PhasedArrayModel> bArray) const
 {
-    const Ptr<const SpectrumModel> bands = params->psd->GetSpectrumModel();
-    const auto found = Use(m_links).Find({PeekPointer(a), PeekPointer(aArray)},
-                                         {PeekPointer(b), PeekPointer(bArray)},
-                                         PeekPointer(bands),
-                                         m_carrier);
-    const auto first = GetWeights(found.reversed ? *bArray : *aArray);
-    const auto second = GetWeights(found.reversed ? *aArray : *bArray);
-    return Receive<PhasedArrayModel>(
-        *params,
-        {found.link.GetResponse({&first[0], &second[0]}, found.offsets),
-         found.link.GetSide(found.reversed).ports.ports.size(),
-         found.link.GetSide(!found.reversed).ports.ports.size(),
-         bands->GetNumBands(),
-         found.reversed});
+    return Receive<PhasedArrayModel>(*params,
+                                     Use(m_links).GetResponse({PeekPointer(a), PeekPointer(aArray)},
+                                                              {PeekPointer(b), PeekPointer(bArray)},
+                                                              *params->psd->GetSpectrumModel(),
+                                                              m_carrier));
 }
 
 int64_t

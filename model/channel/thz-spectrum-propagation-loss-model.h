@@ -29,7 +29,7 @@ struct ChannelAccess;
 } // namespace thz
 
 /**
- * @ingroup terahertz
+ * @ingroup terahertz-channel
  * The terahertz channel: spreading, absorption, multipath and both antennas, as the mean of
  * |H(f)|^2 over each band of a signal. With d a path's length, C the coupling of the antennas, R
  * what faces leave of the field, B the shadows, and k and n the medium's absorption and index,
@@ -44,6 +44,16 @@ struct ChannelAccess;
  *
  * A model serves one thread. Threads may run side by side, each with its own model, medium,
  * scene, antennas and SpectrumModel, through the methods that take a ThzEnd.
+ *
+ * Bands may be uneven, unsorted or overlapping, and one of no width is a point sample. Gains come
+ * in the SpectrumModel's own order; later releases of ns-3 sort its bands when it is made. Ends
+ * closer than lambda / 4 pi have a gain of 0 dB. Antennas cast no shadow, so large lenses at short
+ * range can reach the cap of 0 dB with their echoes. GeometricFactor, ShortSeries and FresnelModel
+ * do not act on the wide lobe or on reverberation. When the cache is full, the links least recently
+ * used go first.
+ *
+ * H(f, t) turns each path by its Doppler shift and keeps its size. It holds while the ends have
+ * moved much less than sqrt(lambda x length), which is a few millimetres indoors.
  */
 class ThzSpectrumPropagationLossModel : public SpectrumPropagationLossModel, public ThzRevised
 {
@@ -241,7 +251,7 @@ class ThzSpectrumPropagationLossModel : public SpectrumPropagationLossModel, pub
 };
 
 /**
- * @ingroup terahertz
+ * @ingroup terahertz-channel
  * @param fMin the lower edge of the first band, in Hz
  * @param fMax the upper edge of the last band
  * @param bins the number of equal bands, 1 to 4,194,304

@@ -3,6 +3,7 @@
 #ifndef THZ_CORE_MEMORY_H
 #define THZ_CORE_MEMORY_H
 
+#include <cstddef>
 #include <vector>
 
 namespace ns3::thz

@@ -2,7 +2,6 @@
 
 #include "diffuse/fading.h"
 
-#include <map>
 #include <random>
 
 namespace ns3::thz
@@ -43,37 +42,69 @@ class Draws
     uint32_t m_bits[3 * FIRST_ORDER_RAYS];
 };
 
-} // namespace
-
-void
-Fading::Draw(const Link& link, const DiffusePower& diffuse)
+int
+CountRays(const Lobe& lobe)
 {
-    m_scatterers.clear();
-    DrawLobes(link, diffuse);
-    DrawLadder(link, diffuse);
+    return lobe.mirror ? SECOND_ORDER_RAYS : FIRST_ORDER_RAYS;
 }
 
-void
-Fading::DrawLadder(const Link& link, const DiffusePower& diffuse)
+} // namespace
+
+FadingPowers::FadingPowers(const DiffusePower& diffuse)
 {
+    const std::vector<Lobe>& all = diffuse.GetIntegral().GetLobes();
+    std::vector<PowerSum> sums(all.size());
+    for (const DiffuseIntegral::Patch& patch : diffuse.GetIntegral().GetPatches())
+    {
+        for (int i = 0; i < patch.elements->count; ++i)
+        {
+            sums[patch.lobe].Add(patch.elements->GetPower(i), patch.elements->length[i]);
+        }
+    }
+    for (size_t i = 0; i < all.size(); ++i)
+    {
+        if (!sums[i].IsEmpty())
+        {
+            lobes.emplace(std::tuple(all[i].face, all[i].mirror, all[i].reversed),
+                          diffuse.MakeDiffuseTap(1.0 / CountRays(all[i]) * sums[i].power,
+                                                 sums[i].GetLength()));
+        }
+    }
+
     // An arrival is shared between two rungs, so that their powers are continuous
-    std::map<int, PowerSum> rungs;
+    std::map<int, PowerSum> ladder;
     double total = 0;
     for (const Arrival& arrival : diffuse.GetFindings().arrivals)
     {
         const double place = std::log(arrival.length) / RUNG_STEP;
         const int below = std::floor(place);
-        rungs[below].Add((below + 1 - place) * arrival.power, arrival.length);
-        rungs[below + 1].Add((place - below) * arrival.power, arrival.length);
+        ladder[below].Add((below + 1 - place) * arrival.power, arrival.length);
+        ladder[below + 1].Add((place - below) * arrival.power, arrival.length);
         total += arrival.power[0];
     }
-    for (const auto& [rung, sum] : rungs)
+    for (const auto& [rung, sum] : ladder)
     {
-        if (sum.power[0] < LEAST_RUNG * total)
+        if (sum.power[0] >= LEAST_RUNG * total)
         {
-            continue;
+            rungs.emplace(rung,
+                          diffuse.MakeDiffuseTap(1.0 / RUNG_RAYS * sum.power, sum.GetLength()));
         }
-        const DiffuseTap tap = diffuse.MakeDiffuseTap(1.0 / RUNG_RAYS * sum.power, sum.GetLength());
+    }
+}
+
+void
+Fading::Draw(const Link& link, const std::vector<Lobe>& lobes, const FadingPowers& powers)
+{
+    m_scatterers.clear();
+    DrawLobes(link, lobes, powers);
+    DrawLadder(link, powers);
+}
+
+void
+Fading::DrawLadder(const Link& link, const FadingPowers& powers)
+{
+    for (const auto& [rung, tap] : powers.rungs)
+    {
         const Draws uniform(link, rung, UINT32_MAX, 4 * RUNG_RAYS);
         for (int i = 0; i < RUNG_RAYS; ++i)
         {
@@ -102,27 +133,17 @@ Fading::DrawLadder(const Link& link, const DiffusePower& diffuse)
 }
 
 void
-Fading::DrawLobes(const Link& link, const DiffusePower& diffuse)
+Fading::DrawLobes(const Link& link, const std::vector<Lobe>& lobes, const FadingPowers& powers)
 {
-    const std::vector<Lobe>& lobes = diffuse.GetIntegral().GetLobes();
-    std::vector<PowerSum> sums(lobes.size());
-    for (const DiffuseIntegral::Patch& patch : diffuse.GetIntegral().GetPatches())
+    for (const Lobe& lobe : lobes)
     {
-        for (int i = 0; i < patch.elements->count; ++i)
-        {
-            sums[patch.lobe].Add(patch.elements->GetPower(i), patch.elements->length[i]);
-        }
-    }
-    for (size_t index = 0; index < lobes.size(); ++index)
-    {
-        const Lobe& lobe = lobes[index];
-        if (sums[index].IsEmpty())
+        const auto found = powers.lobes.find({lobe.face, lobe.mirror, lobe.reversed});
+        if (found == powers.lobes.end())
         {
             continue;
         }
-        const int count = lobe.mirror ? SECOND_ORDER_RAYS : FIRST_ORDER_RAYS;
-        const DiffuseTap tap =
-            diffuse.MakeDiffuseTap(1.0 / count * sums[index].power, sums[index].GetLength());
+        const int count = CountRays(lobe);
+        const DiffuseTap& tap = found->second;
         const Face* faces = link.geometry->GetFaces().data();
         const Draws uniform(link,
                             lobe.face - faces,

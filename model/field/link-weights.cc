@@ -63,7 +63,9 @@ LinkWeights::GetLeastPower(const PathSet& pathSet) const
     constexpr double DEEPEST_SHADOW = 1e-3; // in a city, over free space
     const double wavelength = m_carriers.wavelength[m_carriers.longest];
     return m_link.background +
-           (pathSet.sights[0] ? DEEPEST_SHADOW * Square(GetFriisField(m_link.GetDistance(), wavelength)) : 0);
+           (pathSet.sights[0]
+                ? DEEPEST_SHADOW * Square(GetFriisField(m_link.GetDistance(), wavelength))
+                : 0);
 }
 
 double

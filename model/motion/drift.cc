@@ -15,7 +15,7 @@ namespace
 
 constexpr double PLAIN_SLOPE = 3; //!< of spreading, reflection and polarisation, 1/rad
 constexpr double PROBE = 1e-3;    //!< the angle over which a pattern's slope is taken, rad
-constexpr double RIM_WAVE = 0.15;  //!< where it becomes a path of its own, over the unshadowed field
+constexpr double RIM_WAVE = 0.15; //!< where it becomes a path of its own, over the unshadowed field
 
 /** @return how fast an antenna's field changes round a direction, over that field, in 1/rad */
 double
@@ -80,7 +80,8 @@ class PathDrift
         {
             const double turn = m_shifts.place[end] / (m_range[end] + 1e-12);
             // A slab's delay changes with the angle
-            double change = size * turn * (PLAIN_SLOPE + m_k * (first.extra + m_shifts.place[end]) / 2);
+            double change =
+                size * turn * (PLAIN_SLOPE + m_k * (first.extra + m_shifts.place[end]) / 2);
             // The waves from corners and from a blocker's edges are carried along the path
             for (const PathField& field : m_fields)
             {
@@ -90,12 +91,19 @@ class PathDrift
                           Min(2, m_k * Min(angle, 2) * m_shifts.place[end]);
             }
             error += Square(change) + Square(size * m_shifts.aim[end]) +
-                     Square(GetPatternChange(end,
-                                             std::hypot(m_shifts.aim[end],
-                                                        turn,
-                                                        m_shifts.place[1 - end] /
-                                                            (m_path.length + 1e-12))));
+                     Square(GetPatternChange(
+                         end,
+                         std::hypot(m_shifts.aim[end],
+                                    turn,
+                                    m_shifts.place[1 - end] / (m_path.length + 1e-12))));
         }
+    }
+
+    /** @return see Drift */
+    double GetTurn() const
+    {
+        return std::hypot(m_shifts.place[0] / (m_range[0] + 1e-12),
+                          m_shifts.place[1] / (m_range[1] + 1e-12));
     }
 
     /** Allow for the edges that are in the path's Fresnel zones. */
@@ -119,7 +127,7 @@ class PathDrift
             return;
         }
         const double reduced = m_range[0] * m_range[1] / (m_range[0] + m_range[1]);
-        const double turn = std::hypot(m_shifts.place[0] / m_range[0], m_shifts.place[1] / m_range[1]);
+        const double turn = GetTurn();
         const auto getAngle = [&](double detour) { return std::sqrt(2 * detour / reduced); };
         const double nearest =
             getAngle(*std::min_element(m_bend->wedge.detour.begin(), m_bend->wedge.detour.end()));
@@ -144,7 +152,8 @@ class PathDrift
                                                 m_shifts.place[0] * (1 - before / length),
                                                 m_shifts.place[1] * before / length);
                 const double slope = GetEdgeSlope(before, Max(0, length - before));
-                // Outside the zones it does nothing, and deep in its shadow only weak waves are left
+                // Outside the zones it does nothing, and deep in its shadow only weak waves are
+                // left
                 const double change = gap > 0 ? slope * Max(0, shift - 0.7 * Max(0, gap - widest))
                                       : shift < -gap / 2 ? Min(slope, m_k * size) * shift
                                                          : slope * shift;
@@ -194,7 +203,8 @@ class PathDrift
     /** @return the slope of the field at an edge that is so far from a section's ends, in 1/m */
     double GetEdgeSlope(double before, double after) const
     {
-        const double zone = m_carriers.wavelength[LANES - 1] * before * after / (before + after + 1e-12);
+        const double zone =
+            m_carriers.wavelength[LANES - 1] * before * after / (before + after + 1e-12);
         return unshadowed / std::sqrt(Min(zone, Square(m_waist)) + 1e-12);
     }
 
@@ -254,7 +264,8 @@ Drift::Drift(const Link& link,
     const PathField* const end = fields.data() + fields.size();
     for (const PathField *first = fields.data(), *last = first; first != end; first = last)
     {
-        last = std::find_if(first, end, [&](const auto& field) { return field.path != first->path; });
+        last =
+            std::find_if(first, end, [&](const auto& field) { return field.path != first->path; });
         PathDrift path(link, span, pathSet, first, last, shifts);
         path.AddAngles();
         path.AddRims();
@@ -264,6 +275,7 @@ Drift::Drift(const Link& link,
         unshadowed += Square(path.unshadowed);
         error += path.error;
         unfound += path.unfound;
+        turn = Max(turn, path.GetTurn());
     }
     for (double* square : {&size, &unshadowed, &error, &unfound})
     {

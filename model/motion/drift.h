@@ -13,7 +13,7 @@ namespace ns3::thz
 
 /**
  * How wrong some fields get when only their phases follow a link within its cell of a lattice. It
- * comes from bounds on the slopes of their amplitudes. All four are sizes of a field.
+ * comes from bounds on the slopes of their amplitudes.
  */
 struct Drift
 {
@@ -30,10 +30,11 @@ struct Drift
 
     Drift() = default;
 
-    double size{0};       //!< of the fields together
+    double size{0};       //!< of the fields together; the next three are sizes of a field too
     double unshadowed{0}; //!< that, without edges and blockers
     double error{0};      //!< of the fields
     double unfound{0};    //!< of paths that may arise beside these, which only a search finds
+    double turn{0};       //!< the most that a path turns at either end, rad
 };
 
 /** @return a path's ends, and the points between at which it turns */

@@ -11,7 +11,7 @@ namespace
 {
 
 constexpr double FIRST_RUNG = 25; //!< the density of rung 1
-constexpr double AIM_ARM = 2;     //!< a step of an aim moves a beam as far as one of a place here, m
+constexpr double AIM_ARM = 2; //!< a step of an aim moves a beam as far as one of a place here, m
 
 } // namespace
 

@@ -2,8 +2,6 @@
 
 #include "motion/lattice.h"
 
-#include "core/simd.h"
-
 namespace ns3::thz
 {
 
@@ -15,21 +13,31 @@ constexpr double BALL_DENSITY = 16;  //!< of the centres of the balls
 constexpr double LARGEST_BALL = 0.5; //!< its radius, m
 constexpr int BALL_BITS = 8;         //!< of their hash
 
+/** @return the whole numbers of a lattice's steps that come nearest to a point */
+Vec3
+CountSteps(const Vec3& point, double density)
+{
+    const auto count = [density](double x) { return (x * density + ROUNDER) - ROUNDER; };
+    return {count(point.x), count(point.y), count(point.z)};
+}
+
 Vec3
 RoundPoint(const Vec3& point, double density)
 {
-    const auto round = [density](double x) { return ((x * density + ROUNDER) - ROUNDER) / density; };
-    return density < DENSEST ? Vec3{round(point.x), round(point.y), round(point.z)} : point;
+    const Vec3 steps = CountSteps(point, density);
+    return density < DENSEST ? Vec3{steps.x / density, steps.y / density, steps.z / density}
+                             : point;
 }
 
 /** A focus is rounded by its inverse, as an aim across an aperture of 1 m would be. */
 Pose
 RoundPose(const Pose& pose, double density)
 {
-    const Vec3 axis = Unit(RoundPoint(pose.axis, density));
-    const Vec3 up = RoundPoint(pose.up, density);
-    const double nearness = RoundPoint({1 / pose.distance, 0, 0}, density).x;
-    return {axis, Unit(up - Dot(up, axis) * axis), nearness > 0 ? 1 / nearness : FAR};
+    const Vec3 axis = Unit(CountSteps(pose.axis, density));
+    const Vec3 up = CountSteps(pose.up, density);
+    const double nearness =
+        pose.distance < FAR ? CountSteps({1 / pose.distance, 0, 0}, density).x : 0;
+    return {axis, Unit(up - Dot(up, axis) * axis), nearness > 0 ? density / nearness : FAR};
 }
 
 } // namespace
@@ -42,6 +50,30 @@ Refine(double density, double step)
         density *= 2;
     }
     return density;
+}
+
+uint64_t
+Digest(uint64_t digest, std::initializer_list<double> values)
+{
+    // A change in any one number changes the digest; several cancel by a chance of 2^-64
+    for (const double value : values)
+    {
+        digest = (digest ^ ToBits(value)) * 0x9e3779b97f4a7c15 + 1;
+        digest ^= digest >> 29;
+    }
+    return digest;
+}
+
+uint64_t
+Digest(const std::vector<Screen>& screens)
+{
+    // Each screen's own digest waits for no other's
+    uint64_t digest = 0;
+    for (const auto& [foot, width, height] : screens)
+    {
+        digest = digest * 0x9e3779b97f4a7c15 + Digest(0, {foot.x, foot.y, foot.z, width, height});
+    }
+    return digest;
 }
 
 bool

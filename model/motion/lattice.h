@@ -3,6 +3,7 @@
 #ifndef THZ_MOTION_LATTICE_H
 #define THZ_MOTION_LATTICE_H
 
+#include "core/simd.h"
 #include "field/link.h"
 
 namespace ns3::thz
@@ -34,6 +35,21 @@ GetShift(double density)
 
 /** @return a lattice's density, doubled until its points are no more than a step apart */
 double Refine(double density, double step);
+
+constexpr double LEAST_LEVEL = 1e-200; //!< gains under this are not told apart
+
+/** @return the power of two under a gain, so that what rests on it outlasts its small changes */
+inline double
+RoundDown(double level)
+{
+    return FromBits(ToBits(Max(level, LEAST_LEVEL)) >> 52 << 52);
+}
+
+/** @return a number that tells lists of numbers apart, mixed into another */
+uint64_t Digest(uint64_t digest, std::initializer_list<double> values);
+
+/** @return a number that tells lists of screens apart */
+uint64_t Digest(const std::vector<Screen>& screens);
 
 /** @return whether a place is in whole centimetres, as users type them and walkers hardly are */
 bool IsTyped(const Vec3& place);

@@ -1,8 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include "motion/ray-sum.h"
-
 #include "core/memory.h"
+#include "motion/ray-sum.h"
 
 #include <algorithm>
 #include <numeric>
@@ -120,7 +119,8 @@ GetLevels(const std::vector<double>& gain, double beside)
         most = Max(most, values[i]);
         sum += values[i];
     }
-    return {Max(DEEPEST * (most + beside), Max(0, least) + beside), Max(0, sum) / gain.size() + beside};
+    return {Max(DEEPEST * (most + beside), Max(0, least) + beside),
+            Max(0, sum) / gain.size() + beside};
 }
 
 void
@@ -150,7 +150,12 @@ SampleRays(const Grid& grid,
         }
         rays.resize(std::max(rays.size(), ++count));
         SampledRay& ray = rays[count - 1];
-        ray = {places, {field.departure, field.arrival}, field.length, field.extra, 0, std::move(ray.samples)};
+        ray = {places,
+               {field.departure, field.arrival},
+               field.length,
+               field.extra,
+               0,
+               std::move(ray.samples)};
         ray.samples.assign(blocks * ROW, 0);
         return ray;
     };
@@ -233,9 +238,9 @@ RaySum::ChoosePairs(double narrowest, double ripple)
         THZ_SIMD
         for (size_t q = p + 1; q < count; ++q)
         {
-            beat[q - p - 1] = Max(
-                TINY,
-                Min(2, scale * power[q] * GetCoherence(length[p] - length[q], narrowest)));
+            beat[q - p - 1] =
+                Max(TINY,
+                    Min(2, scale * power[q] * GetCoherence(length[p] - length[q], narrowest)));
         }
     }
     float least = 1;
@@ -374,8 +379,7 @@ RaySum::Add(const Grid& grid, const std::array<Vec3, 2>& places, Memory& memory,
 size_t
 RaySum::GetBytes() const
 {
-    return GetCapacity(m_terms) + GetCapacity(m_scale) +
-           GetCapacity(m_pairs) + GetCapacity(m_own);
+    return GetCapacity(m_terms) + GetCapacity(m_scale) + GetCapacity(m_pairs) + GetCapacity(m_own);
 }
 
 } // namespace ns3::thz

@@ -29,7 +29,7 @@ struct SampledRay
     double length;                  //!< m
     double extra;                   //!< see PathField
     double power;                   //!< the mean of its samples' powers
-    Floats samples;     //!< for each block of sub-bands: real, then imaginary parts
+    Floats samples;                 //!< for each block of sub-bands: real, then imaginary parts
 };
 
 /** The powers against which an error in a link's gains is judged. */
@@ -103,10 +103,10 @@ class RaySum
     /** Set the powers in a group's sub-bands, whose samples begin at a block. */
     void Sum(const SubBands& subBands, size_t firstBlock, Memory& memory) const;
 
-    std::vector<Term> m_terms;        //!< the strongest first
+    std::vector<Term> m_terms;                    //!< the strongest first
     std::vector<std::array<uint32_t, 2>> m_pairs; //!< of those that beat
-    Floats m_own;         //!< in each sub-band, the power of all rays without beats
-    std::vector<double> m_scale;      //!< from a sub-band's power to its share of a band's gain
+    Floats m_own;                //!< in each sub-band, the power of all rays without beats
+    std::vector<double> m_scale; //!< from a sub-band's power to its share of a band's gain
 };
 
 } // namespace ns3::thz

@@ -3,7 +3,6 @@
 #include "motion/snapshot.h"
 
 #include "core/memory.h"
-#include "field/link-weights.h"
 
 #include <algorithm>
 
@@ -13,28 +12,19 @@ namespace ns3::thz
 namespace
 {
 
-// The errors that one route may have, as shares of a power
-const double BAND_ERROR = getenv("BE") ? atof(getenv("BE")) : 0.016; //!< in the weakest band that counts
-const double MEAN_ERROR = getenv("ME") ? atof(getenv("ME")) : 0.005; //!< in the mean of all bands
+// Bounds on the errors of each route, as shares of a power. Typical errors are a third of them.
+constexpr double BAND_ERROR = 0.016; //!< in the weakest band that counts
+constexpr double MEAN_ERROR = 0.005; //!< in the mean of all bands
 
 // The root mean square of all beats that are left out
-const double BAND_RIPPLE = getenv("BR") ? atof(getenv("BR")) : 0.007; //!< over the weakest band that counts
-const double MEAN_RIPPLE = getenv("MR") ? atof(getenv("MR")) : 0.004; //!< over the mean of all bands
+constexpr double BAND_RIPPLE = 0.007; //!< over the weakest band that counts
+constexpr double MEAN_RIPPLE = 0.004; //!< over the mean of all bands
 
-const double SUB_BANDS_IN_SEGMENT = getenv("SB") ? atof(getenv("SB")) : 12; //!< of a polynomial, at least
-constexpr double ROUGH = 256;               //!< the factor on the levels of Follow()
-constexpr double LEAST_LEVEL = 1e-200;      //!< under which nothing is told apart
-constexpr size_t MAX_PASSES = 8;            //!< kept
+constexpr double SAMPLES_IN_SEGMENT = 12; //!< of a polynomial, at least
+constexpr double ROUGH = 256;             //!< the factor on the levels of a Survey
+constexpr size_t MAX_PASSES = 8;          //!< kept
 
-/** @return the power of two under a level, so that a pass outlasts small changes of the power */
-double
-RoundDown(double level)
-{
-    return FromBits(ToBits(Max(level, LEAST_LEVEL)) >> 52 << 52);
-}
-
-/** @return the error of a field that changes a power by a share, given the fields that it beats with
- */
+/** @return the error of a field that changes a power by a share, beside the fields it beats with */
 double
 GetAllowed(double share, double power, double partners)
 {
@@ -43,103 +33,96 @@ GetAllowed(double share, double power, double partners)
 
 } // namespace
 
-Snapshot::Snapshot(const Job& job, Ladder ladder, double reserve)
-    : m_ladder(std::move(ladder)),
+Snapshot::Snapshot(const Job& job, const Routes::Root& root, Memory& memory)
+    : m_routes(job, root),
+      m_members(m_routes.GetTracks().size()),
       m_parts(job.plan.spans.size())
 {
-    for (size_t span = 0; span < m_parts.size(); ++span)
-    {
-        Search(job, span, reserve);
-        SampleRoots(job, span);
-    }
-
-    // With levels this high every route stays on rung 0, and no blocker counts
+    // With no limit on errors every route stays on rung 0, where no blocker counts
+    m_routes.MoveTo(job);
     Pass pass;
-    pass.levels = {HUGE_VAL, HUGE_VAL};
-    Choose(job, pass);
-    m_power = pass.power;
+    m_routes.Select(
+        job,
+        [](size_t) { return Tolerance{HUGE_VAL}; },
+        pass.selection);
+    m_power = pass.selection.power;
     pass.levels = {m_power, m_power};
-    const std::vector<Screen> none;
+
+    const std::vector<Track>& tracks = m_routes.GetTracks();
+    for (size_t span = 0, i = 0; span < m_parts.size(); ++span)
+    {
+        Part& part = m_parts[span];
+        for (part.first = i; i < tracks.size() && tracks[i].GetSpan() == span;)
+        {
+            ++i;
+        }
+        part.end = i;
+        FindPartners(job, part);
+        SampleRoots(job, span, root);
+    }
     std::vector<double> gain;
-    Sum(job, pass, job.link.With(m_ladder[0].ends, none), gain);
+    Sum(job, pass, {root.ends[0].position, root.ends[1].position}, memory, gain);
     m_levels = GetLevels(gain, 0);
 }
 
 void
-Snapshot::Search(const Job& job, size_t span, double reserve)
+Snapshot::FindPartners(const Job& job, const Part& part)
 {
-    const std::vector<Screen> none;
-    const Link link = job.link.With(m_ladder[0].ends, none);
-    const Track::Job own = GetJob(job, span);
-    const PathSet& found =
-        job.solver.FindPaths(link, own.span.fieldCarriers, own.span.profile.greatest, reserve);
-    if (span == 0 && (link.a.aperture.IsStock() || link.b.aperture.IsStock()))
+    const BandPlan& plan = job.plan;
+    const double whole = Min(plan.spans.back().range.high - plan.spans[0].range.low,
+                             plan.bandCount * plan.narrowest);
+    const std::vector<Track>& tracks = m_routes.GetTracks();
+    for (size_t i = part.first; i < part.end; ++i)
     {
-        m_pathSet.paths = found.paths;
-        m_pathSet.interactions = found.interactions;
-    }
-    std::vector<std::pair<Route, PathSet>> routes;
-    for (const Path& path : found.paths)
-    {
-        Route route(*link.geometry, found, path);
-        const auto same = std::find_if(routes.rbegin(), routes.rend(), [&](const auto& other) {
-            return other.first == route;
-        });
-        (same != routes.rend() ? *same : routes.emplace_back(std::move(route), PathSet()))
-            .second.Append(found, path);
-    }
-
-    Part& part = m_parts[span];
-    part.leastPower = LinkWeights(link, own.span.fieldCarriers, 0, job.memory.fields).GetLeastPower(found);
-    part.strongest = std::sqrt(link.background);
-    part.members.reserve(routes.size());
-    for (auto& [route, paths] : routes)
-    {
-        part.members.push_back({Track(own, std::move(route), std::move(paths))});
-        part.strongest = Max(part.strongest, std::sqrt(reserve * part.members.back().track.GetRoot().power));
-    }
-    const double whole = job.plan.spans.back().range.high - job.plan.spans[0].range.low;
-    for (Member& member : part.members)
-    {
-        const Track::Sample& root = member.track.GetRoot();
-        for (const Member& other : part.members)
+        double inBand = 0;
+        double inMean = 0;
+        for (size_t other = part.first; other < part.end; ++other)
         {
-            const Track::Sample& partner = other.track.GetRoot();
-            const double apart = root.paths.paths[0].length - partner.paths.paths[0].length;
-            const double power = Square(partner.drift.size);
-            member.inBand += power * GetCoherence(apart, job.plan.narrowest);
-            member.inMean += power * GetCoherence(apart, Min(whole, job.plan.bandCount * job.plan.narrowest));
+            const Track::Sample& partner = tracks[other].GetRoot();
+            const double apart =
+                tracks[i].GetRoot().paths.paths[0].length - partner.paths.paths[0].length;
+            inBand += Square(partner.drift.size) * GetCoherence(apart, plan.narrowest);
+            inMean += Square(partner.drift.size) * GetCoherence(apart, whole);
         }
-        member.inBand = std::sqrt(member.inBand);
-        member.inMean = std::sqrt(member.inMean);
+        m_members[i] = {std::sqrt(inBand), std::sqrt(inMean), std::vector<Rays>(1)};
     }
 }
 
 void
-Snapshot::SampleRoots(const Job& job, size_t span)
+Snapshot::SampleRoots(const Job& job, size_t span, const Routes::Root& root)
 {
     Part& part = m_parts[span];
-    const Track::Job own = GetJob(job, span);
-    std::vector<SpanResponse> responses(part.members.size());
-    part.resolution = {HUGE_VAL, 0, HUGE_VAL, true};
-    part.commonLength = job.link.GetLossLength(Length(m_ladder[0].ends[1].position - m_ladder[0].ends[0].position));
-    part.unit = part.strongest + 1e-150;
-    for (size_t i = 0; i < responses.size(); ++i)
+    std::vector<Track>& tracks = m_routes.GetTracks();
+    double strongest = job.link.background + LEAST_LEVEL;
+    for (size_t i = part.first; i < part.end; ++i)
     {
-        part.members[i].track.Fit(own, 0, part.strongest, responses[i]);
-        const Resolution needed = GetResolution(responses[i], SUB_BANDS_IN_SEGMENT);
-        part.resolution.relativeWidth = Min(part.resolution.relativeWidth, needed.relativeWidth);
-        if (!responses[i].fields.empty())
+        strongest = Max(strongest, root.reserve * tracks[i].GetRoot().power);
+    }
+    const std::array places{root.ends[0].position, root.ends[1].position};
+    part.unit = std::sqrt(strongest);
+    part.commonLength = job.link.options.layered ? 0 : Length(places[1] - places[0]);
+
+    Resolution& all = part.resolution = {HUGE_VAL, 0, HUGE_VAL, true};
+    std::vector<SpanResponse> responses(part.end - part.first);
+    for (size_t i = part.first; i < part.end; ++i)
+    {
+        SpanResponse& response = responses[i - part.first];
+        tracks[i].Fit(m_routes.GetJob(job, span), 0, part.unit, response);
+        if (!response.fields.empty())
         {
-            part.resolution.shortest = Min(part.resolution.shortest, needed.shortest);
-            part.resolution.longest = Max(part.resolution.longest, needed.longest);
+            const Resolution own = GetResolution(response, SAMPLES_IN_SEGMENT);
+            all = {Min(all.shortest, own.shortest),
+                   Max(all.longest, own.longest),
+                   Min(all.relativeWidth, own.relativeWidth),
+                   true};
         }
     }
-    part.resolution.shortest = Min(part.resolution.shortest, part.resolution.longest);
+    all.shortest = Min(all.shortest, all.longest);
     const Grid grid = GetGrid(job, span);
-    for (size_t i = 0; i < responses.size(); ++i)
+    for (size_t i = part.first; i < part.end; ++i)
     {
-        part.members[i].track.SetRays(own, 0, grid, responses[i]);
+        m_members[i].rays[0].made = tracks[i].GetRoot().made;
+        SampleRays(grid, responses[i - part.first], places, m_members[i].rays[0].list);
     }
 }
 
@@ -147,65 +130,13 @@ Grid
 Snapshot::GetGrid(const Job& job, size_t span) const
 {
     const Part& part = m_parts[span];
-    return {job.plan.spans[span].GetSubBands(job.link.medium, part.resolution), part.unit, part.commonLength};
-}
-
-void
-Snapshot::Choose(const Job& job, Pass& pass)
-{
-    const bool hasBeams = !job.link.a.aperture.IsIsotropic() || !job.link.b.aperture.IsIsotropic();
-    double unfound = 0;
-    size_t index = 0;
-    pass.power = 0;
-    pass.deepest = 1;
-    pass.share = 1;
-    for (size_t span = 0; span < m_parts.size(); ++span)
-    {
-        const Track::Job own = GetJob(job, span);
-        // An edge's path fades by the power of those before it, as it does in the search
-        double power = m_parts[span].leastPower;
-        double rootPower = power;
-        const auto noteShare = [&] { pass.share = Min(pass.share, (power + 1e-300) / (rootPower + 1e-300)); };
-        for (auto& [track, inBand, inMean] : m_parts[span].members)
-        {
-            const Route& route = track.GetRoute();
-            if (route.edge)
-            {
-                noteShare();
-            }
-            const double rootSize = track.GetRoot().drift.size;
-            const double most = route.edge ? GetEdgeShare(2 * track.GetRoot().bound, power) : 1;
-            const double allowed = Min(GetAllowed(BAND_ERROR, pass.levels.weakest, inBand),
-                                       GetAllowed(MEAN_ERROR, pass.levels.mean, inMean)) /
-                                   (most + 1e-100);
-            const Track::Sample& sample = track.Settle(own, allowed);
-            const Choice choice{sample.rung, sample.made, route.edge ? GetEdgeShare(sample.bound, power) : 1};
-            if (route.edge ? sample.bound > STRONG_EDGE * power : route.mirrors.size() < 2 || hasBeams)
-            {
-                power += sample.power;
-                rootPower += track.GetRoot().power;
-            }
-            pass.power += Square(choice.weight * sample.drift.size);
-            pass.deepest = std::max(pass.deepest, sample.rung);
-            unfound += Square(track.GetRoot().drift.unfound / allowed * Min(1, sample.drift.size / (rootSize + 1e-150)));
-
-            pass.choices.resize(std::max(pass.choices.size(), index + 1));
-            Choice& last = pass.choices[index++];
-            if (choice.rung != last.rung || choice.made != last.made || choice.weight != last.weight)
-            {
-                last = choice;
-                pass.hasSums = false;
-                m_bytes = 0;
-            }
-        }
-        noteShare();
-    }
-    pass.isCoarse = unfound > 1;
-    pass.checked = m_ladder.GetNow();
+    return {job.plan.spans[span].GetSubBands(job.link.medium, part.resolution),
+            part.unit,
+            part.commonLength};
 }
 
 Snapshot::Pass&
-Snapshot::Settle(const Job& job, const Levels& levels)
+Snapshot::Select(const Job& job, const Levels& levels)
 {
     const auto known = std::find_if(m_passes.begin(), m_passes.end(), [&](const Pass& pass) {
         return pass.levels.weakest == levels.weakest && pass.levels.mean == levels.mean;
@@ -219,102 +150,124 @@ Snapshot::Settle(const Job& job, const Levels& levels)
     {
         m_passes.splice(m_passes.begin(), m_passes, known);
     }
+    const auto getTolerance = [&](size_t i) {
+        return Tolerance{Min(GetAllowed(BAND_ERROR, levels.weakest, m_members[i].inBand),
+                             GetAllowed(MEAN_ERROR, levels.mean, m_members[i].inMean))};
+    };
     Pass& pass = m_passes.front();
-    for (int rung = 1; rung <= pass.deepest; ++rung)
+    if (m_routes.Select(job, getTolerance, pass.selection))
     {
-        if (m_ladder[rung].moved > pass.checked)
-        {
-            Choose(job, pass);
-            break;
-        }
+        pass.hasSums = false;
+        m_bytes = 0;
     }
     return pass;
 }
 
+std::vector<RaySum::Term>
+Snapshot::GetTerms(const Job& job, size_t span, const Routes::Selection& selection, Memory& memory)
+{
+    const Part& part = m_parts[span];
+    const Track::Job own = m_routes.GetJob(job, span);
+    std::vector<RaySum::Term> terms;
+    terms.reserve(2 * (part.end - part.first));
+    for (size_t i = part.first; i < part.end; ++i)
+    {
+        const auto& [rung, made, weight] = selection.choices[i];
+        if (weight == 0)
+        {
+            continue;
+        }
+        m_members[i].rays.resize(std::max<size_t>(m_members[i].rays.size(), rung + 1));
+        Rays& rays = m_members[i].rays[rung];
+        if (rays.made != made)
+        {
+            const auto& [a, b] = own.ladder[rung].ends;
+            m_routes.GetTracks()[i].Fit(own, rung, part.unit, memory.response);
+            SampleRays(GetGrid(job, span), memory.response, {a.position, b.position}, rays.list);
+            rays.made = made;
+        }
+        for (const SampledRay& ray : rays.list)
+        {
+            terms.push_back({&ray, weight});
+        }
+    }
+    return terms;
+}
+
 void
-Snapshot::Sum(const Job& job, Pass& pass, const Link& link, std::vector<double>& gain)
+Snapshot::Sum(const Job& job,
+              Pass& pass,
+              const std::array<Vec3, 2>& places,
+              Memory& memory,
+              std::vector<double>& gain)
 {
     gain.clear();
     gain.resize(job.plan.bandCount);
     pass.sums.resize(m_parts.size());
-    const Choice* choice = pass.choices.data();
     for (size_t span = 0; span < m_parts.size(); ++span)
     {
-        Part& part = m_parts[span];
         const Grid grid = GetGrid(job, span);
         if (!pass.hasSums)
         {
-            std::vector<RaySum::Term> terms;
-            terms.reserve(2 * part.members.size());
-            for (Member& member : part.members)
-            {
-                const auto& [rung, made, weight] = *choice++;
-                const Track::Sample& sample = member.track.GetSample(rung);
-                if (weight > 0 && !sample.hasRays)
-                {
-                    member.track.Fit(GetJob(job, span), rung, part.strongest, job.memory.response);
-                    member.track.SetRays(GetJob(job, span), rung, grid, job.memory.response);
-                }
-                for (size_t i = 0; i < sample.rays.size() && weight > 0; ++i)
-                {
-                    terms.push_back({&sample.rays[i], weight});
-                }
-            }
-            const double survives = FastExp(-job.plan.spans[span].profile.least * part.commonLength);
+            const double ripple =
+                Min(BAND_RIPPLE * pass.levels.weakest, MEAN_RIPPLE * pass.levels.mean);
+            const double survives =
+                FastExp(-job.plan.spans[span].profile.least * grid.commonLength);
             pass.sums[span].Set(grid,
-                                std::move(terms),
+                                GetTerms(job, span, pass.selection, memory),
                                 job.plan.narrowest,
-                                Min(BAND_RIPPLE * pass.levels.weakest, MEAN_RIPPLE * pass.levels.mean) /
-                                    (survives * Square(part.unit) + 1e-300));
+                                ripple / (survives * Square(grid.unit) + 1e-300));
+            m_bytes = 0;
         }
-        pass.sums[span].Add(grid, {link.a.position, link.b.position}, job.memory.sum, gain.data());
+        pass.sums[span].Add(grid, places, memory.sum, gain.data());
     }
     pass.hasSums = true;
 }
 
 Snapshot::Survey
-Snapshot::Follow(const Job& job)
+Snapshot::MoveTo(const Job& job)
 {
+    m_routes.MoveTo(job);
     const double noise = job.link.background;
-    m_ladder.MoveTo(job.link, job.rounder);
-    double power = m_power;
-    double share = 1;
+    Survey survey{m_power, 1};
     for (double level = m_power; !job.link.screens.empty(); level /= ROUGH)
     {
         const double rough = RoundDown(ROUGH * (level + noise));
-        const Pass& pass = Settle(job, {rough, rough});
-        power = pass.power;
-        share = pass.share;
-        if (power + noise >= level / ROUGH || level < LEAST_LEVEL)
+        const Routes::Selection& selection = Select(job, {rough, rough}).selection;
+        survey = {selection.power, selection.share};
+        if (survey.power + noise >= level / ROUGH || level < LEAST_LEVEL)
         {
             break;
         }
     }
-    m_share = m_power > 0 ? power / m_power : 1;
-    return {power, share};
+    m_share = m_power > 0 ? survey.power / m_power : 1;
+    return survey;
 }
 
 bool
-Snapshot::Carry(const Job& job, double diffuse, std::vector<double>& gain)
+Snapshot::Carry(const Job& job, double diffuse, Memory& memory, std::vector<double>& gain)
 {
-    const double beside = diffuse + job.link.background;
-    const double share = m_share > 0.5 ? 1 : RoundDown(2 * m_share);
-    Levels levels{RoundDown(share * m_levels.weakest + beside), RoundDown(share * m_levels.mean + beside)};
+    const double beside = diffuse + job.link.background + LEAST_LEVEL;
+    const double share = Min(1, RoundDown(2 * m_share));
+    Levels levels{RoundDown(share * m_levels.weakest + beside),
+                  RoundDown(share * m_levels.mean + beside)};
     for (;;)
     {
-        Pass& pass = Settle(job, levels);
-        if (pass.isCoarse)
+        Pass& pass = Select(job, levels);
+        if (pass.selection.isCoarse)
         {
             return false;
         }
-        Sum(job, pass, job.link, gain);
+        Sum(job, pass, {job.link.a.position, job.link.b.position}, memory, gain);
+
         // A fade may have deepened on the way
-        const Levels found = GetLevels(gain, beside + LEAST_LEVEL);
-        if (2 * found.weakest >= levels.weakest && 2 * found.mean >= levels.mean)
+        const Levels found = GetLevels(gain, beside);
+        if (!(2 * found.weakest < levels.weakest || 2 * found.mean < levels.mean))
         {
             return true;
         }
-        levels = {Min(levels.weakest, RoundDown(found.weakest)), Min(levels.mean, RoundDown(found.mean))};
+        levels = {Min(levels.weakest, RoundDown(found.weakest)),
+                  Min(levels.mean, RoundDown(found.mean))};
     }
 }
 
@@ -325,18 +278,22 @@ Snapshot::GetBytes()
     {
         return m_bytes;
     }
-    m_bytes = sizeof(*this) + m_ladder.GetBytes() + GetCapacity(m_parts) + m_pathSet.GetBytes();
-    for (const Part& part : m_parts)
+    m_bytes = sizeof(*this) + m_routes.GetBytes() + GetCapacity(m_members) + GetCapacity(m_parts);
+    for (const Member& member : m_members)
     {
-        m_bytes += GetCapacity(part.members);
-        for (const Member& member : part.members)
+        m_bytes += GetCapacity(member.rays);
+        for (const Rays& rays : member.rays)
         {
-            m_bytes += member.track.GetBytes();
+            m_bytes += GetCapacity(rays.list);
+            for (const SampledRay& ray : rays.list)
+            {
+                m_bytes += GetCapacity(ray.samples);
+            }
         }
     }
     for (const Pass& pass : m_passes)
     {
-        m_bytes += sizeof(pass) + GetCapacity(pass.choices) + GetCapacity(pass.sums);
+        m_bytes += sizeof(pass) + GetCapacity(pass.selection.choices) + GetCapacity(pass.sums);
         for (const RaySum& sum : pass.sums)
         {
             m_bytes += sum.GetBytes();

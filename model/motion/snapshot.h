@@ -3,146 +3,125 @@
 #ifndef THZ_MOTION_SNAPSHOT_H
 #define THZ_MOTION_SNAPSHOT_H
 
-#include "motion/track.h"
+#include "motion/ray-sum.h"
+#include "motion/routes.h"
 
 #include <list>
 
 namespace ns3::thz
 {
 
-/**
- * The routes that a search found at one lattice point, with no blockers. From them follow the
- * link's coherent gains anywhere in that point's cell, among any blockers. What it keeps from one
- * call to the next changes no result.
- */
+/** A link's coherent gains anywhere in one cell of a lattice, from the Routes of that cell. */
 class Snapshot
 {
   public:
+    using Job = Routes::Job; //!< one question
+
     /** What the methods work in. */
     struct Memory
     {
-        std::vector<PathField> fields; //!< of one route
-        SpanResponse response;         //!< likewise
-        RaySum::Memory sum;            //!< of all
+        SpanResponse response; //!< of one route
+        RaySum::Memory sum;    //!< of all
     };
 
-    /** One question, and what there is to answer it with. */
-    struct Job
-    {
-        const Link& link;   //!< where everything truly is
-        BandPlan& plan;     //!< its bands
-        LinkSolver& solver; //!< the physics
-        Rounder& rounder;   //!< for the finer lattices
-        Memory& memory;     //!< to reuse
-    };
-
-    /**
-     * @param ladder has the lattice point as its rung 0
-     * @param reserve it has the edges that matter while blockers leave this share of the power
-     */
-    Snapshot(const Job& job, Ladder ladder, double reserve);
+    /** Search, and sample each route. */
+    Snapshot(const Job& job, const Routes::Root& root, Memory& memory);
 
     /** A link's coherent power, roughly. */
     struct Survey
     {
         double power; //!< as a gain
-        double share; //!< what the blockers leave of the power by which edges are judged
+        double share; //!< see Routes::Selection
     };
 
-    /** Move to a job's link. */
-    Survey Follow(const Job& job);
+    /** Go to a job's link, which must round to the root. */
+    Survey MoveTo(const Job& job);
 
     /**
-     * Call it after Follow(), with the same job.
+     * Call it after MoveTo(), with the same job.
      * @param diffuse the least diffuse power in any band
      * @param gain is overwritten with the coherent gain in each band
      * @return false if paths that matter may arise in the cell, so that a finer lattice is needed
      */
-    bool Carry(const Job& job, double diffuse, std::vector<double>& gain);
+    bool Carry(const Job& job, double diffuse, Memory& memory, std::vector<double>& gain);
 
-    /** @return its paths, if an end has one of ns-3's antennas, which is watched along them */
+    /** See Routes::GetPathSet(). */
     const PathSet& GetPathSet() const
     {
-        return m_pathSet;
+        return m_routes.GetPathSet();
     }
 
     /** @return the memory that this holds, which grows with use */
     size_t GetBytes();
 
   private:
-    /** A route, and the fields that beat with its own. */
+    /** The rays of a track's sample. */
+    struct Rays
+    {
+        uint64_t made{0};             //!< that of the sample
+        std::vector<SampledRay> list; //!< one for each delay
+    };
+
+    /** What is kept for each track. */
     struct Member
     {
-        Track track;     //!< the route
-        double inBand{0}; //!< their size, as far as the beats show in the narrowest band
-        double inMean{0}; //!< and in the mean of all bands
+        double inBand{0};       //!< the size of the fields that beat with its own, in a narrow band
+        double inMean{0};       //!< and in the mean of all bands
+        std::vector<Rays> rays; //!< by rung
     };
 
-    /** The routes of one span. */
+    /** What is kept for each span. */
     struct Part
     {
-        std::vector<Member> members; //!< in the order of the search
-        Resolution resolution{};     //!< of their Grid
-        double unit{0};              //!< likewise
-        double commonLength{0};      //!< likewise
-        double strongest{0};         //!< field, before any absorption
-        double leastPower{0};        //!< see PathWeights::GetLeastPower()
-    };
-
-    /** The sample that stands for a route. */
-    struct Choice
-    {
-        int rung{0};      //!< its rung
-        uint64_t made{0}; //!< see Track::Sample
-        double weight{0}; //!< on its field
+        size_t first{0};         //!< its tracks are [first, end)
+        size_t end{0};           //!< see first
+        Resolution resolution{}; //!< of its Grid
+        double unit{0};          //!< likewise, and the field beside which fits are judged
+        double commonLength{0};  //!< likewise
     };
 
     /** The routes, each as exact as some levels ask. */
     struct Pass
     {
-        Levels levels{};               //!< those
-        uint64_t checked{0};         //!< when it was last brought up to date
-        int deepest{1};              //!< the finest rung that it rests on
-        std::vector<Choice> choices; //!< for each member of each part
-        double power{0};             //!< the sum of the squares of their sizes
-        double share{1}; //!< see Survey
-        bool isCoarse{false};        //!< see Carry()
+        Levels levels{};             //!< those
+        Routes::Selection selection; //!< the samples
         bool hasSums{false};         //!< whether the next are up to date
-        std::vector<RaySum> sums;    //!< for each part
+        std::vector<RaySum> sums;    //!< for each span
     };
 
-    /** Search a span's paths, and make a member of each route. */
-    void Search(const Job& job, size_t span, double reserve);
+    /** Set what beats with each member of a span. */
+    void FindPartners(const Job& job, const Part& part);
 
-    /** Sample a span's members on rung 0. */
-    void SampleRoots(const Job& job, size_t span);
+    /** Choose a span's grid, and sample its tracks on rung 0. */
+    void SampleRoots(const Job& job, size_t span, const Routes::Root& root);
 
-    /** @return the pass for some levels, up to date */
-    Pass& Settle(const Job& job, const Levels& levels);
+    /** @return the pass for some levels, with its selection up to date */
+    Pass& Select(const Job& job, const Levels& levels);
 
-    /** Choose a pass's samples anew. */
-    void Choose(const Job& job, Pass& pass);
+    /** @return a span's rays in a selection, sampled if they are not yet */
+    std::vector<RaySum::Term> GetTerms(const Job& job,
+                                       size_t span,
+                                       const Routes::Selection& selection,
+                                       Memory& memory);
 
     /** Overwrite gains with those of a pass, with the ends at two places. */
-    void Sum(const Job& job, Pass& pass, const Link& link, std::vector<double>& gain);
-
-    /** @return what a span's tracks are computed with */
-    Track::Job GetJob(const Job& job, size_t span)
-    {
-        return {job.link, job.plan.spans[span], m_ladder, job.solver, job.memory.fields};
-    }
+    void Sum(const Job& job,
+             Pass& pass,
+             const std::array<Vec3, 2>& places,
+             Memory& memory,
+             std::vector<double>& gain);
 
     /** @return a span's grid, valid until the next call */
     Grid GetGrid(const Job& job, size_t span) const;
 
-    Ladder m_ladder;           //!< the link on its lattices
-    std::vector<Part> m_parts; //!< for each span
-    std::list<Pass> m_passes;  //!< the most recent first
-    double m_power{0};         //!< as Pass::power, on rung 0
-    Levels m_levels{};         //!< on rung 0
-    double m_share{1};         //!< of that power, in the last Follow()
-    PathSet m_pathSet;         //!< see GetPathSet()
-    size_t m_bytes{0};         //!< 0 if they must be counted again
+    Routes m_routes;               //!< of the cell
+    std::vector<Member> m_members; //!< for each of their tracks
+    std::vector<Part> m_parts;     //!< for each span
+    std::list<Pass> m_passes;      //!< the most recent first
+    double m_power{0};             //!< as Survey::power, on rung 0
+    Levels m_levels{};             //!< on rung 0
+    double m_share{1};             //!< of that power, at the last MoveTo()
+    size_t m_bytes{0};             //!< 0 if they must be counted again
 };
 
 } // namespace ns3::thz

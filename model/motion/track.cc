@@ -12,8 +12,9 @@ namespace ns3::thz
 
 NS_LOG_COMPONENT_DEFINE("ThzTrack");
 
-Track::Track(const Job& job, Route route, PathSet paths)
-    : m_route(std::move(route)),
+Track::Track(const Job& job, size_t span, Route route, PathSet paths)
+    : m_span(span),
+      m_route(std::move(route)),
       m_samples(1)
 {
     Sample& root = m_samples[0];
@@ -29,7 +30,8 @@ Track::Track(const Job& job, Route route, PathSet paths)
         {
             m_legs.push_back({corners[i - 1], corners[i]});
         }
-        m_reach = Max(m_reach, reach.GetWidest(path.length) + Max(shifts.place[0], shifts.place[1]));
+        m_reach =
+            Max(m_reach, reach.GetWidest(path.length) + Max(shifts.place[0], shifts.place[1]));
     }
 }
 
@@ -50,7 +52,6 @@ Track::Weigh(const Job& job, const Link& link, Sample& sample)
 {
     const Rung& rung = job.ladder[sample.rung];
     sample.made = job.ladder.GetNow();
-    sample.hasRays = false;
     sample.bound = 0;
     for (Path& path : sample.paths.paths)
     {
@@ -59,7 +60,8 @@ Track::Weigh(const Job& job, const Link& link, Sample& sample)
     }
     FindFields(link, sample.paths, job.span.fieldCarriers, job.fields);
     sample.drift = Drift(link, job.span, sample.paths, job.fields, rung.shifts, rung.screenShift);
-    sample.power = GetWeighedPower(link, job.span.fieldCarriers, job.span.profile.greatest, job.fields);
+    sample.power =
+        GetWeighedPower(link, job.span.fieldCarriers, job.span.profile.greatest, job.fields);
 }
 
 void
@@ -95,15 +97,18 @@ Track::FindNear(const Job& job)
 }
 
 const Track::Sample&
-Track::Settle(const Job& job, double allowed)
+Track::Settle(const Job& job, const Tolerance& tolerance)
 {
+    const auto getError = [&](const Drift& drift) {
+        return drift.error + tolerance.slope * drift.turn * drift.size;
+    };
     const Drift root = m_samples[0].drift;
-    if (root.error + root.unshadowed <= allowed)
+    if (getError(root) + root.unshadowed <= tolerance.error)
     {
         return m_samples[0];
     }
     FindNear(job);
-    if (m_near.empty() && root.error <= allowed)
+    if (m_near.empty() && getError(root) <= tolerance.error)
     {
         return m_samples[0];
     }
@@ -135,7 +140,7 @@ Track::Settle(const Job& job, double allowed)
                                          << (m_route.edge ? "an" : "no") << " edge, near "
                                          << m_near.size() << " blockers, on rung " << index);
         }
-        if (sample.drift.error <= allowed || isLast)
+        if (getError(sample.drift) <= tolerance.error || isLast)
         {
             return sample;
         }
@@ -154,26 +159,14 @@ Track::Fit(const Job& job, int rung, double beside, SpanResponse& response)
     FitFields(link, job.span, job.fields, std::cref(find), response, beside);
 }
 
-void
-Track::SetRays(const Job& job, int rung, const Grid& grid, const SpanResponse& response)
-{
-    const auto& [a, b] = job.ladder[rung].ends;
-    SampleRays(grid, response, {a.position, b.position}, m_samples[rung].rays);
-    m_samples[rung].hasRays = true;
-}
-
 size_t
 Track::GetBytes() const
 {
-    size_t bytes = GetCapacity(m_samples) + GetCapacity(m_legs) + GetCapacity(m_near) +
-                   GetCapacity(m_screens);
+    size_t bytes =
+        GetCapacity(m_samples) + GetCapacity(m_legs) + GetCapacity(m_near) + GetCapacity(m_screens);
     for (const Sample& sample : m_samples)
     {
-        bytes += sample.paths.GetBytes() + GetCapacity(sample.rays);
-        for (const SampledRay& ray : sample.rays)
-        {
-            bytes += GetCapacity(ray.samples);
-        }
+        bytes += sample.paths.GetBytes();
     }
     return bytes;
 }

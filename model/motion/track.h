@@ -6,10 +6,16 @@
 #include "band/link-solver.h"
 #include "motion/drift.h"
 #include "motion/ladder.h"
-#include "motion/ray-sum.h"
 
 namespace ns3::thz
 {
+
+/** How exact a route's field must be. */
+struct Tolerance
+{
+    double error;    //!< the size of field that it may be off by
+    double slope{0}; //!< of patterns that the caller applies, over their value, 1/rad
+};
 
 /** One route of a moving link in one span, kept on each rung of a Ladder that it has needed. */
 class Track
@@ -28,18 +34,25 @@ class Track
     /** The route on one rung. */
     struct Sample
     {
-        int rung{0};                  //!< which
-        uint64_t made{0};             //!< when, by the Ladder's clock
-        PathSet paths;                //!< there
-        Drift drift;                  //!< of their fields
-        double power{0};              //!< of those, as the search for edges counts it
-        double bound{0};              //!< Wedge::bound, if it is over an edge
-        bool hasRays{false};          //!< whether the next are up to date
-        std::vector<SampledRay> rays; //!< see GetRays()
+        int rung{0};      //!< which
+        uint64_t made{0}; //!< when, by the Ladder's clock
+        PathSet paths;    //!< there
+        Drift drift;      //!< of their fields
+        double power{0};  //!< of those, as the search for edges counts it
+        double bound{0};  //!< Wedge::bound, if it is over an edge
     };
 
-    /** @param paths the route's on rung 0 */
-    Track(const Job& job, Route route, PathSet paths);
+    /**
+     * @param span the index of the job's span in its plan
+     * @param paths the route's on rung 0
+     */
+    Track(const Job& job, size_t span, Route route, PathSet paths);
+
+    /** @return the index of its span */
+    size_t GetSpan() const
+    {
+        return m_span;
+    }
 
     /** @return the route */
     const Route& GetRoute() const
@@ -53,8 +66,8 @@ class Track
         return m_samples[0];
     }
 
-    /** @return the sample on the coarsest rung whose error is within an allowed size of field */
-    const Sample& Settle(const Job& job, double allowed);
+    /** @return the sample on the coarsest rung that is exact enough */
+    const Sample& Settle(const Job& job, const Tolerance& tolerance);
 
     /**
      * Set the polynomials of the sample on a rung.
@@ -62,8 +75,9 @@ class Track
      */
     void Fit(const Job& job, int rung, double beside, SpanResponse& response);
 
-    /** Set the rays of the sample on a rung, from what Fit() gave. */
-    void SetRays(const Job& job, int rung, const Grid& grid, const SpanResponse& response);
+    /** @return the link on a rung with only the blockers that are near, valid until the next call
+     */
+    Link GetLink(const Job& job, int rung);
 
     /** @return the sample on a rung, as Settle() left it */
     const Sample& GetSample(int rung) const
@@ -78,12 +92,10 @@ class Track
     /** Bring the list of blockers that could touch the route up to date. */
     void FindNear(const Job& job);
 
-    /** @return the link on a rung, with only the blockers that are near */
-    Link GetLink(const Job& job, int rung);
-
     /** Set what follows from a sample's paths. */
     void Weigh(const Job& job, const Link& link, Sample& sample);
 
+    size_t m_span;                           //!< see GetSpan()
     Route m_route;                           //!< see GetRoute()
     std::vector<Sample> m_samples;           //!< by rung
     std::vector<std::array<Vec3, 2>> m_legs; //!< of its paths on rung 0

@@ -31,8 +31,7 @@ BendSearch::Begin(const Query& query, PathSet& pathSet)
         {
             const Plane& plane = planes[window.plane];
             const double height = std::abs(plane.GetHeight(place));
-            if (IsMirror(plane, query.reach) &&
-                height > geometry.GetClearance())
+            if (IsMirror(plane, query.reach) && height > geometry.GetClearance())
             {
                 // About the solid angle of its window
                 const auto& [low, high] = window.bounds;

@@ -128,7 +128,8 @@ class BendSearch
     PathSet m_sections[2];           //!< from each end to a bend
 };
 
-constexpr double STRONG_EDGE = 0.01; //!< a path whose bound is this share of a link's power adds to it
+constexpr double STRONG_EDGE =
+    0.01; //!< a path whose bound is this share of a link's power adds to it
 
 /** @return the factor on the field of a path over an edge: 0 if its bound is 43 dB under a power */
 double GetEdgeShare(double bound, double power);

@@ -15,9 +15,9 @@ namespace
 
 constexpr double FAINTEST = 5e-5; //!< a path's bound over the link's power; under it, it is dropped
 constexpr double FADES_OVER = 4;  //!< and up to this many times that, it fades in
-constexpr size_t MOST_MIRRORS = 48;     //!< of each end; the rest look too small to matter
-constexpr size_t MOST_PATHS = 400;      //!< of one link; the strongest are kept
-constexpr double FLAT = 1e-3;           //!< rad; faces that turn by less have a seam, not an edge
+constexpr size_t MOST_MIRRORS = 48; //!< of each end; the rest look too small to matter
+constexpr size_t MOST_PATHS = 400;  //!< of one link; the strongest are kept
+constexpr double FLAT = 1e-3;       //!< rad; faces that turn by less have a seam, not an edge
 
 /** One edge between two sources, in the terms of the uniform theory of diffraction. */
 class Candidate

@@ -252,7 +252,8 @@ ImageMethod::FollowRoute()
         const auto holds = [&](const Terminal& end) {
             return std::abs(m_planes[plane].GetHeight(end.place)) <= m_geometry.GetNudge();
         };
-        if ((depth == 0 && holds(m_a)) || (depth + 1 == order && holds(m_b)) || !Bounce(depth, plane))
+        if ((depth == 0 && holds(m_a)) || (depth + 1 == order && holds(m_b)) ||
+            !Bounce(depth, plane))
         {
             return;
         }

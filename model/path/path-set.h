@@ -62,9 +62,9 @@ struct Opening
 struct Wedge
 {
     const Edge* edge{nullptr}; //!< which
-    double bound{0}; //!< on the path's power, by which the search judges it
-    Vec3 axis;    //!< unit, along the edge
-    double scale; //!< sqrt((s1 + s2) / (s1 s2)) / (2 n sin b), in 1 / sqrt(m)
+    double bound{0};           //!< on the path's power, by which the search judges it
+    Vec3 axis;                 //!< unit, along the edge
+    double scale;              //!< sqrt((s1 + s2) / (s1 s2)) / (2 n sin b), in 1 / sqrt(m)
 
     /** For two shadow boundaries and then two reflection boundaries: the cotangents. */
     std::array<double, 4> cotangent;

@@ -15,7 +15,7 @@ namespace ns3
 {
 
 /**
- * @ingroup terahertz
+ * @ingroup terahertz-device
  * One packet inside a frame.
  */
 struct ThzRadioSubframe
@@ -33,8 +33,16 @@ struct ThzRadioSubframe
 };
 
 /**
- * @ingroup terahertz
+ * @ingroup terahertz-device
  * What a radio sends at once: a preamble, a header at the base rate, and any number of packets.
+ *
+ * The header is one code block, which control lengthens from its 33rd byte on. The packets follow
+ * each other without a gap, and the last block is padded. A saturated link of n packets of L bytes
+ * in each frame, with k data bits in a block and b bits in a chip, carries 8 n L bits in
+ *
+ *     (2 (3328 + 1440) + ceil(8 n (L + 22) / k) 1440 / b) / chip rate + round trip + gaps,
+ *
+ * where the gaps are 2 Sifs with polling, and 2 Sifs + (2 + (MinCw - 1) / 2) Slot with contention.
  */
 struct ThzRadioFrame
 {
@@ -73,7 +81,7 @@ struct ThzRadioFrame
 std::ostream& operator<<(std::ostream& stream, const ThzRadioFrame& frame);
 
 /**
- * @ingroup terahertz
+ * @ingroup terahertz-device
  * A frame whose header was decoded. It lives only during the call that gives it.
  */
 struct ThzRadioReception
@@ -85,7 +93,7 @@ struct ThzRadioReception
 };
 
 /**
- * @ingroup terahertz
+ * @ingroup terahertz-device
  * Why a packet was lost. The PHY's reasons end one attempt; the device's are final.
  */
 enum class ThzRadioDropReason : uint8_t

@@ -14,9 +14,16 @@ namespace ns3
 class SpectrumValue;
 
 /**
- * @ingroup terahertz
+ * @ingroup terahertz-device
  * A single-carrier modulation with one of the two LDPC codes, and its error curve. Every SINR
  * here is the linear symbol energy over noise density after the equaliser. See doc/radio.md.
+ *
+ * The curves come from thz-error-curves, which sends random bits through white Gaussian noise, with
+ * max-log demapping and at most 25 iterations of a layered min-sum decoder normalised by 0.75.
+ * Points are 0.25 dB apart, and each has 500 block errors or 500,000 blocks. The last lie near
+ * 1e-4, and below that the last slope goes on, so there is no error floor. Labels are Gray. OOK's
+ * SINR is that of its mean power. 8APSK has two rings of four points, in the ratio 1.93, which may
+ * not be the standard's. The parity checks come from a second-hand transcription of the standard's.
  */
 class ThzRadioRate
 {
@@ -103,14 +110,14 @@ class ThzRadioRate
 };
 
 /**
- * @ingroup terahertz
+ * @ingroup terahertz-device
  * @param sinr the linear SINR in each band; bands count by their width
  * @return the SINR after an MMSE equaliser, 1 / mean(1 / (1 + SINR)) - 1
  */
 double ThzGetEffectiveSinr(const SpectrumValue& sinr);
 
 /**
- * @ingroup terahertz
+ * @ingroup terahertz-device
  * @param sinr the linear SINR in each band of one channel
  * @return the bit/s of ThzRadioRate::GetFastest() at the effective SINR, or 0 if there is none
  */
