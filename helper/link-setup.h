@@ -3,10 +3,11 @@
 #ifndef THZ_HELPER_LINK_SETUP_H
 #define THZ_HELPER_LINK_SETUP_H
 
+#include "thz-command-line.h"
+#include "thz-plot.h"
+
 #include "ns3/mobility-model.h"
-#include "ns3/thz-command-line.h"
 #include "ns3/thz-noise.h"
-#include "ns3/thz-plot.h"
 #include "ns3/thz-spectrum-propagation-loss-model.h"
 
 #include <optional>

@@ -3,7 +3,7 @@
 #ifndef THZ_HELPER_PLOT_PANEL_H
 #define THZ_HELPER_PLOT_PANEL_H
 
-#include "ns3/thz-plot.h"
+#include "thz-plot.h"
 
 #include <array>
 #include <cmath>

@@ -5,8 +5,7 @@
 
 #include "antenna/aperture.h"
 #include "io/optical-table.h"
-
-#include "ns3/thz-lens-antenna-model.h"
+#include "thz-lens-antenna-model.h"
 
 #include <optional>
 

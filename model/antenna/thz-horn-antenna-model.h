@@ -3,7 +3,7 @@
 #ifndef THZ_HORN_ANTENNA_MODEL_H
 #define THZ_HORN_ANTENNA_MODEL_H
 
-#include "ns3/thz-antenna-model.h"
+#include "thz-antenna-model.h"
 
 namespace ns3
 {

@@ -3,7 +3,7 @@
 #ifndef THZ_LENS_ANTENNA_MODEL_H
 #define THZ_LENS_ANTENNA_MODEL_H
 
-#include "ns3/thz-antenna-model.h"
+#include "thz-antenna-model.h"
 
 namespace ns3
 {

@@ -5,8 +5,7 @@
 
 #include "channel/antenna-finder.h"
 #include "channel/propagation.h"
-
-#include "ns3/thz-spectrum-propagation-loss-model.h"
+#include "thz-spectrum-propagation-loss-model.h"
 
 namespace ns3::thz
 {

@@ -5,9 +5,9 @@
 
 #include "core/math.h"
 #include "medium/slant-bands.h"
+#include "thz-path.h"
 
 #include "ns3/thz-layered-atmosphere.h"
-#include "ns3/thz-path.h"
 #include "ns3/thz-scene.h"
 
 #include <vector>

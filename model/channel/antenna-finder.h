@@ -4,11 +4,11 @@
 #define THZ_CHANNEL_ANTENNA_FINDER_H
 
 #include "channel/mounts.h"
+#include "thz-path.h"
 
 #include "ns3/event-id.h"
 #include "ns3/mobility-model.h"
 #include "ns3/spectrum-channel.h"
-#include "ns3/thz-path.h"
 
 #include <cmath>
 #include <map>

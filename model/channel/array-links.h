@@ -4,9 +4,9 @@
 #define THZ_CHANNEL_ARRAY_LINKS_H
 
 #include "channel/array-link.h"
+#include "thz-spectrum-propagation-loss-model.h"
 
 #include "ns3/mobility-model.h"
-#include "ns3/thz-spectrum-propagation-loss-model.h"
 
 #include <list>
 #include <memory>

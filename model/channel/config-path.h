@@ -3,8 +3,9 @@
 #ifndef THZ_CHANNEL_CONFIG_PATH_H
 #define THZ_CHANNEL_CONFIG_PATH_H
 
+#include "thz-spectrum-propagation-loss-model.h"
+
 #include "ns3/spectrum-channel.h"
-#include "ns3/thz-spectrum-propagation-loss-model.h"
 
 namespace ns3::thz
 {

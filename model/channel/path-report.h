@@ -4,8 +4,7 @@
 #define THZ_CHANNEL_PATH_REPORT_H
 
 #include "band/link-solver.h"
-
-#include "ns3/thz-path.h"
+#include "thz-path.h"
 
 namespace ns3::thz
 {

@@ -6,8 +6,8 @@
 #include "band/link-solver.h"
 #include "channel/air-layers.h"
 #include "channel/motion.h"
+#include "thz-path.h"
 
-#include "ns3/thz-path.h"
 #include "ns3/thz-scene.h"
 
 #include <map>

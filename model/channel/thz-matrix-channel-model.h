@@ -3,8 +3,9 @@
 #ifndef THZ_MATRIX_CHANNEL_MODEL_H
 #define THZ_MATRIX_CHANNEL_MODEL_H
 
+#include "thz-spectrum-propagation-loss-model.h"
+
 #include "ns3/matrix-based-channel-model.h"
-#include "ns3/thz-spectrum-propagation-loss-model.h"
 
 #include <map>
 #include <memory>

@@ -3,9 +3,10 @@
 #ifndef THZ_PHASED_ARRAY_SPECTRUM_PROPAGATION_LOSS_MODEL_H
 #define THZ_PHASED_ARRAY_SPECTRUM_PROPAGATION_LOSS_MODEL_H
 
+#include "thz-spectrum-propagation-loss-model.h"
+
 #include "ns3/phased-array-spectrum-propagation-loss-model.h"
 #include "ns3/spectrum-signal-parameters.h"
-#include "ns3/thz-spectrum-propagation-loss-model.h"
 
 #include <memory>
 #include <utility>

@@ -3,8 +3,9 @@
 #ifndef THZ_PROPAGATION_DELAY_MODEL_H
 #define THZ_PROPAGATION_DELAY_MODEL_H
 
+#include "thz-spectrum-propagation-loss-model.h"
+
 #include "ns3/propagation-delay-model.h"
-#include "ns3/thz-spectrum-propagation-loss-model.h"
 
 namespace ns3
 {

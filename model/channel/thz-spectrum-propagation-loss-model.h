@@ -3,9 +3,10 @@
 #ifndef THZ_SPECTRUM_PROPAGATION_LOSS_MODEL_H
 #define THZ_SPECTRUM_PROPAGATION_LOSS_MODEL_H
 
+#include "thz-path.h"
+
 #include "ns3/spectrum-propagation-loss-model.h"
 #include "ns3/thz-medium.h"
-#include "ns3/thz-path.h"
 #include "ns3/thz-revised.h"
 #include "ns3/thz-scattering.h"
 #include "ns3/thz-scene.h"

@@ -3,7 +3,7 @@
 #ifndef THZ_CORE_MESSAGE_H
 #define THZ_CORE_MESSAGE_H
 
-#include "ns3/thz-error.h"
+#include "thz-error.h"
 
 #include <locale>
 #include <sstream>

@@ -4,8 +4,7 @@
 #define THZ_DEVICE_NETWORK_H
 
 #include "device/phy/network-channel.h"
-
-#include "ns3/thz-radio-device.h"
+#include "thz-radio-device.h"
 
 #include <map>
 #include <vector>

@@ -2,7 +2,7 @@
 
 // ThzRadioDevice: what it tells of itself.
 
-#include "device/mac/queue.h"
+#include "device/mac/radio-queue.h"
 #include "device/network.h"
 #include "thz-radio-device.h"
 

@@ -3,7 +3,7 @@
 #include "thz-radio-device.h"
 
 #include "core/message.h"
-#include "device/mac/queue.h"
+#include "device/mac/radio-queue.h"
 #include "device/network.h"
 
 #include "ns3/ethernet-header.h"

@@ -3,8 +3,8 @@
 #ifndef THZ_ATMOSPHERE_H
 #define THZ_ATMOSPHERE_H
 
-#include "ns3/thz-medium.h"
-#include "ns3/thz-particles.h"
+#include "thz-medium.h"
+#include "thz-particles.h"
 
 #include <memory>
 #include <string>

@@ -3,7 +3,7 @@
 #ifndef THZ_DIELECTRIC_MEDIUM_H
 #define THZ_DIELECTRIC_MEDIUM_H
 
-#include "ns3/thz-medium.h"
+#include "thz-medium.h"
 
 #include <memory>
 #include <string>

@@ -3,8 +3,9 @@
 #ifndef THZ_LAYERED_ATMOSPHERE_H
 #define THZ_LAYERED_ATMOSPHERE_H
 
+#include "thz-atmosphere.h"
+
 #include "ns3/spectrum-value.h"
-#include "ns3/thz-atmosphere.h"
 
 #include <memory>
 #include <string>

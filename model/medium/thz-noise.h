@@ -3,8 +3,9 @@
 #ifndef THZ_NOISE_H
 #define THZ_NOISE_H
 
+#include "thz-medium.h"
+
 #include "ns3/spectrum-value.h"
-#include "ns3/thz-medium.h"
 
 #include <memory>
 

@@ -3,7 +3,7 @@
 #ifndef THZ_WINDOWS_H
 #define THZ_WINDOWS_H
 
-#include "ns3/thz-medium.h"
+#include "thz-medium.h"
 
 namespace ns3
 {

@@ -4,9 +4,8 @@
 #define THZ_SCENE_SCENE_CONTENT_H
 
 #include "geometry/shapes.h"
-
-#include "ns3/thz-blocker.h"
-#include "ns3/thz-scene.h"
+#include "thz-blocker.h"
+#include "thz-scene.h"
 
 #include <functional>
 

@@ -3,11 +3,12 @@
 #ifndef THZ_SCENE_H
 #define THZ_SCENE_H
 
+#include "thz-blocker.h"
+#include "thz-reflector.h"
+
 #include "ns3/box.h"
 #include "ns3/object.h"
-#include "ns3/thz-blocker.h"
 #include "ns3/thz-material.h"
-#include "ns3/thz-reflector.h"
 #include "ns3/thz-revised.h"
 
 #include <array>

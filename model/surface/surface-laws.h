@@ -4,8 +4,7 @@
 #define THZ_SURFACE_SURFACE_LAWS_H
 
 #include "surface/kirchhoff.h"
-
-#include "ns3/thz-scattering.h"
+#include "thz-scattering.h"
 
 namespace ns3::thz
 {

@@ -3,7 +3,7 @@
 #ifndef THZ_SCATTERING_H
 #define THZ_SCATTERING_H
 
-#include "ns3/thz-material.h"
+#include "thz-material.h"
 
 #include <complex>
 

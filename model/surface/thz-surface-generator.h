@@ -3,9 +3,10 @@
 #ifndef THZ_SURFACE_GENERATOR_H
 #define THZ_SURFACE_GENERATOR_H
 
+#include "thz-height-map.h"
+
 #include "ns3/object.h"
 #include "ns3/random-variable-stream.h"
-#include "ns3/thz-height-map.h"
 
 namespace ns3
 {

@@ -3,7 +3,7 @@
 #ifndef THZ_HIERARCHICAL_BEAM_SEARCH_H
 #define THZ_HIERARCHICAL_BEAM_SEARCH_H
 
-#include "ns3/thz-beam-search.h"
+#include "thz-beam-search.h"
 
 namespace ns3
 {

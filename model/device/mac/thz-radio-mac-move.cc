@@ -4,12 +4,12 @@
 
 #include "core/message.h"
 #include "device/mac/peer-state.h"
-#include "device/mac/queue.h"
+#include "device/mac/radio-queue.h"
 #include "device/network.h"
+#include "thz-radio-mac.h"
 
 #include "ns3/node.h"
 #include "ns3/simulator.h"
-#include "ns3/thz-radio-mac.h"
 
 #include <utility>
 

@@ -5,7 +5,7 @@
 #include "core/math.h"
 #include "core/message.h"
 #include "device/mac/peer-state.h"
-#include "device/mac/queue.h"
+#include "device/mac/radio-queue.h"
 #include "device/network.h"
 #include "io/text-file.h"
 

@@ -3,7 +3,7 @@
 #ifndef THZ_RADIO_POLLING_MAC_H
 #define THZ_RADIO_POLLING_MAC_H
 
-#include "ns3/thz-radio-mac.h"
+#include "thz-radio-mac.h"
 
 namespace ns3
 {

@@ -3,7 +3,7 @@
 #ifndef THZ_RADIO_ROAMING_MAC_H
 #define THZ_RADIO_ROAMING_MAC_H
 
-#include "ns3/thz-radio-polling-mac.h"
+#include "thz-radio-polling-mac.h"
 
 #include <map>
 #include <optional>

@@ -4,9 +4,9 @@
 #define THZ_DEVICE_NANO_PULSE_CHANNEL_H
 
 #include "device/nano/pulse-link.h"
+#include "thz-nano-phy.h"
 
 #include "ns3/channel.h"
-#include "ns3/thz-nano-phy.h"
 
 #include <deque>
 #include <list>

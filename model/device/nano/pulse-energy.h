@@ -3,8 +3,9 @@
 #ifndef THZ_DEVICE_NANO_PULSE_ENERGY_H
 #define THZ_DEVICE_NANO_PULSE_ENERGY_H
 
+#include "thz-nano-energy.h"
+
 #include "ns3/device-energy-model.h"
-#include "ns3/thz-nano-energy.h"
 
 #include <vector>
 

@@ -3,10 +3,11 @@
 #ifndef THZ_NANO_DEVICE_H
 #define THZ_NANO_DEVICE_H
 
+#include "thz-nano-phy.h"
+
 #include "ns3/error-model.h"
 #include "ns3/simple-channel.h"
 #include "ns3/simple-net-device.h"
-#include "ns3/thz-nano-phy.h"
 
 #include <map>
 #include <optional>

@@ -3,9 +3,10 @@
 #ifndef THZ_NANO_PHY_H
 #define THZ_NANO_PHY_H
 
+#include "thz-nano-energy.h"
+
 #include "ns3/nstime.h"
 #include "ns3/spectrum-channel.h"
-#include "ns3/thz-nano-energy.h"
 #include "ns3/thz-radio-frame.h"
 #include "ns3/traced-callback.h"
 

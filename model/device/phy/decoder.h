@@ -5,10 +5,10 @@
 
 #include "device/phy/interference.h"
 #include "device/phy/radio-channel.h"
+#include "thz-radio-frame.h"
 
 #include "ns3/random-variable-stream.h"
 #include "ns3/spectrum-signal-parameters.h"
-#include "ns3/thz-radio-frame.h"
 
 #include <memory>
 

@@ -3,7 +3,7 @@
 #ifndef THZ_DEVICE_PHY_ERROR_CURVE_H
 #define THZ_DEVICE_PHY_ERROR_CURVE_H
 
-#include "ns3/thz-radio-rate.h"
+#include "thz-radio-rate.h"
 
 namespace ns3::thz
 {

@@ -3,7 +3,7 @@
 #ifndef THZ_DEVICE_PHY_LINK_SIMULATION_H
 #define THZ_DEVICE_PHY_LINK_SIMULATION_H
 
-#include "ns3/thz-radio-rate.h"
+#include "thz-radio-rate.h"
 
 #include <array>
 #include <complex>

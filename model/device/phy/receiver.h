@@ -4,9 +4,9 @@
 #define THZ_DEVICE_PHY_RECEIVER_H
 
 #include "device/phy/decoder.h"
+#include "thz-radio-phy.h"
 
 #include "ns3/spectrum-converter.h"
-#include "ns3/thz-radio-phy.h"
 
 namespace ns3::thz
 {

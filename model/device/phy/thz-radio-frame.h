@@ -3,10 +3,11 @@
 #ifndef THZ_RADIO_FRAME_H
 #define THZ_RADIO_FRAME_H
 
+#include "thz-radio-rate.h"
+
 #include "ns3/mac48-address.h"
 #include "ns3/nstime.h"
 #include "ns3/packet.h"
-#include "ns3/thz-radio-rate.h"
 
 #include <bitset>
 #include <vector>

@@ -3,11 +3,12 @@
 #ifndef THZ_RADIO_PHY_H
 #define THZ_RADIO_PHY_H
 
+#include "thz-radio-frame.h"
+
 #include "ns3/event-id.h"
 #include "ns3/spectrum-phy.h"
 #include "ns3/spectrum-value.h"
 #include "ns3/thz-beam-search.h"
-#include "ns3/thz-radio-frame.h"
 #include "ns3/traced-callback.h"
 #include "ns3/vector.h"
 

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include "device/mac/queue.h"
+#include "device/mac/radio-queue.h"
 
 #include "ns3/log.h"
 

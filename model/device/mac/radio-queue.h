@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#ifndef THZ_DEVICE_MAC_QUEUE_H
-#define THZ_DEVICE_MAC_QUEUE_H
+#ifndef THZ_DEVICE_MAC_RADIO_QUEUE_H
+#define THZ_DEVICE_MAC_RADIO_QUEUE_H
 
 #include "ns3/nstime.h"
 #include "ns3/queue.h"
@@ -124,4 +124,4 @@ class RadioQueue : public QueueBase
 
 } // namespace ns3::thz
 
-#endif // THZ_DEVICE_MAC_QUEUE_H
+#endif // THZ_DEVICE_MAC_RADIO_QUEUE_H
