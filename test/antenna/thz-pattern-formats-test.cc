@@ -166,6 +166,63 @@ THZ_TEST(SolversAndChambersGiveTheSameSphere)
                     "after 84 of 91 rows");
 }
 
+// The layouts are those of HFSS's help, under "Frequency Dependent Far Fields" and "Frequency
+// Independent Far Fields". 1 W into a gain G gives a field of amplitude sqrt(60 G) at 1 m.
+THZ_TEST(HfssFieldsGiveTheGainForOneWatt)
+{
+    const auto block = [](const char* separator, int firstPhi, double extraDb) {
+        std::string text;
+        for (int theta = 0; theta <= 180; theta += 30)
+        {
+            for (int phi = firstPhi; phi <= firstPhi + 360; phi += 30)
+            {
+                const double field = std::sqrt(59.9585 * FromDb(Beam(theta, phi) + extraDb));
+                for (const double part : {0.1, -0.7, 0.5})
+                {
+                    text += Text(part * field, separator);
+                }
+                text += Text(-0.5 * field, "\n");
+            }
+        }
+        return text;
+    };
+    const auto read = [this](const std::string& text) {
+        return MakeAntenna("Tabulated", "File=", WriteFile("field.ffd", text));
+    };
+    const std::string plain = "0,180,7\n0,360,13\n" + block(",", 0, 0);
+    const std::string first =
+        "0 180 7\n-180 180 13\nFrequencies 2\nFrequency 3.000e+11\n" + block(" ", -180, 0);
+    const std::string both = first + "Frequency 4.000e+11\n" + block(" ", -180, 2);
+    const std::string warnings = WarningsOf([&] {
+        for (const std::string& text :
+             {plain, both, "\n0;180;7\r\n\r\n0;360;13\r\n" + block(";", 0, 0)})
+        {
+            const auto antenna = read(text);
+            for (const auto& [theta, phi] : {std::pair(0, 0), {30, 60}, {90, 210}, {150, 330}})
+            {
+                THZ_EXPECT_NEAR(antenna->GetGainDb(AtPolar(theta, phi), F),
+                                Beam(theta, phi),
+                                1e-3,
+                                text.substr(0, 30));
+            }
+        }
+    });
+    THZ_EXPECT_TEXT(warnings, "HFSS's default of 1 W");
+    THZ_EXPECT_NEAR(read(both)->GetGainDb(Bearing(0), 400e9), 12, 1e-3, "the second frequency");
+
+    const std::pair<std::string, const char*> faults[] = {
+        {first, "has fields at 1 frequencies, but promises 2"},
+        {first + "Frequency 4e11\n", "cut off: no rows follow 'Frequency 4e11'"},
+        {plain + "1,0,0,0\n", "ffd:3: found 92 rows of 4 numbers, but the sweeps need 91 of 4"},
+        {first + "Frequency high\n" + block(" ", 0, 0), "'frequency' is 'high'"},
+        {first + "Port 2\n" + block(" ", 0, 0), "no line 'Frequency' with a value in Hz"},
+        {"0 180 6.5\n0 360 13\n" + block(" ", 0, 0), "the sweep of theta"}};
+    for (const auto& fault : faults)
+    {
+        THZ_EXPECT_TEXT(ErrorOf([&] { read(fault.first); }), fault.second);
+    }
+}
+
 THZ_TEST(WhatAPatternLeavesOpenIsSaid)
 {
     const auto check = [this](const std::string& name,

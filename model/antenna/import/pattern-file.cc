@@ -2,6 +2,8 @@
 
 #include "antenna/import/pattern-file.h"
 
+#include "core/math.h"
+#include "io/table-layout.h"
 #include "io/text-file.h"
 
 #include <algorithm>
@@ -17,6 +19,7 @@ namespace
 {
 
 constexpr size_t MAX_SECTIONS = 10'000;
+constexpr double VACUUM_IMPEDANCE = 376.730313668; //!< ohm
 constexpr auto NONE = std::string_view::npos;
 constexpr std::string_view MARKS = " \t,;:\""; //!< between a keyword and its value
 
@@ -221,6 +224,20 @@ PatternSection::Find(std::string_view keyword) const
     return std::nullopt;
 }
 
+double
+PatternSection::GetNumber(const char* keyword, double fallback, const std::string& name) const
+{
+    const auto text = Find(keyword);
+    const auto number = text ? ParseCell(*text) : fallback;
+    if (!number)
+    {
+        Fail(Text(name, ": above line ", line, ", '", keyword, "' is '"),
+             Excerpt(*text),
+             "'; allowed: a number");
+    }
+    return *number;
+}
+
 Table
 PatternSection::GetTable(const std::string& name, size_t columns) const
 {
@@ -230,6 +247,17 @@ PatternSection::GetTable(const std::string& name, size_t columns) const
         Fail(name, ":", line, ": expected rows of ", columns, " numbers");
     }
     return table;
+}
+
+double
+GetRealisedGainDb(const Table& table, size_t row, size_t column, double power)
+{
+    double square = 0;
+    for (size_t i = 0; i < 4; ++i)
+    {
+        square += Square(table.GetNumber(row, column + i));
+    }
+    return ToDb(2 * PI * square / (VACUUM_IMPEDANCE * power));
 }
 
 PatternFile
@@ -242,6 +270,7 @@ ReadPatternFile(const std::string& path)
                       : has("begin_<parameters>")                        ? ReadRemcomPattern
                       : has("cst farfield source")                       ? ReadCstSource
                       : has("patcut:")                                   ? ReadNsmaPattern
+                      : IsHfssField(start)                               ? ReadHfssField
                       : HasKeyword(start, "horizontal") || HasKeyword(start, "vertical")
                           ? ReadPlanetPattern
                           : nullptr;

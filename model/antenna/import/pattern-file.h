@@ -66,6 +66,9 @@ struct PatternSection
     /** @return the rest of the last line of words that starts with a keyword, in any case */
     std::optional<std::string> Find(std::string_view keyword) const;
 
+    /** @return the number after a keyword, or the fallback if no line starts with it */
+    double GetNumber(const char* keyword, double fallback, const std::string& name) const;
+
     /** @return the numbers, in a table with no header and at least so many columns */
     Table GetTable(const std::string& name, size_t columns) const;
 
@@ -83,11 +86,22 @@ using PatternSections = std::vector<PatternSection>; //!< a whole file
  */
 void ReadPatternColumns(const Table& table, double frequency, bool isDb, PatternFile& file);
 
+/**
+ * @param column the first of four, with both parts of both polarisations of a far field E at 1 m
+ * @param power P, that is fed to the antenna, in W
+ * @return 4 pi |E|^2 / (2 Z0 P) in dBi
+ */
+double GetRealisedGainDb(const Table& table, size_t row, size_t column, double power);
+
+/** @return whether a text starts like HFSS's .ffd, which has no keyword of its own */
+bool IsHfssField(std::string_view text);
+
 /** @name The reader of each format that is more than one table */
 ///@{
 void ReadFekoPattern(const PatternSections& sections, PatternFile& file);
 void ReadRemcomPattern(const PatternSections& sections, PatternFile& file);
 void ReadCstSource(const PatternSections& sections, PatternFile& file);
+void ReadHfssField(const PatternSections& sections, PatternFile& file);
 void ReadPlanetPattern(const PatternSections& sections, PatternFile& file);
 void ReadNsmaPattern(const PatternSections& sections, PatternFile& file);
 ///@}

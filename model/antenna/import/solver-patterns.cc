@@ -13,31 +13,6 @@ namespace ns3::thz
 namespace
 {
 
-constexpr double VACUUM_IMPEDANCE = 376.730313668; //!< ohm
-
-/** @return the number after a keyword, or the fallback if the section has no such line */
-double
-GetNumber(const PatternSection& section,
-          const char* keyword,
-          double fallback,
-          const std::string& name)
-{
-    const auto text = section.Find(keyword);
-    const auto number = text ? ParseCell(*text) : fallback;
-    if (!number)
-    {
-        Fail(name,
-             ": above line ",
-             section.line,
-             ", '",
-             keyword,
-             "' is '",
-             Excerpt(*text),
-             "'; allowed: a number");
-    }
-    return *number;
-}
-
 void
 CheckCount(const Table& table, double promised)
 {
@@ -85,9 +60,9 @@ ReadFekoPattern(const PatternSections& sections, PatternFile& file)
         const std::string text = Text(section.words.back(), "\n", section.rows);
         const Table table = Table::FromText(text, file.name, section.line - 1);
         CheckCount(table,
-                   GetNumber(section, "#no. of theta samples", 0, file.name) *
-                       GetNumber(section, "#no. of phi samples", 0, file.name));
-        ReadPatternColumns(table, GetNumber(section, "#frequency", 0, file.name), true, file);
+                   section.GetNumber("#no. of theta samples", 0, file.name) *
+                       section.GetNumber("#no. of phi samples", 0, file.name));
+        ReadPatternColumns(table, section.GetNumber("#frequency", 0, file.name), true, file);
     }
 }
 
@@ -122,7 +97,7 @@ ReadRemcomPattern(const PatternSections& sections, PatternFile& file)
         }
     }
     // A pattern that is normalised has its peak's gain among the parameters.
-    const double statedDb = GetNumber(head, "maximum_gain", 0, file.name);
+    const double statedDb = head.GetNumber("maximum_gain", 0, file.name);
     if (statedDb != 0 && std::abs(peakDb) < 0.1)
     {
         for (PatternFile::Sample& sample : file.samples)
@@ -144,8 +119,7 @@ ReadRemcomPattern(const PatternSections& sections, PatternFile& file)
 
 /**
  * CST's .ffs: three powers and the frequency of each table, then the tables of phi, theta and the
- * complex far field at 1 m. The realised gain is 4 pi |E|^2 / (2 Z0 P), with P the stimulated
- * power.
+ * complex far field at 1 m. The gain is that for the stimulated power.
  */
 void
 ReadCstSource(const PatternSections& sections, PatternFile& file)
@@ -175,13 +149,10 @@ ReadCstSource(const PatternSections& sections, PatternFile& file)
             for (size_t row = 0; row < table.GetRowCount(); ++row)
             {
                 const auto get = [&](size_t column) { return table.GetNumber(row, column); };
-                const double field =
-                    Square(get(2)) + Square(get(3)) + Square(get(4)) + Square(get(5));
-                const double gain = 2 * PI * field / (VACUUM_IMPEDANCE * (power > 0 ? power : 1));
                 file.samples.push_back({powers[4 * tables - 1],
                                         get(1),
                                         get(0),
-                                        ToDb(gain),
+                                        GetRealisedGainDb(table, row, 2, power > 0 ? power : 1),
                                         uint32_t(table.GetLine(row))});
             }
         }
