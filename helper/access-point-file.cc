@@ -38,6 +38,32 @@ Undouble(std::string_view cell)
     return text;
 }
 
+/** @return a column's key. One that states its unit twice, as "x_m (m)" does, keeps one. */
+std::string
+GetKey(const Table& table, size_t column)
+{
+    const std::string header = table.GetHeader(column);
+    const size_t bracket = std::min(header.find_first_of("(["), header.size());
+    const std::string name = Table::GetKey(header.substr(0, bracket));
+    const std::string unit = Table::GetKey(header.substr(bracket));
+    for (const char* quantity :
+         {"x", "y", "z", "aimx", "aimy", "aimz", "power", "txpower", "transmitpower"})
+    {
+        std::string_view first = name;
+        if (!RemovePrefix(first, quantity) || unit.empty() ||
+            !(ConvertUnit(1, first, "m") || ConvertUnit(1, first, "W")))
+        {
+            continue;
+        }
+        if (ConvertUnit(1, first, unit) != 1.0)
+        {
+            Fail(table.GetName(), ": the column '", Excerpt(header), "' has two units; keep one");
+        }
+        return name;
+    }
+    return name + unit;
+}
+
 /** @return the columns by their quantity. One that is not read draws a warning: it may be misspelt.
  */
 std::map<std::string, Column>
@@ -46,7 +72,7 @@ FindColumns(const Table& table, std::optional<size_t> names)
     std::map<std::string, Column> columns;
     for (size_t i = 0; i < table.GetColumnCount(); ++i)
     {
-        std::string key = Table::GetKey(table.GetHeader(i));
+        std::string key = GetKey(table, i);
         key.erase(0,
                   key.rfind("txpower", 0) == 0 ? 2 : (key.rfind("transmitpower", 0) == 0 ? 8 : 0));
         const std::string what =

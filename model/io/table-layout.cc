@@ -18,6 +18,7 @@ using Cells = std::vector<std::string_view>;
 constexpr auto NONE = std::string_view::npos;
 constexpr char SPACES = ' ';         //!< as a separator: any run of blanks
 constexpr size_t MAX_PREAMBLE = 200; //!< lines above the data that may hold the header
+constexpr size_t MAX_QUOTED = 1000;  //!< bytes in a cell that holds a line break
 
 /** A line that is not blank. */
 struct Line
@@ -84,13 +85,62 @@ IsRule(std::string_view line)
            (line.find("---") != NONE || line.find("===") != NONE);
 }
 
+/** @return the index of the quote that closes the one at the start of the text, or NONE */
+size_t
+FindClosingQuote(std::string_view text)
+{
+    size_t at = text.find('"', 1);
+    while (at != NONE && text.substr(at, 2) == "\"\"")
+    {
+        at = text.find('"', at + 2);
+    }
+    return at;
+}
+
+/** @return whether a text is like "#1", which numbers a thing and is no remark */
+bool
+IsNumbering(std::string_view text)
+{
+    return text.size() > 1 && text[0] == '#' && text[1] >= '0' && text[1] <= '9';
+}
+
+/**
+ * A spreadsheet puts a cell that holds a line break in quotes. Any other quote that a line leaves
+ * open is plain text.
+ * @return the first line of a text, with the lines that its quoted cells run on into
+ */
+std::string_view
+TakeRow(std::string_view& text)
+{
+    constexpr std::string_view SEPARATORS = ",;|\t \n";
+    const auto isEdge = [&](size_t at) {
+        return at >= text.size() || SEPARATORS.find(text[at]) != NONE;
+    };
+    std::string_view row = text.substr(0, text.find('\n'));
+    const bool isComment = row.find_first_of("#%!/") == 0 && !IsNumbering(row);
+    for (size_t at = isComment ? NONE : row.find('"'); at != NONE; at = row.find('"', at + 1))
+    {
+        const size_t length =
+            at == 0 || isEdge(at - 1) ? FindClosingQuote(text.substr(at, MAX_QUOTED)) : NONE;
+        if (length != NONE && isEdge(at + length + 1))
+        {
+            at += length;
+            row = at < row.size() ? row : text.substr(0, text.find('\n', at));
+        }
+    }
+    text.remove_prefix(std::min(row.size() + 1, text.size()));
+    return row;
+}
+
 Lines
 FindLines(std::string_view text, const std::string& name, uint32_t firstLine)
 {
     Lines lines;
-    for (uint32_t number = firstLine; !text.empty(); ++number)
+    for (uint32_t next = firstLine; !text.empty();)
     {
-        const auto line = TakeLine(text);
+        const uint32_t number = next;
+        const auto line = TakeRow(text);
+        next += 1 + std::count(line.begin(), line.end(), '\n');
         const auto start = Trim(line.substr(std::min(line.find_first_not_of(" \t\",;|"), //
                                                      line.size())));
         if (start.empty() || Lower(start.substr(0, 4)) == "sep=" || IsRule(start))
@@ -113,25 +163,6 @@ FindLines(std::string_view text, const std::string& name, uint32_t firstLine)
         }
     }
     return lines;
-}
-
-/** @return the index of the quote that closes the one at the start of the text, or NONE */
-size_t
-FindClosingQuote(std::string_view text)
-{
-    size_t at = text.find('"', 1);
-    while (at != NONE && text.substr(at, 2) == "\"\"")
-    {
-        at = text.find('"', at + 2);
-    }
-    return at;
-}
-
-/** @return whether a text is like "#1", which numbers a thing and is no remark */
-bool
-IsNumbering(std::string_view text)
-{
-    return text.size() > 1 && text[0] == '#' && text[1] >= '0' && text[1] <= '9';
 }
 
 /**

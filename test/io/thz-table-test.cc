@@ -209,6 +209,24 @@ THZ_TEST(AnAmbiguousOrDamagedFileNamesTheCause)
     }
 }
 
+// Expected: RFC 4180, by which a cell in quotes may hold line breaks
+THZ_TEST(ACellInQuotesMayHoldLineBreaks)
+{
+    const Table table = Table::FromText(
+        "name,\"x\n(m)\"\r\n\"By the\r\ndoor\",5\r\n\"a \"\"b\"\"\n\n# c\",6\nlast,7\n",
+        "a");
+    THZ_EXPECT(table.GetQuantity({"x"}, Table::GetLengthUnits()) == std::vector<double>({5, 6, 7}),
+               "the rows");
+    THZ_EXPECT(table.GetText(0, 0) == "By the\ndoor", table.GetText(0, 0));
+    THZ_EXPECT(table.GetLine(0) == 3 && table.GetLine(2) == 8, "their lines");
+    for (const char* text : {"name,x\n2\" horn,5\n3\",6\n",
+                             "# a \"remark\nname,x\n2,5\n3\",6\n",
+                             "name,x\n\"open,5\n\"shut\",6\n"})
+    {
+        THZ_EXPECT(Table::FromText(text, "a").GetNumbers(1) == std::vector<double>({5, 6}), text);
+    }
+}
+
 THZ_TEST(ANameThatStartsAsACommentDoesIsNotLost)
 {
     const std::string text = "name,x\n#1,5\n# a remark\n\"%a\",6\n#old,7\nlast,8\n";
