@@ -195,6 +195,15 @@ ReadVapor(const Table& table, const std::vector<double>& t, const std::vector<do
     else if ((values = table.FindQuantity({"relative_humidity", "humidity", "rh", "relh"},
                                           {{"%", 0.01}, {"percent", 0.01}, {"", 0.01}})))
     {
+        if (const double most = *std::max_element(values->begin(), values->end());
+            most > 0 && most <= 0.01 * MOST_SATURATION)
+        {
+            WarnOnce("humidity of " + table.GetName(),
+                     Text(table.GetName(),
+                          ": the relative humidity is read in percent, and is at most ",
+                          100 * most,
+                          " %; if those are fractions, multiply them by 100"));
+        }
         convert = [&](size_t i, double share) { return share * SaturationPressure(t[i]); };
     }
     else if ((values =

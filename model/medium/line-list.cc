@@ -34,6 +34,12 @@ ReadMixing(const Table& table, std::vector<Line>& lines)
 {
     if (!table.FindColumn({"y0"}))
     {
+        if (table.FindColumn({LINE_MIXING_COLUMNS.begin(), LINE_MIXING_COLUMNS.end()}))
+        {
+            WarnOnce("mixing of " + table.GetName(),
+                     table.GetName() + ": has no column y0, so its other columns of line mixing "
+                                       "are not read");
+        }
         return;
     }
     const size_t temperature = table.GetColumn({LINE_MIXING_COLUMNS.back()});

@@ -362,6 +362,8 @@ THZ_TEST(ASoundingIsReadInAnyFormOrRefusedInOneLine)
         THZ_EXPECT_NEAR(read(text), k, 2e-3 * k, text);
     }
     const std::string header = "z (m),p (hPa),T (K),RH (%)\n";
+    THZ_EXPECT_TEXT(WarningsOf([&] { read(header + "0,1000,288,0.6\n"); }),
+                    "if those are fractions");
     THZ_EXPECT_TEXT(ErrorOf([&] { read(header + "0,1000,15,50\n"); }),
                     "sonde.csv:2: the temperature is 15 K");
     THZ_EXPECT_TEXT(

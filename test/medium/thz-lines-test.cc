@@ -80,6 +80,11 @@ THZ_TEST(MixingSkewsALine)
     });
     THZ_EXPECT_RATIO(k[1], 100 * MOLECULES * 0.20946e-25 / (thz::PI * 0.01), 1e-4, "the centre");
     THZ_EXPECT_NEAR((k[2] - k[0]) / k[1], 0.101325, 3e-4, "Y");
+
+    const std::string part =
+        WriteFile("b.csv", HEADER + ",y1\n7,1,100,1e-25,0.01,0.01,0,0.8,0,1e-4\n");
+    THZ_EXPECT_TEXT(WarningsOf([&] { MakeAir(LINES, part)->GetAbsorption(WAVENUMBER); }),
+                    "no column y0");
 }
 
 THZ_TEST(TheSmoothTermsComeFromTheirTables)

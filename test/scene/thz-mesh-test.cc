@@ -399,7 +399,13 @@ THZ_TEST(BadMeshesAreNamedWithThePlace)
         {"a.ply", Replace(text, "3 0 1 2", "3 0 1.5 2"), "allowed: whole numbers"},
 #ifdef THZ_HAVE_ASSIMP
         {"a.gltf", gltf, "lost.bin"},
+        {"a.gltf", "// a remark\n" + gltf, "strict JSON"},
 #endif
+        {"a.gltf",
+         Replace(gltf, "[2, 2, 2]", R"(["2", 2, 2])"),
+         "a.gltf:2: a node's scale must be"},
+        {"a.gltf", Replace(gltf, "[1, 0, 0]", "[1, 0]"), "translation must be a list of 3 finite"},
+        {"a.gltf", Replace(gltf, "[1]", R"(["1"])"), "children must be a list of finite numbers"},
         {"a.gltf", Replace(gltf, "5126", "5122"), "quantised or compressed"},
         {"a.gltf", Replace(gltf, "[1]", "[0]"), "nodes[0]: nested too deeply"},
         {"a.gltf", Replace(gltf, "36", "4000000000"), "a.gltf:5: too many faces"},

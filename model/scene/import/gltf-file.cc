@@ -7,7 +7,9 @@
 #include "scene/import/mesh-file.h"
 #include "scene/import/mesh.h"
 
+#include <algorithm>
 #include <charconv>
+#include <cmath>
 #include <filesystem>
 #include <set>
 #include <utility>
@@ -33,6 +35,30 @@ GetItems(const Json& object, const std::string& key)
     static const std::vector<Json> none;
     const Json* member = object.Find(key);
     return member && member->type == Json::ARRAY ? member->items : none;
+}
+
+/** Assimp leaves out, without a word, a placement that is not a list of the right numbers. */
+void
+CheckGltfLists(const Json& node, const std::string& path)
+{
+    const auto isNumber = [](const Json& item) {
+        return item.type == Json::NUMBER && std::isfinite(item.number);
+    };
+    for (const auto& [key, count] : {std::pair("children", 0U),
+                                     {"translation", 3},
+                                     {"rotation", 4},
+                                     {"scale", 3},
+                                     {"matrix", 16}})
+    {
+        const Json* list = node.Find(key);
+        if (list && (list->type != Json::ARRAY || (count > 0 && list->items.size() != count) ||
+                     !std::all_of(list->items.begin(), list->items.end(), isNumber)))
+        {
+            Fail(Text(path, ":", list->line, ": a node's ", key, " must be a list of "),
+                 count > 0 ? Text(count, " ") : "",
+                 "finite numbers, without quotes");
+        }
+    }
 }
 
 /** Assimp follows a node's children by recursion, so they must form shallow trees. */
@@ -130,6 +156,7 @@ CheckGltf(std::string_view text, MeshFile& file)
     }
     for (const Json& node : GetItems(root, "nodes"))
     {
+        CheckGltfLists(node, path);
         const Json* extensions = node.Find("extensions");
         if (node.Find("skin") || (extensions && extensions->Find("EXT_mesh_gpu_instancing")))
         {
@@ -252,6 +279,10 @@ ReadWithAssimp(const std::string& bytes, const std::set<size_t>& counts, MeshFil
     if (!scene || !scene->mRootNode)
     {
         std::string_view reason = importer.GetErrorString();
+        if (reason.rfind("No suitable reader", 0) == 0)
+        {
+            reason = "glTF must be strict JSON, with no comments, NaN or Infinity";
+        }
         Fail(file.path, ": cannot be read as a mesh: ", TakeLine(reason).substr(0, 300));
     }
 
