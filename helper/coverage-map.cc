@@ -3,6 +3,7 @@
 #include "helper/coverage-map.h"
 
 #include "channel/access.h"
+#include "channel/mistakes.h"
 #include "core/message.h"
 #include "device/phy/diffuse-fading.h"
 #include "geometry/geometry.h"
@@ -40,6 +41,23 @@ GetAims(const std::vector<AccessPoint>& accessPoints)
         aims.push_back(accessPoint.aim);
     }
     return aims;
+}
+
+/** @return a few of a grid's places, in steps of the golden ratio, which follow no row or column */
+std::vector<Vector>
+PickSamples(const std::vector<Vector>& places)
+{
+    constexpr size_t COUNT = 16;
+    if (places.size() <= COUNT)
+    {
+        return places;
+    }
+    std::vector<Vector> samples(COUNT);
+    for (size_t i = 0; i < COUNT; ++i)
+    {
+        samples[i] = places[size_t(places.size() * std::fmod(i * 0.6180339887, 1))];
+    }
+    return samples;
 }
 
 } // namespace
@@ -191,6 +209,30 @@ class CoverageMap::Worker
         return ThzGetAchievableRate(snr) >= m_options.minRate;
     }
 
+    /**
+     * Warn of an access point that is cross-polarised with the receivers at most of some places.
+     * Many a sound map has a line of such places.
+     */
+    void CheckPolarization(size_t sender, const std::vector<Vector>& places) const
+    {
+        const Vector& from = m_options.accessPoints[sender].position;
+        const auto tx = [&](const Vector& place) { return m_setup.tx[sender].Face(from, place); };
+        const auto rx = [&](const Vector& place) { return m_setup.rx.Face(place, from); };
+        std::vector<Vector> crossed;
+        std::copy_if(places.begin(),
+                     places.end(),
+                     std::back_inserter(crossed),
+                     [&](const Vector& place) { return AreCrossPolarised(tx(place), rx(place)); });
+        for (size_t i = 0; 2 * crossed.size() > places.size() && i < crossed.size(); ++i)
+        {
+            WarnIfCrossPolarised(ChannelAccess::GetPropagation(*m_setup.model),
+                                 PeekPointer(GetScene()),
+                                 tx(crossed[i]),
+                                 rx(crossed[i]),
+                                 m_setup.bands->Begin()->fl + m_setup.bandwidth / 2);
+        }
+    }
+
     /** Put the blockers where they stand in a trial. */
     void SetTrial(const std::vector<Vector>& feet, uint32_t trial) const
     {
@@ -234,6 +276,12 @@ CoverageMap::CoverageMap(MapOptions options)
         m_floor.push_back(IsFloor(ground, place));
     }
     PlaceBlockers(ground);
+
+    const std::vector<Vector> samples = PickSamples(m_places);
+    for (size_t i = 0; i < m_options.accessPoints.size(); ++i)
+    {
+        m_workers[0]->CheckPolarization(i, samples);
+    }
 }
 
 CoverageMap::~CoverageMap() = default;

@@ -117,6 +117,16 @@ WarnOfFloatingBlockers(const ThzScene& scene)
     }
 }
 
+bool
+AreCrossPolarised(const ThzEnd& tx, const ThzEnd& rx)
+{
+    const Vec3 from = ToVec3(tx.position);
+    const Vec3 to = ToVec3(rx.position);
+    const Field a = Aperture(PeekPointer(tx.antenna), from, {}).GetPolarization(Unit(to - from));
+    const Field b = Aperture(PeekPointer(rx.antenna), to, {}).GetPolarization(-Unit(to - from));
+    return from != to && std::norm(Dot(a, b.re) + Complex(0, 1) * Dot(a, b.im)) <= CROSSED;
+}
+
 void
 WarnIfCrossPolarised(Propagation& propagation,
                      const ThzScene* scene,
@@ -124,12 +134,8 @@ WarnIfCrossPolarised(Propagation& propagation,
                      const ThzEnd& rx,
                      double frequency)
 {
-    const Vec3 from = ToVec3(tx.position);
-    const Vec3 to = ToVec3(rx.position);
-    const Field a = Aperture(PeekPointer(tx.antenna), from, {}).GetPolarization(Unit(to - from));
-    const Field b = Aperture(PeekPointer(rx.antenna), to, {}).GetPolarization(-Unit(to - from));
-    if (std::norm(Dot(a, b.re) + Complex(0, 1) * Dot(a, b.im)) > CROSSED ||
-        (scene && !scene->GetGeometry().Trace(from, to, nullptr)))
+    if (!AreCrossPolarised(tx, rx) ||
+        (scene && !scene->GetGeometry().Trace(ToVec3(tx.position), ToVec3(rx.position), nullptr)))
     {
         return;
     }

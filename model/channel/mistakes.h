@@ -29,6 +29,9 @@ void WarnIfOutside(const ThzScene& scene, const Vector& position, const std::str
 /** Warn of a blocker as tall as a person whose feet are well above the floor. */
 void WarnOfFloatingBlockers(const ThzScene& scene);
 
+/** @return whether the polarisations of two ends cancel along the straight line */
+bool AreCrossPolarised(const ThzEnd& tx, const ThzEnd& rx);
+
 /** Warn if nothing stands between two ends, and yet their polarisations cancel the direct path. */
 void WarnIfCrossPolarised(Propagation& propagation,
                           const ThzScene* scene,

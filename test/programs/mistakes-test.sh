@@ -43,6 +43,12 @@ expect_warning "" "${level[@]}" --txAntenna='horn[polarization=rightcircular]' \
     --rxAntenna='horn[polarization=rightcircular]'
 expect_warning "" "${level[@]}" --txAntenna='horn[tilt=90]' --medium='chiral[chirality=1e-4]'
 
+around=(thz-coverage --ap=0:0:3 --area=-2.5:-2.5:2.5:2.5 --grid=5)
+expect_warning "cross-polarised" "${around[@]}" --txAntenna='horn[tilt=90]'
+expect_warning "" "${around[@]}" --txAntenna=horn
+# A horn that points down is crossed with upright receivers along one line only.
+expect_warning "" "${around[@]}" --txAntenna=horn --txAim=0:0:0
+
 # An attribute in lower case still tells the antenna where to point.
 [[ $("${level[@]}" --txAntenna='horn[direction=0,1,0]' --print=metrics) == \
     "$("${level[@]}" --txAntenna=horn --txAim=0:1:1 --print=metrics)" ]] || fail "direction"
@@ -56,10 +62,15 @@ map=(thz-coverage --area=3:0:4:1 --grid=1 --print=cells "${quick[@]}")
 "${map[@]}" --ap='#1=1:0.5:2' --txPower=0.02 >expected.csv
 # shellcheck disable=SC2016
 for table in 'name,x,y,z,power_w\n#1,1,0.5,2,0.02' 'Name;X (cm);Y [mm];Z;Tx power (mW)\n#1;100;500;2;20' \
+    'name,x_m,y_cm,z_m,power_mw\n,m,cm,m,mW\n#1,1,50,2,20' \
     'x_m,y_m,z_m,power,name\n1,50cm,2,20 mW,#1' '```\nname,x,y,z,power\n,m,cm,m,mW\n#1,1,50,2,20\nTotal,1,50,2,20\n```'; do
     printf '%b\n' "$table" >aps.csv
     "${map[@]}" --apFile=aps.csv 2>/dev/null | cmp - expected.csv || fail "$table"
 done
+printf 'x_m (cm),y,z\n1,0.5,2\n' >aps.csv
+expect_error "'x_m (cm)' has two units" "${map[@]}" --apFile=aps.csv
+printf 'name,x,y,z\n"By the\ndoor",1,0.5,2\n' >aps.csv
+"${map[@]}" --apFile=aps.csv | grep -q 'By the door' || fail "a name of two lines"
 printf 'x,y,z,power_dbm\n1,0.5,2,13.0103\n' >aps.csv
 expect_near "$("${map[@]}" --apFile=aps.csv | column rx_power_dbm)" "$(column rx_power_dbm <expected.csv)" 1e-4 "dBm"
 
