@@ -238,7 +238,7 @@ AntennaFinder::GetEnd(const MobilityModel& mobility) const
     const auto phys = FindPhys(mobility);
     if (phys.empty())
     {
-        m_mounts.RequireOne(mobility);
+        return Choose(m_mounts.RequireOne(mobility), nullptr);
     }
     for (size_t i = 0; i < phys.size(); ++i)
     {
@@ -286,9 +286,10 @@ AntennaFinder::Take(const SpectrumSignalParameters& params,
     if (!params.txPhy)
     {
         // A direct call, which no channel has touched
-        m_mounts.RequireOne(a);
-        m_mounts.RequireOne(b);
-        return {Choose(a, Significant(params.txAntenna)), Choose(b, nullptr), 0};
+        const MobilityModel& sender = m_mounts.RequireOne(a);
+        return {Choose(params.txAntenna ? a : sender, Significant(params.txAntenna)),
+                Choose(m_mounts.RequireOne(b), nullptr),
+                0};
     }
     Flight flight{nullptr, 0};
     const auto oldest = m_flights.lower_bound({&a, &b});
@@ -313,7 +314,11 @@ AntennaFinder::Take(const SpectrumSignalParameters& params,
     // Some PHYs, as nr's, have an antenna but do not name it in their signals
     const Ptr<Object> sender =
         params.txAntenna ? Ptr<Object>(params.txAntenna) : params.txPhy->GetAntenna();
-    return {Choose(a, Significant(sender)),
+    // ns-3.48 names the model that the sender had when it sent, which it may have left since
+    const Ptr<const MobilityModel> present = params.txPhy->GetMobility();
+    const bool hasLeft =
+        present && PeekPointer(present) != &a && PeekPointer(GetLeader(present)) == &a;
+    return {Choose(hasLeft ? *present : a, Significant(sender)),
             Choose(b, flight.rxAntenna),
             flight.appliedDb,
             flight.sent};

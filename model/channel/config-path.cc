@@ -53,8 +53,8 @@ class ThzChannelParts : public Object
         for (auto node = NodeList::Begin(); model && node != NodeList::End(); ++node)
         {
             const auto mobility = (*node)->GetObject<MobilityModel>();
-            const auto antenna =
-                mobility ? ChannelAccess::GetMounts(*model).Find(*mobility) : nullptr;
+            const Mounts& mounts = ChannelAccess::GetMounts(*model);
+            const auto antenna = mobility ? mounts.Find(mounts.Resolve(*mobility)) : nullptr;
             m_antennas.insert(m_antennas.end(), antenna ? 1 : 0, antenna);
         }
         return m_antennas.size();

@@ -85,7 +85,7 @@ Mounts::Set(Ptr<SpectrumPhy> phy, Ptr<AntennaModel> antenna)
     Remove(*phy);
     const Ptr<const MobilityModel> mobility = phy->GetMobility();
     const MobilityModel* place = PeekPointer(mobility);
-    NoteUser(PeekPointer(phy), place);
+    MakeWay(PeekPointer(phy), place);
     if (m_mounts.count(place) || m_followers.count(place))
     {
         MoveAside(phy, antenna);
@@ -95,7 +95,7 @@ Mounts::Set(Ptr<SpectrumPhy> phy, Ptr<AntennaModel> antenna)
     m_places[PeekPointer(phy)] = place;
     if (const auto leader = GetLeader(mobility); leader != mobility)
     {
-        ++m_followers[PeekPointer(leader)];
+        m_followers[PeekPointer(leader)].insert(place);
     }
 }
 
@@ -108,10 +108,11 @@ Mounts::Remove(const SpectrumPhy& phy)
         return;
     }
     const Mount mount = m_mounts.extract(place.mapped()).mapped();
-    const auto leader = GetLeader(mount.mobility);
-    if (leader != mount.mobility && --m_followers[PeekPointer(leader)] == 0)
+    const auto followers = m_followers.find(PeekPointer(GetLeader(mount.mobility)));
+    if (followers != m_followers.end() && followers->second.erase(place.mapped()) > 0 &&
+        followers->second.empty())
     {
-        m_followers.erase(PeekPointer(leader));
+        m_followers.erase(followers);
     }
 }
 
@@ -133,6 +134,17 @@ Mounts::MoveAside(Ptr<SpectrumPhy> phy, Ptr<AntennaModel> antenna)
 
 const MobilityModel*
 Mounts::NoteUser(const SpectrumPhy* phy, const MobilityModel* mobility)
+{
+    const MobilityModel* moved = MakeWay(phy, mobility);
+    if (!m_followers.empty() && m_followers.count(mobility) && !m_places.count(phy))
+    {
+        m_taken.emplace(mobility);
+    }
+    return moved;
+}
+
+const MobilityModel*
+Mounts::MakeWay(const SpectrumPhy* phy, const MobilityModel* mobility)
 {
     const auto found = m_mounts.find(mobility);
     if (found == m_mounts.end() || !found->second.phy || PeekPointer(found->second.phy) == phy)
@@ -156,18 +168,29 @@ Mounts::Find(const MobilityModel& mobility) const
     return mount == m_mounts.end() ? nullptr : mount->second.antenna;
 }
 
-void
+const MobilityModel&
+Mounts::Resolve(const MobilityModel& mobility) const
+{
+    const auto followers = m_followers.find(&mobility);
+    const bool hasOne = followers != m_followers.end() && followers->second.size() == 1 &&
+                        !m_mounts.count(&mobility) && !m_taken.count(&mobility);
+    return hasOne ? **followers->second.begin() : mobility;
+}
+
+const MobilityModel&
 Mounts::RequireOne(const MobilityModel& mobility) const
 {
-    const auto count = m_followers.find(&mobility);
-    if (count != m_followers.end() && count->second > 1 && !m_mounts.count(&mobility))
+    const auto followers = m_followers.find(&mobility);
+    if (followers != m_followers.end() && followers->second.size() > 1 &&
+        !m_mounts.count(&mobility))
     {
         Fail("the node at ",
              mobility.GetPosition(),
              " has ",
-             count->second,
+             followers->second.size(),
              " radios on this channel; choose one by passing its PHY's GetMobility()");
     }
+    return Resolve(mobility);
 }
 
 } // namespace ns3::thz

@@ -7,6 +7,7 @@
 #include "ns3/mobility-model.h"
 #include "ns3/spectrum-phy.h"
 
+#include <set>
 #include <unordered_map>
 
 namespace ns3::thz
@@ -38,8 +39,11 @@ class Mounts
     /** @return the antenna that was given, or null */
     Ptr<AntennaModel> Find(const MobilityModel& mobility) const;
 
-    /** Throw ThzError if a mobility model stands for several PHYs, none of which uses it. */
-    void RequireOne(const MobilityModel& mobility) const;
+    /** @return the model of a node's only PHY if that has one of its own, or else the one given */
+    const MobilityModel& Resolve(const MobilityModel& mobility) const;
+
+    /** Throw ThzError if it stands for several PHYs, none of which uses it. @return Resolve() */
+    const MobilityModel& RequireOne(const MobilityModel& mobility) const;
 
   private:
     /** One antenna. */
@@ -50,13 +54,20 @@ class Mounts
         Ptr<SpectrumPhy> phy;              //!< whose it is, if known
     };
 
+    /** Move another PHY off a model that a PHY uses. @return see NoteUser() */
+    const MobilityModel* MakeWay(const SpectrumPhy* phy, const MobilityModel* mobility);
+
     /** Give a PHY a mobility model of its own, with its antenna. */
     void MoveAside(Ptr<SpectrumPhy> phy, Ptr<AntennaModel> antenna);
 
     std::unordered_map<const MobilityModel*, Mount> m_mounts;              //!< by mobility model
     std::unordered_map<const SpectrumPhy*, const MobilityModel*> m_places; //!< of each PHY's mount
-    std::unordered_map<const MobilityModel*, int>
-        m_followers; //!< how many mounts follow each model
+
+    /** The places of the mounts that follow each model. */
+    std::unordered_map<const MobilityModel*, std::set<const MobilityModel*>> m_followers;
+
+    /** The followed models that a PHY with no mount uses. */
+    std::set<Ptr<const MobilityModel>> m_taken;
 };
 
 /** @return the node's mobility model for one that follows it, and any other model as it is */
