@@ -24,6 +24,7 @@ class ArrayLinks;
  * ThreeGppSpectrumPropagationLossModel. The interface holds one matrix and one delay for each ray,
  * so beams do not squint, and the absorption is that at Frequency. Use it only for code that
  * demands a MatrixBasedChannelModel; ThzPhasedArraySpectrumPropagationLossModel has neither limit.
+ * From ns-3.47 on, ns-3's loss model conjugates the weights of the end that receives.
  */
 class ThzMatrixChannelModel : public MatrixBasedChannelModel
 {

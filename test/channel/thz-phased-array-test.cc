@@ -145,6 +145,26 @@ MakeArrayModel(Ptr<fixture::Model> paths)
     return CreateObjectWithAttributes<ArrayModel>("PathModel", PointerValue(paths));
 }
 
+Ptr<PhasedArraySpectrumPropagationLossModel>
+MakeMatrixModel(Ptr<fixture::Model> paths)
+{
+    return CreateObjectWithAttributes<ThreeGppSpectrumPropagationLossModel>(
+        "ChannelModel",
+        PointerValue(
+            CreateObjectWithAttributes<ThzMatrixChannelModel>("PathModel", PointerValue(paths))));
+}
+
+/** @return whether ns-3's 3GPP loss model conjugates the receiver's weights, as from 3.47 on */
+bool
+ConjugatesTheReceiver()
+{
+    const Station tx({}, 1, 1, 0);
+    const Station rx(thz::ToVector(10 * ToVec3(Bearing(30))), 1, 2, 0);
+    rx.Aim({});
+    const auto bands = ThzCreateBands(F - 1e3, F + 1e3, 1);
+    return ToDb(Send(*MakeMatrixModel(MakeVacuum()), tx, rx, bands)[0]) < GetFriisDb(10, F);
+}
+
 /** @return a room with smooth walls, no air and the field tracked */
 Ptr<fixture::Model>
 MakeSmoothRoom()
@@ -289,10 +309,7 @@ THZ_TEST(AWalkerGetsWhatItWouldAtRestThere)
 {
     const auto paths = MakeSmoothRoom();
     const auto model = MakeArrayModel(paths);
-    const auto matrices = CreateObjectWithAttributes<ThreeGppSpectrumPropagationLossModel>(
-        "ChannelModel",
-        PointerValue(
-            CreateObjectWithAttributes<ThzMatrixChannelModel>("PathModel", PointerValue(paths))));
+    const auto matrices = MakeMatrixModel(paths);
     const Station tx({1, 1.2, 2.2}, 2, 2, 0);
     const Station walker({4.6, 3, 1}, 2, 2, PI);
     const Station stander({}, 2, 2, PI);
@@ -301,6 +318,19 @@ THZ_TEST(AWalkerGetsWhatItWouldAtRestThere)
     stander.array->SetBeamformingVector(walker.array->GetBeamformingVector());
     walker.mobility->SetVelocity({0.6, -0.8, 0});
     const auto bands = ThzCreateBands(F - 2e8, F + 2e8, 16);
+    const bool conjugates = ConjugatesTheReceiver();
+    const auto sendAsMatrix = [&](const Station& from, const Station& to) {
+        const auto weights = to.array->GetBeamformingVector();
+        auto given = weights;
+        for (size_t i = 0; conjugates && i < SizeOf(given); ++i)
+        {
+            given[i] = std::conj(given[i]);
+        }
+        to.array->SetBeamformingVector(given);
+        auto gains = Send(*matrices, from, to, bands);
+        to.array->SetBeamformingVector(weights);
+        return gains;
+    };
     for (int step = 0; step < 12; ++step)
     {
         Simulator::Stop(MicroSeconds(430));
@@ -311,18 +341,14 @@ THZ_TEST(AWalkerGetsWhatItWouldAtRestThere)
                         0,
                         0.2,
                         "step " << step);
-        if constexpr (!HAS_PORTS<PhasedArrayModel>) // later releases may conjugate one end's
-                                                    // weights
-        {
-            THZ_EXPECT_NEAR(GetWorstDb(Send(*matrices, walker, tx, bands), expected),
-                            0,
-                            0.3,
-                            "as a matrix, step " << step);
-            THZ_EXPECT_NEAR(GetWorstDb(Send(*matrices, tx, walker, bands), expected),
-                            0,
-                            0.3,
-                            "and back, step " << step);
-        }
+        THZ_EXPECT_NEAR(GetWorstDb(sendAsMatrix(walker, tx), expected),
+                        0,
+                        0.3,
+                        "as a matrix, step " << step);
+        THZ_EXPECT_NEAR(GetWorstDb(sendAsMatrix(tx, walker), expected),
+                        0,
+                        0.3,
+                        "and back, step " << step);
     }
 }
 
@@ -386,6 +412,118 @@ THZ_TEST(PortsAndPolarisationsGetTheirOwnFields)
         // Level fields that face each other are opposed
         const double match = pair / 8 != pair % 4 / 2 ? 0 : pair < 8 ? 1 : -1;
         THZ_EXPECT_NEAR(std::abs(response[pair] / expected - match), 0, 0.02, "pair " << pair);
+    }
+}
+
+// Expected: the same waves, with the elements and ports in the order that UniformPlanarArray
+// documents. The weights are real, since ns-3's own model conjugates one end's from 3.47 on.
+THZ_TEST(TheChannelMatrixHoldsTheFieldBetweenEachTwoPorts)
+{
+    const auto paths = MakeVacuum();
+    paths->SetAttribute("Polarization", StringValue("Tracked"));
+    const Station wide({}, 1, 4, 0);
+    const Station narrow({4, 1.5, 0}, 1, 2, 0);
+    const std::vector<double> weights{0.6, 0.8};
+    const auto getField = [&](size_t ofWide, size_t ofNarrow) {
+        Complex field = 0;
+        for (size_t n = 0; n < 4 && ofWide / 2 == ofNarrow; ++n)
+        {
+            const size_t column = ofWide % 2 * 2 + n / 2;
+            field += weights[n / 2] * weights[n % 2] *
+                     GetGreen({0, (column - 1.5) * WAVELENGTH / 2, 0},
+                              {4, 1.5 + (n % 2 - 0.5) * WAVELENGTH / 2, 0},
+                              F);
+        }
+        return ofNarrow == 0 ? field : -field; // level fields that face each other are opposed
+    };
+    const auto check = [&](const auto& model, bool isBack, const auto& signal, auto& array) {
+        if constexpr (!HAS_PORTS<std::decay_t<decltype(array)>>)
+        {
+            Skip("arrays have ports from ns-3.41 on");
+        }
+        else
+        {
+            const Station& tx = isBack ? narrow : wide;
+            const Station& rx = isBack ? wide : narrow;
+            const size_t txPorts = isBack ? 2 : 4;
+            const auto precoder =
+                Create<std::decay_t<decltype(*signal->precodingMatrix)>>(txPorts, 2, 1);
+            for (size_t i = 0; i < 2 * txPorts; ++i)
+            {
+                (*precoder)(i / 2, i % 2, 0) = std::polar(0.1 * (i + 1), 0.7 * i * i);
+            }
+            *signal->psd = 9;
+            signal->precodingMatrix = precoder;
+            const auto received = model->CalcRxPowerSpectralDensity(signal,
+                                                                    tx.mobility,
+                                                                    rx.mobility,
+                                                                    tx.array,
+                                                                    rx.array);
+            double power = 0;
+            for (size_t r = 0; r < 6 - txPorts; ++r)
+            {
+                Complex streams[2];
+                for (size_t t = 0; t < txPorts; ++t)
+                {
+                    const Complex field = 3.0 * (isBack ? getField(r, t) : getField(t, r));
+                    THZ_EXPECT_NEAR(std::abs((*received->spectrumChannelMatrix)(r, t, 0) - field),
+                                    0,
+                                    2e-3 * std::abs(3.0 * getField(0, 0)),
+                                    model->GetInstanceTypeId() << ", port " << t << " to " << r);
+                    streams[0] += field * (*precoder)(t, 0, 0);
+                    streams[1] += field * (*precoder)(t, 1, 0);
+                }
+                power += std::norm(streams[0]) + std::norm(streams[1]);
+            }
+            THZ_EXPECT_NEAR(ToDb((*received->psd)[0] / power), 0, 0.02, "the precoded power");
+        }
+    };
+    wide.array->SetAttributeFailSafe("NumHorizontalPorts", UintegerValue(2));
+    for (const Station* station : {&wide, &narrow})
+    {
+        station->array->SetAttributeFailSafe("IsDualPolarized", BooleanValue(true));
+        PhasedArrayModel::ComplexVector all(CountElements(*station->array));
+        all[0] = weights[0];
+        all[1] = weights[1];
+        station->array->SetBeamformingVector(all);
+    }
+    for (const auto& model : {Ptr<PhasedArraySpectrumPropagationLossModel>(MakeArrayModel(paths)),
+                              MakeMatrixModel(paths)})
+    {
+        for (const bool isBack : {false, true})
+        {
+            check(model, isBack, MakeSignal(ThzCreateBands(F - 1e3, F + 1e3, 1)), *wide.array);
+        }
+    }
+}
+
+// Expected: Friis's law at each band's own centre. ns-3.37 keeps the order of a SpectrumModel's
+// bands, and 3.48 sorts them.
+THZ_TEST(BandsOutOfOrderGetTheirOwnGainsOrAreRefused)
+{
+    const Station tx({}, 1, 1, 0);
+    const Station rx({10, 0, 0}, 1, 1, 0);
+    Bands list;
+    for (const double centre : {310e9, 150e9, 900e9, 290e9, 300e9})
+    {
+        list.push_back({centre - 1e6, centre, centre + 1e6});
+    }
+    const auto bands = Create<SpectrumModel>(list);
+    const auto check = [&](const std::vector<double>& gains, const char* what) {
+        for (size_t i = 0; i < list.size(); ++i)
+        {
+            THZ_EXPECT_NEAR(ToDb(gains.at(i)), GetFriisDb(10, bands->Begin()[i].fc), 1e-3, what);
+        }
+    };
+    check(fixture::Send(MakeVacuum(), tx.mobility, rx.mobility, bands), "without arrays");
+    const auto send = [&] { return Send(*MakeArrayModel(MakeVacuum()), tx, rx, bands); };
+    if (bands->Begin()->fc == 150e9)
+    {
+        check(send(), "with arrays");
+    }
+    else
+    {
+        THZ_EXPECT_TEXT(ErrorOf(send), "needs rising frequencies");
     }
 }
 
