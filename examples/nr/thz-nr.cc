@@ -15,6 +15,7 @@
 #include "ns3/nr-module.h"
 #include "ns3/terahertz-module.h"
 
+#include <cmath>
 #include <iostream>
 
 using namespace ns3;
@@ -40,6 +41,7 @@ CreateBand(Ptr<NrHelper> nr, Ptr<SpectrumChannel> channel)
     nr->SetUeAntennaAttribute("IsDualPolarized", BooleanValue(true));
     NrHelper::MimoPmiParams precoding;
     precoding.rankLimit = 2;
+    precoding.subbandSize = 8; // resource blocks; nr allows 8 or 16 at this bandwidth
     nr->SetupMimoPmi(precoding);
     return band;
 }
@@ -48,6 +50,18 @@ void
 Attach(Ptr<NrHelper> nr, const NetDeviceContainer& user, const NetDeviceContainer& base)
 {
     nr->AttachToClosestGnb(user, base);
+}
+
+void
+RefineScan(Ptr<IdealBeamformingHelper> scan)
+{
+    scan->SetBeamformingAlgorithmAttribute("OversamplingFactor", UintegerValue(2));
+}
+
+int
+CountStreams(const RxPacketTraceParams& block)
+{
+    return block.m_rank;
 }
 
 #else // nr 2
@@ -74,6 +88,18 @@ Attach(Ptr<NrHelper> nr, const NetDeviceContainer& user, const NetDeviceContaine
     nr->AttachToClosestEnb(user, base);
 }
 
+void
+RefineScan(Ptr<IdealBeamformingHelper> scan)
+{
+    scan->SetBeamformingAlgorithmAttribute("BeamSearchAngleStep", DoubleValue(10));
+}
+
+int
+CountStreams(const RxPacketTraceParams& /* block */)
+{
+    return 1;
+}
+
 #endif
 
 /** @return a new node at a position, with a velocity */
@@ -93,11 +119,13 @@ Run(int argc, char* argv[])
 {
     double carrier = 300e9;
     double scanPeriod = 0.05;
+    double duration = 0.8;
     std::string plot = "nr.png";
     ThzCommandLine cmd(__FILE__,
                        "nr's goodput in the office while a person crosses its beam, as CSV.");
     cmd.AddValue("carrier", "The true carrier in Hz", carrier, 1e11, 1e12);
     cmd.AddValue("scanPeriod", "From one beam scan to the next, in s", scanPeriod, 1e-3, 10);
+    cmd.AddValue("duration", "The simulated time in s", duration, 0.02, 2);
     cmd.AddOutput("plot", "The picture", plot);
     cmd.Parse(argc, argv);
 
@@ -114,7 +142,7 @@ Run(int argc, char* argv[])
     const auto scan = CreateObject<IdealBeamformingHelper>();
     scan->SetAttribute("BeamformingMethod", TypeIdValue(CellScanBeamforming::GetTypeId()));
     scan->SetAttribute("BeamformingPeriodicity", TimeValue(Seconds(scanPeriod)));
-    scan->SetBeamformingAlgorithmAttribute("BeamSearchAngleStep", DoubleValue(10));
+    RefineScan(scan);
     const auto core = CreateObject<NrPointToPointEpcHelper>();
     const auto nr = CreateObject<NrHelper>();
     nr->SetBeamformingHelper(scan);
@@ -139,18 +167,31 @@ Run(int argc, char* argv[])
     const auto sink = DynamicCast<PacketSink>(
         PacketSinkHelper("ns3::UdpSocketFactory", address).Install(user).Get(0));
 
+    double blocks = 0; // that arrived whole in this step
+    double streams = 0;
+    NrHelper::GetUePhy(userDevice.Get(0), 0)
+        ->GetSpectrumPhy()
+        ->TraceConnectWithoutContext(
+            "RxPacketTraceUe",
+            Callback<void, RxPacketTraceParams>([&](RxPacketTraceParams block) {
+                blocks += block.m_corrupt ? 0 : 1;
+                streams += block.m_corrupt ? 0 : CountStreams(block);
+            }));
+
     constexpr double STEP = 0.02; // s
     std::vector<double> times;
     std::vector<double> goodputs;
-    std::cout << "time_s,goodput_mbps\n";
-    for (int step = 1; step <= 40; ++step)
+    std::cout << "time_s,goodput_mbps,streams\n";
+    for (int step = 1; step <= std::lround(duration / STEP); ++step)
     {
         const uint64_t before = sink->GetTotalRx();
+        blocks = streams = 0;
         Simulator::Stop(Seconds(STEP));
         Simulator::Run();
         times.push_back(step * STEP);
         goodputs.push_back(8e-6 * (sink->GetTotalRx() - before) / STEP);
-        std::cout << times.back() << ',' << goodputs.back() << '\n';
+        std::cout << times.back() << ',' << goodputs.back() << ','
+                  << (blocks > 0 ? streams / blocks : 0) << '\n';
     }
     Simulator::Destroy();
     if (!plot.empty())
