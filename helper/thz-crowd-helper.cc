@@ -3,7 +3,7 @@
 #include "thz-crowd-helper.h"
 
 #include "core/message.h"
-#include "helper/walker.h"
+#include "helper/pedestrian.h"
 
 #include "ns3/node.h"
 
@@ -15,7 +15,7 @@ namespace ns3
 
 ThzCrowdHelper::ThzCrowdHelper()
 {
-    m_walker.SetTypeId(thz::Walker::GetTypeId());
+    m_walker.SetTypeId(thz::Pedestrian::GetTypeId());
     m_blocker.SetTypeId(ThzBlocker::GetTypeId());
 }
 
@@ -93,10 +93,10 @@ ThzCrowdHelper::Populate(Ptr<ThzScene> scene, const NodeContainer& nodes, bool c
     const auto floor = std::make_shared<const thz::Floor>(scene, area, m_floor);
     for (auto node = nodes.Begin(); node != nodes.End(); ++node)
     {
-        m_walker.Create<thz::Walker>()->Install(*node,
-                                                m_blocker.Create<ThzBlocker>(),
-                                                floor,
-                                                carried);
+        m_walker.Create<thz::Pedestrian>()->Install(*node,
+                                                    m_blocker.Create<ThzBlocker>(),
+                                                    floor,
+                                                    carried);
     }
 }
 
@@ -106,7 +106,7 @@ ThzCrowdHelper::AssignStreams(const NodeContainer& nodes, int64_t stream)
     int64_t used = 0;
     for (auto node = nodes.Begin(); node != nodes.End(); ++node)
     {
-        if (const auto walker = (*node)->GetObject<thz::Walker>())
+        if (const auto walker = (*node)->GetObject<thz::Pedestrian>())
         {
             used += walker->AssignStreams(stream + used);
         }

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#ifndef THZ_HELPER_WALKER_H
-#define THZ_HELPER_WALKER_H
+#ifndef THZ_HELPER_PEDESTRIAN_H
+#define THZ_HELPER_PEDESTRIAN_H
 
 #include "helper/ground.h"
 
@@ -39,12 +39,12 @@ struct Floor
  * One person's walk: random waypoints, each of which the body can reach in a straight line. It
  * steers ns-3's ConstantVelocityMobilityModel, and is aggregated to a node, which keeps it alive.
  */
-class Walker : public Object
+class Pedestrian : public Object
 {
   public:
     static TypeId GetTypeId(); //!< @return the TypeId
 
-    Walker();
+    Pedestrian();
 
     /**
      * Enter the scene and start to walk. Throws ThzError, and changes nothing, if there is no room.
@@ -70,7 +70,7 @@ class Walker : public Object
     Vector GetDeviceOffset() const; //!< @return from the feet to the device
 
     /** Set both velocities so that the feet and the device get there, then take the next step. */
-    void Move(const Vector& feet, double seconds, void (Walker::*next)());
+    void Move(const Vector& feet, double seconds, void (Pedestrian::*next)());
 
     Ptr<RandomVariableStream> m_speed; //!< m/s
     Ptr<RandomVariableStream> m_pause; //!< s
@@ -93,4 +93,4 @@ class Walker : public Object
 
 } // namespace ns3::thz
 
-#endif // THZ_HELPER_WALKER_H
+#endif // THZ_HELPER_PEDESTRIAN_H

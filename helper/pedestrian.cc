@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include "helper/walker.h"
+#include "helper/pedestrian.h"
 
 #include "core/math.h"
 #include "core/message.h"
@@ -17,7 +17,7 @@ namespace ns3::thz
 {
 
 NS_LOG_COMPONENT_DEFINE("ThzWalker");
-NS_OBJECT_ENSURE_REGISTERED(Walker);
+NS_OBJECT_ENSURE_REGISTERED(Pedestrian);
 
 namespace
 {
@@ -94,47 +94,47 @@ Floor::Joins(const Vector& from, const Vector& to) const
 }
 
 TypeId
-Walker::GetTypeId()
+Pedestrian::GetTypeId()
 {
     static TypeId tid =
         TypeId("ns3::ThzWalker")
             .SetParent<Object>()
             .SetGroupName("Terahertz")
-            .AddConstructor<Walker>()
+            .AddConstructor<Pedestrian>()
             .AddAttribute("Speed",
                           "Gives the speed of each leg, in m/s. At 0 the person stands for good.",
                           StringValue("ns3::UniformRandomVariable[Min=0.8|Max=1.4]"),
-                          MakePointerAccessor(&Walker::m_speed),
+                          MakePointerAccessor(&Pedestrian::m_speed),
                           MakePointerChecker<RandomVariableStream>())
             .AddAttribute("Pause",
                           "Gives the time spent at each waypoint, in s.",
                           StringValue("ns3::ConstantRandomVariable[Constant=0]"),
-                          MakePointerAccessor(&Walker::m_pause),
+                          MakePointerAccessor(&Pedestrian::m_pause),
                           MakePointerChecker<RandomVariableStream>())
             .AddAttribute("DeviceHeight",
                           "Of a carried device above the feet, in m.",
                           DoubleValue(1.2),
-                          MakeDoubleAccessor(&Walker::m_deviceHeight),
+                          MakeDoubleAccessor(&Pedestrian::m_deviceHeight),
                           MakeThzRangeChecker("DeviceHeight", Ground::ANKLE, 10, "m"))
             .AddAttribute("DeviceDistance",
                           "Of a carried device in front of the body's axis, in m.",
                           DoubleValue(0.3),
-                          MakeDoubleAccessor(&Walker::m_deviceDistance),
+                          MakeDoubleAccessor(&Pedestrian::m_deviceDistance),
                           MakeThzRangeChecker("DeviceDistance", 0, 10, "m"));
     return tid;
 }
 
-Walker::Walker()
+Pedestrian::Pedestrian()
     : m_random(CreateObject<UniformRandomVariable>()),
       m_feet(CreateObject<ConstantVelocityMobilityModel>())
 {
 }
 
 void
-Walker::Install(Ptr<Node> node,
-                Ptr<ThzBlocker> blocker,
-                std::shared_ptr<const Floor> floor,
-                bool carried)
+Pedestrian::Install(Ptr<Node> node,
+                    Ptr<ThzBlocker> blocker,
+                    std::shared_ptr<const Floor> floor,
+                    bool carried)
 {
     DoubleValue width;
     DoubleValue height;
@@ -164,7 +164,7 @@ Walker::Install(Ptr<Node> node,
 }
 
 int64_t
-Walker::AssignStreams(int64_t stream)
+Pedestrian::AssignStreams(int64_t stream)
 {
     m_random->SetStream(stream);
     m_speed->SetStream(stream + 1);
@@ -177,7 +177,7 @@ Walker::AssignStreams(int64_t stream)
 }
 
 void
-Walker::DoDispose()
+Pedestrian::DoDispose()
 {
     try
     {
@@ -202,7 +202,7 @@ Walker::DoDispose()
 }
 
 void
-Walker::Place()
+Pedestrian::Place()
 {
     m_event.Cancel();
     m_placed = Simulator::Now();
@@ -233,7 +233,7 @@ Walker::Place()
 }
 
 bool
-Walker::DrawWaypoint()
+Pedestrian::DrawWaypoint()
 {
     const Vector from = m_feet->GetPosition();
     const Rectangle& area = m_floor->area;
@@ -258,7 +258,7 @@ Walker::DrawWaypoint()
 }
 
 Vector
-Walker::GetDeviceOffset() const
+Pedestrian::GetDeviceOffset() const
 {
     return {m_deviceDistance * std::cos(m_heading),
             m_deviceDistance * std::sin(m_heading),
@@ -266,7 +266,7 @@ Walker::GetDeviceOffset() const
 }
 
 void
-Walker::Move(const Vector& feet, double seconds, void (Walker::*next)())
+Pedestrian::Move(const Vector& feet, double seconds, void (Pedestrian::*next)())
 {
     const Time duration = std::max(Seconds(seconds), MicroSeconds(1));
     const auto steer = [&](ConstantVelocityMobilityModel& model, const Vector& goal) {
@@ -286,7 +286,7 @@ Walker::Move(const Vector& feet, double seconds, void (Walker::*next)())
 }
 
 void
-Walker::Turn()
+Pedestrian::Turn()
 {
     const double angle = std::remainder(m_bearing - m_heading, 2 * PI);
     if (!m_device || std::abs(angle) < 1e-9)
@@ -296,11 +296,11 @@ Walker::Turn()
     }
     const double step = std::clamp(angle, -TURN_STEP, TURN_STEP);
     m_heading += step;
-    Move(m_feet->GetPosition(), std::abs(step) / TURN_RATE, &Walker::Turn);
+    Move(m_feet->GetPosition(), std::abs(step) / TURN_RATE, &Pedestrian::Turn);
 }
 
 void
-Walker::Walk()
+Pedestrian::Walk()
 {
     const double speed = Draw(*m_speed, "Speed");
     const Vector from = m_feet->GetPosition();
@@ -309,20 +309,20 @@ Walker::Walk()
         Move(from, 1, nullptr);
         return;
     }
-    Move(m_waypoint, CalculateDistance(from, m_waypoint) / speed, &Walker::Rest);
+    Move(m_waypoint, CalculateDistance(from, m_waypoint) / speed, &Pedestrian::Rest);
 }
 
 void
-Walker::Rest()
+Pedestrian::Rest()
 {
     const double pause = Draw(*m_pause, "Pause");
-    pause > 0 ? Move(m_feet->GetPosition(), pause, &Walker::Leave) : Leave();
+    pause > 0 ? Move(m_feet->GetPosition(), pause, &Pedestrian::Leave) : Leave();
 }
 
 void
-Walker::Leave()
+Pedestrian::Leave()
 {
-    DrawWaypoint() ? Turn() : Move(m_feet->GetPosition(), 1, &Walker::Leave);
+    DrawWaypoint() ? Turn() : Move(m_feet->GetPosition(), 1, &Pedestrian::Leave);
 }
 
 } // namespace ns3::thz
