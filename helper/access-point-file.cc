@@ -44,7 +44,7 @@ GetKey(const Table& table, size_t column)
 {
     const std::string header = table.GetHeader(column);
     const size_t bracket = std::min(header.find_first_of("(["), header.size());
-    const std::string name = Table::GetKey(header.substr(0, bracket));
+    std::string name = Table::GetKey(header.substr(0, bracket));
     const std::string unit = Table::GetKey(header.substr(bracket));
     for (const char* quantity :
          {"x", "y", "z", "aimx", "aimy", "aimz", "power", "txpower", "transmitpower"})
