@@ -3,8 +3,9 @@
 #ifndef THZ_MATRIX_CHANNEL_MODEL_H
 #define THZ_MATRIX_CHANNEL_MODEL_H
 
+#include "thz-spectrum-propagation-loss-model.h"
+
 #include "ns3/matrix-based-channel-model.h"
-#include "ns3/thz-spectrum-propagation-loss-model.h"
 
 #include <map>
 #include <memory>
@@ -23,6 +24,7 @@ class ArrayLinks;
  * ThreeGppSpectrumPropagationLossModel. The interface holds one matrix and one delay for each ray,
  * so beams do not squint, and the absorption is that at Frequency. Use it only for code that
  * demands a MatrixBasedChannelModel; ThzPhasedArraySpectrumPropagationLossModel has neither limit.
+ * From ns-3.47 on, ns-3's loss model conjugates the weights of the end that receives.
  */
 class ThzMatrixChannelModel : public MatrixBasedChannelModel
 {

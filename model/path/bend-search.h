@@ -137,6 +137,16 @@ double GetEdgeShare(double bound, double power);
 /**
  * Append the paths that an edge diffracts, alone or with one reflection, by falling bound. Each has
  * the GetEdgeShare() of its bound and the link's power so far.
+ *
+ * - An edge that lags by under one wavelength is part of the path's own Fresnel zones, and one that
+ *   lags by over three sends a wave of its own. Between, the one form passes into the other.
+ * - The reflection may come before or after the edge, and the path may cross slabs. The 48 mirrors
+ *   that look largest from each end are tried, and a link keeps its 400 strongest such paths.
+ * - Each end of an edge sends a corner wave, so a path does not vanish where its edge ends.
+ * - Behind a thick wall, the wave runs along the wall's top or end, and bends again at its far
+ *   side. A top that is narrow against its Fresnel zone acts as a knife edge.
+ * - A seam between faces in one plane sends no wave, nor does a hollow corner of under 108 degrees.
+ *
  * @param reserve if set, the link is taken to have this share of its power, and the shares are left
  *        to the caller
  */
