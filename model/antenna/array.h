@@ -45,6 +45,12 @@ class Array
         return m_feed.focuses;
     }
 
+    /** @return whether the phases come in steps */
+    bool IsQuantised() const
+    {
+        return m_feed.bits > 0;
+    }
+
     /** @return one element, facing along the normal */
     const Aperture& GetElement() const
     {

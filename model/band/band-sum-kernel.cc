@@ -204,7 +204,7 @@ AddDiffuse(const std::vector<double>& diffuse, std::vector<double>& gain)
     THZ_SIMD
     for (size_t i = 0; i < count; ++i)
     {
-        sum[i] = Max(0, sum[i]);
+        sum[i] = Min(1, Max(0, sum[i]));
     }
     if (diffuse.empty())
     {

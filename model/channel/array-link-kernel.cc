@@ -2,7 +2,10 @@
 
 #include "channel/array-link.h"
 #include "core/chebyshev.h"
+#include "core/compat.h"
+#include "core/memory.h"
 #include "field/array-field.h"
+#include "motion/lattice.h"
 
 #include <algorithm>
 #include <cstring>
@@ -58,6 +61,23 @@ Polarise(PathField field, bool isTracked, const Vec3& sent, const Vec3& heard)
 
 } // namespace
 
+void
+ArrayLink::Weighting::Update(const PhasedArrayModel& array)
+{
+    const PhasedArrayModel::ComplexVector now = GetWeights(array);
+    const size_t count = SizeOf(now);
+    if (count == values.size() && std::memcmp(&now[0], values.data(), count * sizeof(Complex)) == 0)
+    {
+        return;
+    }
+    values.assign(&now[0], &now[0] + count);
+    digest = 0;
+    for (const Complex& value : values)
+    {
+        digest = Digest(digest, {value.real(), value.imag()});
+    }
+}
+
 ArrayLink::ArrayLink(const std::function<void(const FieldVisitor&)>& visitAll,
                      const ThzMedium& medium,
                      std::array<Side, 2> sides,
@@ -82,7 +102,7 @@ ArrayLink::ArrayLink(const std::function<void(const FieldVisitor&)>& visitAll,
         }
         reach += radius;
     }
-    std::map<std::array<double, 6>, size_t> known;
+    Known known;
     visitAll([&](const FieldBatch& batch) { Collect(batch, known); });
     Prune();
     for (Side& side : m_sides)
@@ -107,7 +127,7 @@ ArrayLink::ArrayLink(const std::function<void(const FieldVisitor&)>& visitAll,
 }
 
 void
-ArrayLink::Collect(const FieldBatch& batch, std::map<std::array<double, 6>, size_t>& known)
+ArrayLink::Collect(const FieldBatch& batch, Known& known)
 {
     const Ports& first = m_sides[0].ports;
     const Ports& second = m_sides[1].ports;
@@ -117,9 +137,17 @@ ArrayLink::Collect(const FieldBatch& batch, std::map<std::array<double, 6>, size
         const Vec3& d0 = batch.swapped ? field.arrival : field.departure;
         const Vec3& d1 = batch.swapped ? field.departure : field.arrival;
         const auto [entry, isNew] =
-            known.try_emplace({d0.x, d0.y, d0.z, d1.x, d1.y, d1.z}, m_rays.size());
+            known.try_emplace({d0.x, d0.y, d0.z, d1.x, d1.y, d1.z}, Collected{m_rays.size(), {}});
+        auto& [index, sent] = entry->second;
         if (isNew)
         {
+            for (const int side : {0, 1})
+            {
+                for (uint32_t n = 0; n < m_sides[side].ports.polarizations; ++n)
+                {
+                    sent[side][n] = m_sides[side].ports.getField(side == 0 ? d0 : d1, n);
+                }
+            }
             Ray& ray = m_rays.emplace_back(
                 Ray{{d0, d1},
                     field.length,
@@ -139,11 +167,11 @@ ArrayLink::Collect(const FieldBatch& batch, std::map<std::array<double, 6>, size
                     Max(field.length, 1e-9));
             }
         }
-        Ray& ray = m_rays[entry->second];
+        Ray& ray = m_rays[index];
         for (uint32_t n = 0; n < first.polarizations * second.polarizations; ++n)
         {
-            const Vec3 own[] = {first.getField(d0, n / second.polarizations),
-                                second.getField(d1, n % second.polarizations)};
+            const Vec3 own[] = {sent[0][n / second.polarizations],
+                                sent[1][n % second.polarizations]};
             const Phasors received = batch.GetReceived(Polarise(field,
                                                                 batch.link.options.IsTracked(),
                                                                 own[batch.swapped],
@@ -182,7 +210,7 @@ ArrayLink::Prune()
 }
 
 THZ_VECTORIZED void
-ArrayLink::Form(int side, Beam& beam) const
+ArrayLink::Form(int side, const Weighting& weights, Beam& beam) const
 {
     const Ports& array = m_sides[side].ports;
     const size_t blocks = CountBlocks(m_rays.size());
@@ -208,7 +236,7 @@ ArrayLink::Form(int side, Beam& beam) const
             for (size_t e = 0; e < array.ports[port].elements.size(); ++e)
             {
                 const Vec3 place = array.places[array.ports[port].elements[e]];
-                const Complex own = beam.weights[array.ports[0].elements[e]];
+                const Complex own = weights.values[array.ports[0].elements[e]];
                 Lanes excess;
                 Phasors weight;
                 THZ_SIMD
@@ -241,14 +269,14 @@ ArrayLink::Form(int side, Beam& beam) const
 }
 
 void
-ArrayLink::Outline(int side, Beam& beam) const
+ArrayLink::Outline(int side, const Weighting& weights, Beam& beam) const
 {
     const Ports& array = m_sides[side].ports;
     double peak = 0;
     for (const uint32_t element : array.ports[0].elements)
     {
-        peak +=
-            std::sqrt(Square(beam.weights[element].real()) + Square(beam.weights[element].imag()));
+        peak += std::sqrt(Square(weights.values[element].real()) +
+                          Square(weights.values[element].imag()));
     }
     // By Bernstein's inequality, a pattern is steep only as far as it is under its peak
     const double steepest = 2 * PI * m_perMetre.back() * m_radii[side];
@@ -267,19 +295,16 @@ ArrayLink::Outline(int side, Beam& beam) const
     }
 }
 
-std::array<uint64_t, 2>
-ArrayLink::GetBeams(const std::array<const Complex*, 2>& weights)
+void
+ArrayLink::Aim(const Weights& weights)
 {
-    std::array<uint64_t, 2> serials{};
     for (const int side : {0, 1})
     {
-        serials[side] = GetBeam(side, weights[side]).serial;
-        if (Beam& beam = m_beams[side][m_last[side]]; beam.gains.empty())
+        if (Beam& beam = GetBeam(side, *weights[side]); beam.gains.empty())
         {
-            Outline(side, beam);
+            Outline(side, *weights[side], beam);
         }
     }
-    return serials;
 }
 
 ArrayLink::Gain
@@ -291,30 +316,14 @@ ArrayLink::GetGain(size_t ray) const
             m_rays[ray].size * (a.slope * b.size + a.size * b.slope)};
 }
 
-double
-ArrayLink::GetPower(const std::array<const Complex*, 2>& weights)
-{
-    if (const std::array serials = GetBeams(weights); serials != m_powerSerials)
-    {
-        m_powerSerials = serials;
-        m_power = 0;
-        for (size_t ray = 0; ray < m_rays.size(); ++ray)
-        {
-            m_power += Square(GetGain(ray).size);
-        }
-    }
-    return m_power;
-}
-
-const ArrayLink::Beam&
-ArrayLink::GetBeam(int side, const Complex* weights)
+ArrayLink::Beam&
+ArrayLink::GetBeam(int side, const Weighting& weights)
 {
     // A scan stays on a beam or goes on to the next, so the search starts at the last
     std::deque<Beam>& beams = m_beams[side];
-    const size_t count = m_sides[side].ports.places.size();
     for (size_t i = 0; i < beams.size(); ++i, m_last[side] = (m_last[side] + 1) % beams.size())
     {
-        if (std::memcmp(weights, beams[m_last[side]].weights.data(), count * sizeof(Complex)) == 0)
+        if (beams[m_last[side]].digest == weights.digest)
         {
             return beams[m_last[side]];
         }
@@ -324,8 +333,9 @@ ArrayLink::GetBeam(int side, const Complex* weights)
         beams.pop_front();
     }
     m_last[side] = beams.size();
-    Beam& beam = beams.emplace_back(Beam{{weights, weights + count}, {}, {}, ++m_made});
-    Form(side, beam);
+    Beam& beam = beams.emplace_back(Beam{weights.digest, {}, {}});
+    ++m_made;
+    Form(side, weights, beam);
     return beam;
 }
 
@@ -382,12 +392,11 @@ ArrayLink::Sum(const Beam& first, const Beam& second)
         // Interpolated to each frequency, times the ray's own field there
         const size_t polarization =
             ports0[p0].polarization * m_sides[1].ports.polarizations + ports1[p1].polarization;
+        const double least = Max(Square(FAINT) * strongest, Square(m_floor));
         std::fill_n(sums, blocks, Phasors{});
         for (size_t r = 0; r < m_rays.size(); ++r)
         {
-            for (size_t block = 0;
-                 block < blocks && powers[r / LANES][r % LANES] > FAINT * FAINT * strongest;
-                 ++block)
+            for (size_t block = 0; block < blocks && powers[r / LANES][r % LANES] > least; ++block)
             {
                 Phasors factor{};
                 for (size_t node = 0; node < nodes; ++node)
@@ -418,15 +427,16 @@ ArrayLink::Sum(const Beam& first, const Beam& second)
 }
 
 const std::vector<Complex>&
-ArrayLink::GetResponse(const std::array<const Complex*, 2>& weights,
-                       const std::array<Vec3, 2>& offsets)
+ArrayLink::GetResponse(const Weights& weights, const std::array<Vec3, 2>& offsets, double floor)
 {
-    const Beam& first = GetBeam(0, weights[0]);
-    const Beam& second = GetBeam(1, weights[1]);
-    if (m_serials != std::array{first.serial, second.serial} || m_offsets != offsets)
+    const Beam& first = GetBeam(0, *weights[0]);
+    const Beam& second = GetBeam(1, *weights[1]);
+    if (m_response.empty() || m_digests != std::array{first.digest, second.digest} ||
+        m_offsets != offsets || m_floor != floor)
     {
-        m_serials = {first.serial, second.serial};
+        m_digests = {first.digest, second.digest};
         m_offsets = offsets;
+        m_floor = floor;
         Sum(first, second);
     }
     return m_response;
@@ -444,11 +454,11 @@ ArrayLink::GetBytes() const
     }
     for (const int side : {0, 1})
     {
-        bytes += m_sides[side].ports.places.size() *
-                 (sizeof(Vec3) + m_beams[side].size() * sizeof(Complex));
-        bytes += m_beams[side].empty()
-                     ? 0
-                     : m_beams[side].size() * m_beams[side][0].factors.size() * sizeof(Phasors);
+        const std::deque<Beam>& beams = m_beams[side];
+        bytes += m_sides[side].ports.places.size() * (sizeof(Vec3) + sizeof(uint32_t));
+        bytes += beams.empty() ? 0
+                               : beams.size() * (sizeof(Beam) + GetCapacity(beams[0].factors) +
+                                                 GetCapacity(beams[0].gains));
     }
     return bytes;
 }

@@ -40,6 +40,18 @@ class ArrayLink
         Ports ports;   //!< the array
     };
 
+    /** The weights of one end's elements. */
+    struct Weighting
+    {
+        /** Take those that an array has now. */
+        void Update(const PhasedArrayModel& array);
+
+        std::vector<Complex> values; //!< for each element
+        uint64_t digest{0};          //!< tells them apart
+    };
+
+    using Weights = std::array<const Weighting*, 2>; //!< of both ends
+
     /** What two beams make of a ray. */
     struct Gain
     {
@@ -60,22 +72,20 @@ class ArrayLink
               double slack);
 
     /**
-     * @param weights of each end's elements
      * @param offsets of each end from its place, m
+     * @param floor a ray whose field the beams weaken to this is not summed
      * @return for each port of end 0 and each of end 1, the field at each frequency; valid until
      * the next call
      */
-    const std::vector<Complex>& GetResponse(const std::array<const Complex*, 2>& weights,
-                                            const std::array<Vec3, 2>& offsets);
+    const std::vector<Complex>& GetResponse(const Weights& weights,
+                                            const std::array<Vec3, 2>& offsets,
+                                            double floor = 0);
 
-    /** Form two beams. @return numbers that no other weights have had */
-    std::array<uint64_t, 2> GetBeams(const std::array<const Complex*, 2>& weights);
+    /** Form two beams, for GetGain(). */
+    void Aim(const Weights& weights);
 
     /** @return what the last two beams make of a ray */
     Gain GetGain(size_t ray) const;
-
-    /** @return the sum of the squares of GetGain() over all rays, for two beams */
-    double GetPower(const std::array<const Complex*, 2>& weights);
 
     /** @return how many beams were formed so far */
     uint64_t CountBeams() const
@@ -102,47 +112,54 @@ class ArrayLink
     /** What one set of weights makes of the rays at one end. */
     struct Beam
     {
-        std::vector<Complex> weights; //!< the key
+        uint64_t digest;              //!< of its weights
         std::vector<Phasors> factors; //!< for each port and node, and each block of LANES rays
         std::vector<Gain> gains;      //!< of this end alone on each ray, as a factor
-        uint64_t serial;              //!< no other beam has had it
     };
 
-    /** Add a batch's fields to their rays. @param known the ray of each two directions */
-    void Collect(const FieldBatch& batch, std::map<std::array<double, 6>, size_t>& known);
+    /** A ray while it is collected. */
+    struct Collected
+    {
+        size_t index;                //!< in m_rays
+        std::array<Vec3, 2> sent[2]; //!< by each end's elements along it, for each polarisation
+    };
+
+    using Known = std::map<std::array<double, 6>, Collected>; //!< by both directions
+
+    /** Add a batch's fields to their rays. */
+    void Collect(const FieldBatch& batch, Known& known);
 
     /** Order the rays, and drop the weakest. */
     void Prune();
 
     /** @return an end's beam, made if it is not among the recent ones */
-    const Beam& GetBeam(int side, const Complex* weights);
+    Beam& GetBeam(int side, const Weighting& weights);
 
     /** Set a beam's factors from its weights. */
-    void Form(int side, Beam& beam) const;
+    void Form(int side, const Weighting& weights, Beam& beam) const;
 
     /** Set a beam's gains from its factors. */
-    void Outline(int side, Beam& beam) const;
+    void Outline(int side, const Weighting& weights, Beam& beam) const;
 
     /** Set m_response. */
     void Sum(const Beam& first, const Beam& second);
 
-    std::array<Side, 2> m_sides;              //!< the ends
-    size_t m_count;                           //!< of frequencies
-    std::vector<Ray> m_rays;                  //!< see GetRays()
-    std::vector<double> m_perMetre;           //!< turns, at each node of the band
-    std::vector<Lanes> m_shares;              //!< for each block of frequencies and node
-    std::array<std::deque<Beam>, 2> m_beams;  //!< of each end, the oldest first
-    std::array<double, 2> m_radii{};          //!< of the arrays, m
-    std::array<size_t, 2> m_last{};           //!< the beam that each end last used
-    uint64_t m_made{0};                       //!< beams so far
-    std::array<uint64_t, 2> m_serials{};      //!< of the beams in m_response
-    std::array<Vec3, 2> m_offsets;            //!< in m_response
-    std::array<uint64_t, 2> m_powerSerials{}; //!< of the beams in m_power
-    double m_power{0};                        //!< the last GetPower()
-    std::vector<Phasors> m_factors;           //!< for Sum(): both arrays' on each ray
-    std::vector<Lanes> m_powers;              //!< likewise, the rays' powers
-    std::vector<Phasors> m_sums;              //!< and their sum
-    std::vector<Complex> m_response;          //!< the last result
+    std::array<Side, 2> m_sides;             //!< the ends
+    size_t m_count;                          //!< of frequencies
+    std::vector<Ray> m_rays;                 //!< see GetRays()
+    std::vector<double> m_perMetre;          //!< turns, at each node of the band
+    std::vector<Lanes> m_shares;             //!< for each block of frequencies and node
+    std::array<std::deque<Beam>, 2> m_beams; //!< of each end, the oldest first
+    std::array<double, 2> m_radii{};         //!< of the arrays, m
+    std::array<size_t, 2> m_last{};          //!< the beam that each end last used
+    double m_floor{0};                       //!< in m_response
+    uint64_t m_made{0};                      //!< beams so far
+    std::array<uint64_t, 2> m_digests{};     //!< of the beams in m_response
+    std::array<Vec3, 2> m_offsets;           //!< in m_response
+    std::vector<Phasors> m_factors;          //!< for Sum(): both arrays' on each ray
+    std::vector<Lanes> m_powers;             //!< likewise, the rays' powers
+    std::vector<Phasors> m_sums;             //!< and their sum
+    std::vector<Complex> m_response;         //!< the last result
 };
 
 } // namespace ns3::thz

@@ -21,9 +21,9 @@ NS_LOG_COMPONENT_DEFINE("ThzPhasedArraySpectrumPropagationLossModel");
 namespace
 {
 
-/** Where Routes cannot follow a moving end, its rays are found at the points of a lattice with this
- * step, in m. */
-constexpr double STEP = 2e-3;
+// Where Routes cannot follow a moving end, its rays are found on a lattice of this density, in 1/m
+constexpr double PLAIN_DENSITY = 500;
+constexpr double SHADOW_DENSITY = 4000; //!< among blockers
 
 /** @return the centres of some bands, moved so that their middle is at a carrier if that is not 0
  */
@@ -148,7 +148,8 @@ ArrayLinks::Recall(const Station& tx, const Station& rx, const SpectrumModel* ba
     Entry& entry = m_entries.front();
     const std::array signatures{GetSignature(*stations[0]->array),
                                 GetSignature(*stations[1]->array)};
-    if (isNew || signatures != entry.signatures || carrier != entry.carrier)
+    if (isNew || signatures != entry.signatures || carrier != entry.carrier ||
+        entry.bytes > m_limit)
     {
         m_bytes -= entry.bytes;
         entry = {};
@@ -170,23 +171,22 @@ ArrayLinks::Recall(const Station& tx, const Station& rx, const SpectrumModel* ba
 ArrayLinks::Found
 ArrayLinks::Find(const Pair& pair)
 {
+    Propagation& propagation = ChannelAccess::GetPropagation(*m_model);
     std::array<Vec3, 2> places = pair.positions;
+    const bool isShadowed = propagation.FindBlockers(places[0], places[1]) > 0;
     double slack = 0;
     for (const int side : {0, 1})
     {
         if (m_reuses && ToVec3(pair.stations[side]->mobility->GetVelocity()) != Vec3{})
         {
-            const auto& [x, y, z] = pair.positions[side];
             places[side] =
-                STEP * Vec3{std::round(x / STEP), std::round(y / STEP), std::round(z / STEP)};
-            slack = STEP;
+                propagation.Round(places[side], isShadowed ? SHADOW_DENSITY : PLAIN_DENSITY);
+            slack = 1 / PLAIN_DENSITY;
         }
     }
-    Propagation& propagation = ChannelAccess::GetPropagation(*m_model);
     const Vec3& a = places[0];
     const Vec3& b = places[1];
-    const uint64_t inputs =
-        Digest(propagation.GetDigest(a, b), {a.x, a.y, a.z, b.x, b.y, b.z, slack});
+    const uint64_t inputs = Digest(propagation.GetDigest(), {a.x, a.y, a.z, b.x, b.y, b.z, slack});
     Entry& entry = pair.entry;
     if (!entry.link || entry.inputs != inputs)
     {
@@ -225,8 +225,8 @@ ArrayLinks::GetResponse(const Station& tx,
 {
     const Pair pair = Recall(tx, rx, &bands, carrier);
     Entry& entry = pair.entry;
-    const std::array weights{GetWeights(*pair.stations[0]->array),
-                             GetWeights(*pair.stations[1]->array)};
+    entry.weights[0].Update(*pair.stations[0]->array);
+    entry.weights[1].Update(*pair.stations[1]->array);
     const std::vector<Complex>* fields = nullptr;
     const auto follow = [&](const Routes::Job& job, bool isSwapped) {
         if (!entry.moving || entry.isSwapped != isSwapped)
@@ -236,7 +236,9 @@ ArrayLinks::GetResponse(const Station& tx,
                                  entry.frequencies);
             entry.isSwapped = isSwapped;
         }
-        fields = &entry.moving->GetResponse(job, {&weights[isSwapped][0], &weights[!isSwapped][0]});
+        fields =
+            &entry.moving->GetResponse(job,
+                                       {&entry.weights[isSwapped], &entry.weights[!isSwapped]});
     };
     if (std::is_sorted(entry.frequencies.begin(), entry.frequencies.end()) &&
         ChannelAccess::GetPropagation(*m_model).VisitMoving(pair.positions[0],
@@ -253,7 +255,7 @@ ArrayLinks::GetResponse(const Station& tx,
                 reversed};
     }
     const Found found = Find(pair);
-    return {found.link.GetResponse({&weights[0][0], &weights[1][0]}, found.offsets),
+    return {found.link.GetResponse({entry.weights.data(), &entry.weights[1]}, found.offsets),
             found.link.GetSide(found.reversed).ports.ports.size(),
             found.link.GetSide(!found.reversed).ports.ports.size(),
             bands.GetNumBands(),

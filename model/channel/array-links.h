@@ -82,16 +82,17 @@ class ArrayLinks
     {
         Key key{}; //!< whose
         std::array<Ports::Signature, 2>
-            signatures{};                      //!< of the arrays, for which all the rest holds
-        double carrier{0};                     //!< likewise, Hz
-        std::vector<double> frequencies;       //!< Hz
-        Ptr<SpectrumModel> range;              //!< one band over all of them
-        std::optional<ArrayLink> link;         //!< at fixed places
-        uint64_t inputs{0};                    //!< a digest of those, and of the blockers
-        uint64_t serial{0};                    //!< see Found
-        std::optional<MovingArrayLink> moving; //!< for links that Routes can follow
-        bool isSwapped{false};                 //!< that runs from end 1 to end 0
-        size_t bytes{0};                       //!< when it was last weighed
+            signatures{};                //!< of the arrays, for which all the rest holds
+        double carrier{0};               //!< likewise, Hz
+        std::vector<double> frequencies; //!< Hz
+        Ptr<SpectrumModel> range;        //!< one band over all of them
+        std::array<ArrayLink::Weighting, 2> weights; //!< of the arrays, in the last response
+        std::optional<ArrayLink> link;               //!< at fixed places
+        uint64_t inputs{0};                          //!< a digest of those, and of the blockers
+        uint64_t serial{0};                          //!< see Found
+        std::optional<MovingArrayLink> moving;       //!< for links that Routes can follow
+        bool isSwapped{false};                       //!< that runs from end 1 to end 0
+        size_t bytes{0};                             //!< when it was last weighed
     };
 
     /** Two stations in the order of their entry. */

@@ -188,8 +188,8 @@ Motion::FindDiffuse(const Job& job, double coherent)
     {
         return m_new.gain;
     }
-    const bool isBare = link.a.aperture.IsIsotropic() && link.b.aperture.IsIsotropic();
-    if (!isBare && coherent > DROWNS * GetFreeSpace(job))
+    // Beams that meet on a face also light up its diffuse lobe
+    if (IsAimed(link) && coherent > DROWNS * GetFreeSpace(job))
     {
         return FindDiffuse(job, DROWNED_LEVEL, DROWNED);
     }

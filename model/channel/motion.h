@@ -38,6 +38,12 @@ class Motion
     /** @return whether the ends and the blockers are all where users put things that stand */
     static bool IsAtRest(const Link& link);
 
+    /** @return what finds the lattice points in this scene */
+    Rounder& GetRounder()
+    {
+        return m_rounder;
+    }
+
     /** @return what Routes need for a link */
     Routes::Job GetRoutesJob(const Link& link, BandPlan& plan, LinkSolver& solver)
     {

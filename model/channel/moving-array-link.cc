@@ -14,13 +14,13 @@ namespace
 {
 
 constexpr double ROUTE_ERROR = 0.004; //!< of each route, over the response's field
-constexpr double UNHEARD = 0.1;       //!< a route under this share of that is left out
-constexpr double NO_FADING = 2e-5; //!< a power of fading rays, over the routes', that is left out
-constexpr double SLACK = 0.02;     //!< the farthest that rays are carried, m
+constexpr double UNHEARD = 0.2; //!< a route or a fading ray under this share of that is left out
+constexpr double SLACK = 0.02;  //!< the farthest that rays are carried, m
 
-// The densities of the lattices of diffuse fading, 1/m
-constexpr double POWERS_DENSITY = 6.25; //!< for its powers
-constexpr double RAYS_DENSITY = 400;    //!< for its rays
+constexpr double POWERS_DENSITY = 6.25; //!< of the lattice for the powers of diffuse fading, 1/m
+constexpr double LEAST_POWERS = 12;     //!< the fewest of its points between the ends
+constexpr double BESIDE = 0.5;          //!< a blocker this near to an end is rounded with it, m
+constexpr double RAYS_FINER = 8;        //!< how much finer that for its rays is
 
 /** @return a number that tells the places of two ends apart, mixed into another */
 uint64_t
@@ -140,14 +140,16 @@ MovingArrayLink::FindCell(const Job& job, size_t finer)
 }
 
 void
-MovingArrayLink::Weigh(Cell& cell, const Weights& weights)
+MovingArrayLink::ApplyBeams(Cell& cell, const Weights& weights)
 {
-    const std::array beams = cell.outline->GetBeams(weights);
-    if (beams == cell.beams)
+    const std::array beams{weights[0]->digest, weights[1]->digest};
+    if (beams == cell.beams && !cell.selections.empty())
     {
         return;
     }
     cell.beams = beams;
+    cell.outline->Aim(weights);
+    m_bytes = 0;
     cell.selections.clear();
     cell.gains.assign(cell.own.size(), {});
     for (size_t i = 0; i < cell.own.size(); ++i)
@@ -167,7 +169,7 @@ bool
 MovingArrayLink::SumRoutes(const Job& job, const Weights& weights, Cell& cell)
 {
     cell.routes.MoveTo(job);
-    Weigh(cell, weights);
+    ApplyBeams(cell, weights);
     std::vector<Track>& tracks = cell.routes.GetTracks();
     double level = 0;
     for (size_t i = 0; i < tracks.size(); ++i)
@@ -222,7 +224,7 @@ MovingArrayLink::SumRoutes(const Job& job, const Weights& weights, Cell& cell)
                 };
                 rays = {choice.made, Collect(job, link, sample.paths, find)};
             }
-            Add(job, weights, *rays.link, choice.weight);
+            Add(job, weights, *rays.link, choice.weight, 0);
         }
         const double power = GetPower() + LEAST_LEVEL;
         if (!(4 * power < level))
@@ -234,35 +236,28 @@ MovingArrayLink::SumRoutes(const Job& job, const Weights& weights, Cell& cell)
 }
 
 void
-MovingArrayLink::DrawFading(const Job& job, const std::array<End, 2>& ends, Rays& rays)
-{
-    const uint64_t key = DigestPlaces(m_powersKey, ends);
-    if (rays.link && rays.key == key)
-    {
-        return;
-    }
-    const Link link = job.link.With(ends, m_screens);
-    std::vector<Fading> fadings;
-    for (size_t span = 0; span < m_powers.size(); ++span)
-    {
-        fadings.push_back(job.solver.DrawFading(link, job.plan.spans[span], m_powers[span]));
-    }
-    const auto find = [&](size_t span, const Carriers& carriers, auto& fields) {
-        fadings[span].AddRays(link, job.plan.spans[span].range, carriers, fields);
-    };
-    rays = {key, Collect(job, link, {}, find)};
-}
-
-void
 MovingArrayLink::AddFading(const Job& job, const Weights& weights)
 {
     std::array<End, 2> ends;
-    const double density = Refine(POWERS_DENSITY, job.link.GetDistance() / 12);
+    const double density = Refine(POWERS_DENSITY, job.link.GetDistance() / LEAST_POWERS);
     job.rounder.Round(job.link, {{density, density}, {HUGE_VAL, HUGE_VAL}}, ends);
     m_screens.clear();
     for (const Screen& screen : job.link.screens)
     {
-        m_screens.push_back(Round(screen, POWERS_DENSITY));
+        // One beside an end keeps its place there, so that a user does not swallow a device
+        const Vec3 offsets[] = {screen.foot - job.link.a.position,
+                                screen.foot - job.link.b.position};
+        const auto getGap = [&](int end) {
+            return Square(offsets[end].x) + Square(offsets[end].y);
+        };
+        const int side = getGap(1) < getGap(0);
+        Screen& rounded = m_screens.emplace_back(Round(screen, POWERS_DENSITY));
+        if (getGap(side) < Square(screen.width / 2 + BESIDE))
+        {
+            const Vec3 place =
+                ends[side].position + Round({offsets[side], 0, 0}, 4 * POWERS_DENSITY).foot;
+            rounded.foot = {place.x, place.y, rounded.foot.z};
+        }
     }
     if (const uint64_t key = DigestPlaces(Digest(m_screens), ends);
         key != m_powersKey || m_powers.empty())
@@ -274,23 +269,38 @@ MovingArrayLink::AddFading(const Job& job, const Weights& weights)
         }
         m_powersKey = key;
     }
-    DrawFading(job, ends, m_roughFading);
-    if (m_roughFading.link->GetPower(weights) > NO_FADING * GetPower())
+
+    const double fine = RAYS_FINER * density;
+    job.rounder.Round(job.link, {{fine, fine}, {HUGE_VAL, HUGE_VAL}}, ends);
+    if (const uint64_t key = DigestPlaces(m_powersKey, ends); !m_fading.link || m_fading.key != key)
     {
-        job.rounder.Round(job.link, {{RAYS_DENSITY, RAYS_DENSITY}, {HUGE_VAL, HUGE_VAL}}, ends);
-        DrawFading(job, ends, m_fading);
-        Add(job, weights, *m_fading.link, 1);
+        const Link link = job.link.With(ends, m_screens);
+        std::vector<Fading> fadings;
+        for (size_t span = 0; span < m_powers.size(); ++span)
+        {
+            fadings.push_back(job.solver.DrawFading(link, job.plan.spans[span], m_powers[span]));
+        }
+        const auto find = [&](size_t span, const Carriers& carriers, auto& fields) {
+            fadings[span].AddRays(link, job.plan.spans[span].range, carriers, fields);
+        };
+        m_fading = {key, Collect(job, link, {}, find)};
     }
+    Add(job, weights, *m_fading.link, 1, ROUTE_ERROR * UNHEARD * std::sqrt(GetPower()));
 }
 
 void
-MovingArrayLink::Add(const Job& job, const Weights& weights, ArrayLink& rays, double factor)
+MovingArrayLink::Add(const Job& job,
+                     const Weights& weights,
+                     ArrayLink& rays,
+                     double factor,
+                     double floor)
 {
     const uint64_t beams = rays.CountBeams();
     const std::vector<Complex>& more =
         rays.GetResponse(weights,
                          {job.link.a.position - rays.GetSide(0).position,
-                          job.link.b.position - rays.GetSide(1).position});
+                          job.link.b.position - rays.GetSide(1).position},
+                         floor);
     for (size_t i = 0; i < more.size(); ++i)
     {
         m_response[i] += factor * more[i];
@@ -344,10 +354,13 @@ MovingArrayLink::GetBytes()
     const auto add = [this](const std::optional<ArrayLink>& link) {
         m_bytes += link ? link->GetBytes() : 0;
     };
-    add(m_roughFading.link);
     add(m_fading.link);
     for (const auto& cell : m_cells)
     {
+        if (!cell) // its search has thrown
+        {
+            continue;
+        }
         m_bytes += sizeof(Cell) + cell->routes.GetBytes();
         add(cell->outline);
         for (const std::vector<Rays>& rungs : cell->rays)

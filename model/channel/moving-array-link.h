@@ -19,8 +19,8 @@ namespace ns3::thz
 class MovingArrayLink
 {
   public:
-    using Job = Routes::Job;                       //!< one question, between isotropic ends
-    using Weights = std::array<const Complex*, 2>; //!< of each end's elements
+    using Job = Routes::Job;            //!< one question, between isotropic ends
+    using Weights = ArrayLink::Weights; //!< of both ends
 
     /** @param frequencies rising, and all in the bands of each job's plan */
     MovingArrayLink(std::array<Ports, 2> ports, std::vector<double> frequencies);
@@ -53,8 +53,8 @@ class MovingArrayLink
         std::optional<ArrayLink> outline;     //!< all their rays there
         std::vector<std::vector<size_t>> own; //!< each track's rays in the outline
         std::vector<std::vector<Rays>> rays;  //!< for each track and rung
-        std::array<uint64_t, 2> beams{};      //!< for which the next two hold
-        std::vector<ArrayLink::Gain> gains;   //!< of each track, over its size between bare ends
+        std::array<uint64_t, 2> beams{}; //!< the digests of the weights for which the next two hold
+        std::vector<ArrayLink::Gain> gains; //!< of each track, over its size between bare ends
         std::vector<std::pair<double, Routes::Selection>> selections; //!< by their level
     };
 
@@ -80,20 +80,16 @@ class MovingArrayLink
     Cell& FindCell(const Job& job, size_t finer);
 
     /** Set how much two beams make of each track of a cell. */
-    static void Weigh(Cell& cell, const Weights& weights);
+    void ApplyBeams(Cell& cell, const Weights& weights);
 
     /** Set the response to that of a cell's routes. @return false if the cell is too coarse */
     bool SumRoutes(const Job& job, const Weights& weights, Cell& cell);
 
-    /** Add the rays of diffuse fading to the response, unless the beams leave too little of them.
-     */
+    /** Add the rays of diffuse fading to the response. */
     void AddFading(const Job& job, const Weights& weights);
 
-    /** Set rays to those of diffuse fading between two ends, unless they are. */
-    void DrawFading(const Job& job, const std::array<End, 2>& ends, Rays& rays);
-
-    /** Add some rays to the response, times a factor. */
-    void Add(const Job& job, const Weights& weights, ArrayLink& rays, double factor);
+    /** Add some rays to the response, times a factor. @param floor see ArrayLink */
+    void Add(const Job& job, const Weights& weights, ArrayLink& rays, double factor, double floor);
 
     /** @return the response's mean power, between the two ports where that is greatest */
     double GetPower() const;
@@ -106,8 +102,7 @@ class MovingArrayLink
     std::vector<Screen> m_screens;              //!< on the lattice of diffuse power
     uint64_t m_powersKey{0};                    //!< of the lattice point of the next
     std::vector<FadingPowers> m_powers;         //!< for each span
-    Rays m_roughFading;                         //!< at that point
-    Rays m_fading;                              //!< on a finer lattice
+    Rays m_fading;                              //!< their rays, on a finer lattice
     std::vector<Complex> m_response;            //!< the last result
     size_t m_bytes{0};                          //!< 0 if they must be counted again
 };

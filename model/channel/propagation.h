@@ -76,12 +76,23 @@ class Propagation
                      const SpectrumModel& bands,
                      const std::function<void(const Routes::Job&, bool)>& visit);
 
-    /** @return a number that changes with the reconfigurable surfaces, and the blockers of a link
-     */
-    uint64_t GetDigest(const Vec3& a, const Vec3& b)
+    /** @return how many blockers could touch a link between two places */
+    size_t FindBlockers(const Vec3& a, const Vec3& b)
     {
         FindScreens(a, b);
+        return m_screens.size();
+    }
+
+    /** @return a number that changes with those blockers, and with the reconfigurable surfaces */
+    uint64_t GetDigest() const
+    {
         return m_digest;
+    }
+
+    /** @return a place on a lattice of some density in 1/m, on its own side of all faces */
+    Vec3 Round(const Vec3& place, double density)
+    {
+        return m_motion ? m_motion->GetRounder().Round(place, density) : RoundPoint(place, density);
     }
 
     /** @return the paths that have a phase, strongest first; diffuse power is not integrated */

@@ -38,8 +38,7 @@ class ArrayLinks;
  *
  * - Diffuse power arrives as rays with random phases. Those rays, and the path over a
  *   reconfigurable surface, keep their polarisation.
- * - While a node has a velocity, its paths are found on a lattice of 2 mm, and only their phases
- *   follow it between those points. Any move of a blocker finds all paths anew.
+ * - Work is reused while nodes and blockers move, as doc/motion.md describes.
  * - The term that joins the two ends' near fields is applied between ports, not between the
  *   elements of a port. That matters where the distance is under about D1 D2 / lambda, for ports of
  *   sizes D1 and D2. ThzArrayAntennaModel has no such limit.

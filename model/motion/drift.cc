@@ -2,6 +2,7 @@
 
 #include "motion/drift.h"
 
+#include "antenna/array.h"
 #include "field/link-weights.h"
 #include "path/course.h"
 
@@ -15,6 +16,9 @@ namespace
 
 constexpr double PLAIN_SLOPE = 3; //!< of spreading, reflection and polarisation, 1/rad
 constexpr double PROBE = 1e-3;    //!< the angle over which a pattern's slope is taken, rad
+constexpr double ONSET_SLOPE = 3; //!< of an edge's wave as it fades in, over the angle that takes
+constexpr double WEAKEST_ONSET = 0.3; //!< its size then, at least, over the unshadowed field
+constexpr double CLEAR_SHARE = 0.7;   //!< of a blocker's gap to the zones that it may use up
 constexpr double RIM_WAVE = 0.15; //!< where it becomes a path of its own, over the unshadowed field
 
 /** @return how fast an antenna's field changes round a direction, over that field, in 1/rad */
@@ -50,6 +54,7 @@ class PathDrift
           m_fields(first, last),
           m_shifts(shifts),
           m_survives(FastExp(-0.5 * span.profile.least * first->lossLength)),
+          m_absorption(GetAbsorptionThatShows(span, m_path.length)),
           m_range(m_bend ? m_bend->range : std::array{m_path.length, m_path.length}),
           m_reach(GetReach(link, m_carriers)),
           m_k(m_carriers.wavenumber[LANES - 1]),
@@ -82,6 +87,7 @@ class PathDrift
             // A slab's delay changes with the angle
             double change =
                 size * turn * (PLAIN_SLOPE + m_k * (first.extra + m_shifts.place[end]) / 2);
+            change += size * m_absorption / 2 * m_shifts.place[end];
             // The waves from corners and from a blocker's edges are carried along the path
             for (const PathField& field : m_fields)
             {
@@ -90,12 +96,12 @@ class PathDrift
                 change += m_survives * std::sqrt(Norm(field.amplitude[LANES - 1])) *
                           Min(2, m_k * Min(angle, 2) * m_shifts.place[end]);
             }
-            error += Square(change) + Square(size * m_shifts.aim[end]) +
-                     Square(GetPatternChange(
-                         end,
-                         std::hypot(m_shifts.aim[end],
-                                    turn,
-                                    m_shifts.place[1 - end] / (m_path.length + 1e-12))));
+            squaredError += Square(change) + Square(size * m_shifts.aim[end]) +
+                            Square(GetPatternChange(
+                                end,
+                                std::hypot(m_shifts.aim[end],
+                                           turn,
+                                           m_shifts.place[1 - end] / (m_path.length + 1e-12))));
         }
     }
 
@@ -133,9 +139,10 @@ class PathDrift
             getAngle(*std::min_element(m_bend->wedge.detour.begin(), m_bend->wedge.detour.end()));
         const double far = getAngle(FAR_PHASE / (2 * PI) * m_reach.wavelength);
         const double peak = size * Max(1, nearest / far);
-        error += Square(nearest < far ? Max(size, 0.3 * unshadowed) * 3 * turn / far
-                                      : size * turn / nearest);
-        unfound += Square(peak * GetOnset((turn - Max(0, nearest - far)) / far));
+        squaredError +=
+            Square(nearest < far ? Max(size, WEAKEST_ONSET * unshadowed) * ONSET_SLOPE * turn / far
+                                 : size * turn / nearest);
+        squaredUnfound += Square(peak * GetOnset((turn - Max(0, nearest - far)) / far));
     }
 
     /** Allow for the blockers that are in the zones, or could come there. */
@@ -154,18 +161,19 @@ class PathDrift
                 const double slope = GetEdgeSlope(before, Max(0, length - before));
                 // Outside the zones it does nothing, and deep in its shadow only weak waves are
                 // left
-                const double change = gap > 0 ? slope * Max(0, shift - 0.7 * Max(0, gap - widest))
-                                      : shift < -gap / 2 ? Min(slope, m_k * size) * shift
-                                                         : slope * shift;
-                error += Square(Min(change, unshadowed));
+                const double change =
+                    gap > 0            ? slope * Max(0, shift - CLEAR_SHARE * Max(0, gap - widest))
+                    : shift < -gap / 2 ? Min(slope, m_k * size) * shift
+                                       : slope * shift;
+                squaredError += Square(Min(change, unshadowed));
             }
         });
     }
 
-    double size{0};       //!< see Drift
-    double unshadowed{0}; //!< likewise
-    double error{0};      //!< the square of Drift's
-    double unfound{0};    //!< likewise
+    double size{0};           //!< see Drift
+    double unshadowed{0};     //!< likewise
+    double squaredError{0};   //!< likewise
+    double squaredUnfound{0}; //!< likewise
 
   private:
     /** @return the radius of an end's beam at its waist, if the path leaves in that beam */
@@ -182,8 +190,15 @@ class PathDrift
     {
         const Aperture& aperture = (end == 0 ? m_link.a : m_link.b).aperture;
         const Vec3& away = end == 0 ? m_fields.front().departure : m_fields.front().arrival;
+        const Array* array = aperture.GetArray();
+        if (array && array->IsQuantised() && m_shifts.aim[end] > 0)
+        {
+            return size; // its weights jump as it turns
+        }
+        // A beam is steepest at one of the outer carriers; an array's lobes may be at any
+        const int stride = aperture.GetRayleighRange(m_carriers[0]) > 0 ? LANES - 1 : 1;
         double change = 0;
-        for (int i = 0; i < LANES && !aperture.IsIsotropic() && angle > 0; i += LANES - 1)
+        for (int i = 0; i < LANES && !aperture.IsIsotropic() && angle > 0; i += stride)
         {
             double power = 0;
             for (const PathField& field : m_fields)
@@ -234,8 +249,8 @@ class PathDrift
             change = Max(change, shift * GetEdgeSlope(before, length - before));
             depth = Max(depth, shift / (m_reach.GetRadius(before, length) + 1e-12));
         }
-        error += Square(Min(change, unshadowed));
-        unfound += m_bend ? 0 : Square(RIM_WAVE * unshadowed * GetOnset(depth));
+        squaredError += Square(Min(change, unshadowed));
+        squaredUnfound += m_bend ? 0 : Square(RIM_WAVE * unshadowed * GetOnset(depth));
     }
 
     const Link& m_link;
@@ -246,6 +261,7 @@ class PathDrift
     boost::iterator_range<const PathField*> m_fields;
     const Shifts& m_shifts;
     double m_survives;             //!< what the medium leaves of a field
+    double m_absorption;           //!< 1/m
     std::array<double, 2> m_range; //!< from each end to the bend, or to the other end
     Reach m_reach;
     double m_k;     //!< the greatest wavenumber
@@ -273,14 +289,21 @@ Drift::Drift(const Link& link,
         path.AddScreens(screenShift);
         size += Square(path.size);
         unshadowed += Square(path.unshadowed);
-        error += path.error;
-        unfound += path.unfound;
+        error += path.squaredError;
+        unfound += path.squaredUnfound;
         turn = Max(turn, path.GetTurn());
     }
     for (double* square : {&size, &unshadowed, &error, &unfound})
     {
         *square = std::sqrt(*square);
     }
+}
+
+double
+GetAbsorptionThatShows(const Span& span, double length)
+{
+    return Min(span.profile.greatest, span.profile.least + 20 / DB_PER_E / (length + 1e-12)) +
+           1e-12;
 }
 
 Polyline

@@ -13,7 +13,7 @@ namespace ns3::thz
 
 /**
  * How wrong some fields get when only their phases follow a link within its cell of a lattice. It
- * comes from bounds on the slopes of their amplitudes.
+ * comes from estimates of the steepest slopes of their amplitudes.
  */
 struct Drift
 {
@@ -36,6 +36,9 @@ struct Drift
     double unfound{0};    //!< of paths that may arise beside these, which only a search finds
     double turn{0};       //!< the most that a path turns at either end, rad
 };
+
+/** @return the greatest k in 1/m that leaves a path of some length within 20 dB of its best */
+double GetAbsorptionThatShows(const Span& span, double length);
 
 /** @return a path's ends, and the points between at which it turns */
 Polyline GetCorners(const Link& link, const PathSet& pathSet, const Path& path);

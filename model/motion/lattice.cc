@@ -21,14 +21,6 @@ CountSteps(const Vec3& point, double density)
     return {count(point.x), count(point.y), count(point.z)};
 }
 
-Vec3
-RoundPoint(const Vec3& point, double density)
-{
-    const Vec3 steps = CountSteps(point, density);
-    return density < DENSEST ? Vec3{steps.x / density, steps.y / density, steps.z / density}
-                             : point;
-}
-
 /** A focus is rounded by its inverse, as an aim across an aperture of 1 m would be. */
 Pose
 RoundPose(const Pose& pose, double density)
@@ -41,6 +33,14 @@ RoundPose(const Pose& pose, double density)
 }
 
 } // namespace
+
+Vec3
+RoundPoint(const Vec3& point, double density)
+{
+    const Vec3 steps = CountSteps(point, density);
+    return density < DENSEST ? Vec3{steps.x / density, steps.y / density, steps.z / density}
+                             : point;
+}
 
 double
 Refine(double density, double step)

@@ -54,6 +54,9 @@ uint64_t Digest(const std::vector<Screen>& screens);
 /** @return whether a place is in whole centimetres, as users type them and walkers hardly are */
 bool IsTyped(const Vec3& place);
 
+/** @return the nearest point of a lattice */
+Vec3 RoundPoint(const Vec3& point, double density);
+
 /** @return a blocker on a lattice. People stay on their floor, so heights get a fine one. */
 Screen Round(Screen screen, double density);
 
@@ -63,6 +66,12 @@ class Rounder
   public:
     /** @param geometry the faces; it must outlive this */
     explicit Rounder(const Geometry& geometry);
+
+    /** @return a place, rounded */
+    Vec3 Round(const Vec3& place, double density)
+    {
+        return RoundPoint(place, KeepClear(place, density));
+    }
 
     /** Set a link's rounded ends. @return how far the true ones may be from them */
     Shifts Round(const Link& link, const Density& density, std::array<End, 2>& ends);

@@ -16,6 +16,7 @@ constexpr size_t BLOCK = 32;        //!< sub-bands that are summed at once
 constexpr size_t ROW = 2 * BLOCK;   //!< the numbers of one ray in a block
 constexpr double SAME_DELAY = 0.02; //!< fields whose phases part by less across a sub-band, turns
 constexpr double TINY = 1e-12;      //!< a smaller sample is 0, lest products be slow denormals
+constexpr double MOST_GAINED = 4;   //!< by a ray that has become shorter than the common length, Np
 
 static_assert(BLOCK <= SubBands::PADDING);
 
@@ -65,7 +66,7 @@ AddSamples(const Grid& grid,
            float* samples)
 {
     const double scale = 1 / grid.unit;
-    const double excess = Max(0, field.lossLength - grid.commonLength);
+    const double excess = field.lossLength - grid.commonLength;
     for (size_t start = first; start < end; start = (start / BLOCK + 1) * BLOCK)
     {
         float* re = samples + start / BLOCK * BLOCK;
@@ -73,7 +74,8 @@ AddSamples(const Grid& grid,
         THZ_SIMD
         for (size_t i = start; i < stop; ++i)
         {
-            const Phasor z = scale * FastExp(-0.5 * columns.absorption[i] * excess) *
+            const Phasor z = scale *
+                             FastExp(Min(MOST_GAINED, -0.5 * columns.absorption[i] * excess)) *
                              columns.Amplitude(field, i) *
                              Turn(-columns.turns[i] * field.length -
                                   columns.frequency[i] * (field.extra * (1 / LIGHT_SPEED)));

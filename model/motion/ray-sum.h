@@ -68,7 +68,7 @@ class RaySum
     /** A ray, and a factor on its field. */
     struct Term
     {
-        const SampledRay* ray; //!< it must stay as it is until the next Set()
+        const SampledRay* ray; //!< it must stay as it is for as long as Add() is called
         double weight;         //!< the factor
     };
 

@@ -21,6 +21,7 @@ namespace
 constexpr double SEARCH_PLACE = 50;     //!< the least density of ends, 1/m
 constexpr double SEARCH_AIM = 64;       //!< and of aims, 1/rad
 constexpr double LEAST_CELLS = 75;      //!< between the two ends
+constexpr double MOST_ABSORBED = 2;     //!< along one step, Np
 constexpr double FIRST_RESERVE = 0.125; //!< if there are blockers
 constexpr double RESERVE_STEP = 32;     //!< from one reserve to the next
 
@@ -39,7 +40,12 @@ Routes::Root::Root(const Job& job, int finer, int weaker)
         density.aim[side] = width > 0 ? Refine(SEARCH_AIM, width / 2) : SEARCH_AIM;
         angle = width > 0 ? Min(angle, width / 2) : angle;
     }
-    density.place.fill(Refine(SEARCH_PLACE, angle * link.GetDistance()) * (1 << 2 * finer));
+    double step = angle * link.GetDistance();
+    for (const Span& span : job.plan.spans)
+    {
+        step = Min(step, MOST_ABSORBED / GetAbsorptionThatShows(span, link.GetDistance()));
+    }
+    density.place.fill(Refine(SEARCH_PLACE, step) * (1 << 2 * finer));
     shifts = job.rounder.Round(link, density, ends);
     for (int i = 0; i < weaker; ++i)
     {

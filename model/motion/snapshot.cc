@@ -22,6 +22,7 @@ constexpr double MEAN_RIPPLE = 0.004; //!< over the mean of all bands
 
 constexpr double SAMPLES_IN_SEGMENT = 12; //!< of a polynomial, at least
 constexpr double ROUGH = 256;             //!< the factor on the levels of a Survey
+constexpr double FAINTEST_UNIT = 1e-9;    //!< of a Grid, over the field in free space
 constexpr size_t MAX_PASSES = 8;          //!< kept
 
 /** @return the error of a field that changes a power by a share, beside the fields it beats with */
@@ -99,21 +100,33 @@ Snapshot::SampleRoots(const Job& job, size_t span, const Routes::Root& root)
         strongest = Max(strongest, root.reserve * tracks[i].GetRoot().power);
     }
     const std::array places{root.ends[0].position, root.ends[1].position};
-    part.unit = std::sqrt(strongest);
+    part.beside = std::sqrt(strongest);
     part.commonLength = job.link.options.layered ? 0 : Length(places[1] - places[0]);
+
+    // The strongest field sets the scale of single precision
+    const Span& own = job.plan.spans[span];
+    part.unit = FAINTEST_UNIT *
+                GetFriisField(Length(places[1] - places[0]), own.fieldCarriers.wavelength[0]);
 
     Resolution& all = part.resolution = {HUGE_VAL, 0, HUGE_VAL, true};
     std::vector<SpanResponse> responses(part.end - part.first);
     for (size_t i = part.first; i < part.end; ++i)
     {
         SpanResponse& response = responses[i - part.first];
-        tracks[i].Fit(m_routes.GetJob(job, span), 0, part.unit, response);
+        tracks[i].Fit(m_routes.GetJob(job, span), 0, part.beside, response);
+        for (const FittedField& field : response.fields)
+        {
+            const double excess = Max(0, field.lossLength - part.commonLength);
+            part.unit = Max(part.unit,
+                            std::sqrt(Norm(field.amplitude[0])) *
+                                FastExp(-0.5 * own.profile.least * excess));
+        }
         if (!response.fields.empty())
         {
-            const Resolution own = GetResolution(response, SAMPLES_IN_SEGMENT);
-            all = {Min(all.shortest, own.shortest),
-                   Max(all.longest, own.longest),
-                   Min(all.relativeWidth, own.relativeWidth),
+            const Resolution needed = GetResolution(response, SAMPLES_IN_SEGMENT);
+            all = {Min(all.shortest, needed.shortest),
+                   Max(all.longest, needed.longest),
+                   Min(all.relativeWidth, needed.relativeWidth),
                    true};
         }
     }
@@ -182,7 +195,7 @@ Snapshot::GetTerms(const Job& job, size_t span, const Routes::Selection& selecti
         if (rays.made != made)
         {
             const auto& [a, b] = own.ladder[rung].ends;
-            m_routes.GetTracks()[i].Fit(own, rung, part.unit, memory.response);
+            m_routes.GetTracks()[i].Fit(own, rung, part.beside, memory.response);
             SampleRays(GetGrid(job, span), memory.response, {a.position, b.position}, rays.list);
             rays.made = made;
         }

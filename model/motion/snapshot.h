@@ -39,7 +39,7 @@ class Snapshot
 
     /**
      * Call it after MoveTo(), with the same job.
-     * @param diffuse the least diffuse power in any band
+     * @param diffuse Levels::weakest of the diffuse power
      * @param gain is overwritten with the coherent gain in each band
      * @return false if paths that matter may arise in the cell, so that a finer lattice is needed
      */
@@ -76,8 +76,9 @@ class Snapshot
         size_t first{0};         //!< its tracks are [first, end)
         size_t end{0};           //!< see first
         Resolution resolution{}; //!< of its Grid
-        double unit{0};          //!< likewise, and the field beside which fits are judged
+        double unit{0};          //!< likewise
         double commonLength{0};  //!< likewise
+        double beside{0};        //!< the field beside which its fits are judged
     };
 
     /** The routes, each as exact as some levels ask. */

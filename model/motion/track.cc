@@ -20,7 +20,7 @@ Track::Track(const Job& job, size_t span, Route route, PathSet paths)
     Sample& root = m_samples[0];
     root.paths = std::move(paths);
     const Link link = GetLink(job, 0);
-    Weigh(job, link, root);
+    Evaluate(job, link, root);
     const Reach reach = GetReach(link, job.span.fieldCarriers);
     const Shifts& shifts = job.ladder[0].shifts;
     for (const Path& path : root.paths.paths)
@@ -48,7 +48,7 @@ Track::GetLink(const Job& job, int rung)
 }
 
 void
-Track::Weigh(const Job& job, const Link& link, Sample& sample)
+Track::Evaluate(const Job& job, const Link& link, Sample& sample)
 {
     const Rung& rung = job.ladder[sample.rung];
     sample.made = job.ladder.GetNow();
@@ -135,7 +135,7 @@ Track::Settle(const Job& job, const Tolerance& tolerance)
             const Link link = GetLink(job, index);
             sample.rung = index;
             sample.paths = job.solver.Follow(link, job.span.fieldCarriers, m_route);
-            Weigh(job, link, sample);
+            Evaluate(job, link, sample);
             NS_LOG_LOGIC("a route with " << m_route.mirrors.size() << " mirrors and "
                                          << (m_route.edge ? "an" : "no") << " edge, near "
                                          << m_near.size() << " blockers, on rung " << index);

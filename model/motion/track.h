@@ -17,7 +17,13 @@ struct Tolerance
     double slope{0}; //!< of patterns that the caller applies, over their value, 1/rad
 };
 
-/** One route of a moving link in one span, kept on each rung of a Ladder that it has needed. */
+/**
+ * One route of a moving link in one span, kept on each rung of a Ladder that it has needed.
+ *
+ * A sample depends only on its rung's lattice point: the ends, and the blockers that are near. It
+ * is made anew when one of those has moved since, by the Ladder's clock, and its `made` then
+ * changes. So whatever was derived from a sample holds for as long as `made` is the same.
+ */
 class Track
 {
   public:
@@ -93,7 +99,7 @@ class Track
     void FindNear(const Job& job);
 
     /** Set what follows from a sample's paths. */
-    void Weigh(const Job& job, const Link& link, Sample& sample);
+    void Evaluate(const Job& job, const Link& link, Sample& sample);
 
     size_t m_span;                           //!< see GetSpan()
     Route m_route;                           //!< see GetRoute()

@@ -362,7 +362,7 @@ FollowEdge(BendSearch& search, const PathWeights& weights, const Route& route)
     {
         candidate.Bound(query.reach.wavelength);
         candidate.Weigh(search, weights);
-        candidate.Join(search, 0, false);
+        candidate.Join(search, /* power */ 0, /* fades */ false);
     }
 }
 

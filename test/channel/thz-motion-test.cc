@@ -3,6 +3,7 @@
 // Reuse between packets. The expected gains are those of the same question asked with a ThzEnd,
 // which is computed afresh.
 
+#include "band/diffuse-shares.h"
 #include "core/math.h"
 #include "test/channel/link-fixture.h"
 
@@ -231,6 +232,136 @@ THZ_TEST(AnEndBesideAWallIsNotRoundedThroughIt)
     THZ_EXPECT(office.GetErrors(GetBands(64)).first < 0.2, "on the near side");
     office.b->SetPosition({3.0001, 1.5, 1});
     THZ_EXPECT(Send(office.model, office.a, office.b, GetBands(1))[0] == 0, "on the far side");
+}
+
+THZ_TEST(ACrowdStaysRightInNarrowAndInWideBands)
+{
+    const Ptr<SpectrumModel> plans[] = {ThzCreateBands(299e9, 301e9, 1),
+                                        GetBands(256),
+                                        ThzCreateBands(100e9, 400e9, 48)};
+    for (int i = 0; i < 9; ++i)
+    {
+        Dice dice(100 + i);
+        const Office office({dice(1, 7), dice(1, 5), 2.9}, {dice(1, 7), dice(1, 5), 1.2});
+        std::vector<Ptr<MobilityModel>> people(15);
+        std::generate(people.begin(), people.end(), [&] {
+            return office.AddPerson({dice(0.5, 7.5), dice(0.5, 5.5), 0});
+        });
+        for (int step = 0; step < 5; ++step)
+        {
+            for (const auto& person : people)
+            {
+                Move(person, {dice(-0.02, 0.02), dice(-0.02, 0.02), 0});
+            }
+            const auto [bin, mean] = office.GetErrors(plans[i % 3]);
+            THZ_EXPECT(bin < 0.2 && mean < 0.05,
+                       "case " << i << ", step " << step << ": " << bin << " and " << mean
+                               << " dB");
+        }
+    }
+}
+
+// Expected: the bits that a model gives which has kept nothing
+THZ_TEST(PeopleWhoComeAndGoShowAtOnce)
+{
+    const Office office({1.2034, 3.0012, 1.3}, {5.8071, 3.0523, 1.1});
+    office.AddLens(office.a, 30);
+    office.AddLens(office.b, 30);
+    const auto first = office.AddPerson({1000, 0, 0});
+    const auto second = office.AddPerson({4.3, 2.5, 0});
+    const auto bands = GetBands(64);
+    const std::pair<Vector, Vector> places[] = {{{1000, 0, 0}, {4.3, 2.5, 0}},
+                                                {{3.1, 3.01, 0}, {4.3, 2.5, 0}},
+                                                {{3.1, 2.771, 0}, {4.3, 3.2, 0}},
+                                                {{1000, 0, 0}, {4.3, 3.2, 0}},
+                                                {{1000, 0, 0}, {1000, 0, 0}},
+                                                {{3.1, 2.771, 0}, {4.3, 2.5, 0}}};
+    std::vector<std::vector<double>> gains[2];
+    for (auto& results : gains)
+    {
+        for (const auto& [here, there] : places)
+        {
+            first->SetPosition(here);
+            second->SetPosition(there);
+            results.push_back(Send(office.model, office.a, office.b, bands));
+        }
+        office.model->SetAttribute("CacheLimit", UintegerValue(0));
+    }
+    THZ_EXPECT(gains[0] == gains[1], "with and without a cache");
+    THZ_EXPECT(gains[0][1][32] < 1e-3 * gains[0][0][32], "a person blocks the beam");
+}
+
+// Expected: the exact gain. Beside noise, an error counts against the sum of signal and noise.
+THZ_TEST(ARadiosSignalStaysRightBesideTheNoise)
+{
+    const auto bands = ThzCreateBands(298e9, 302e9, 32);
+    for (int i = 0; i < 12; ++i)
+    {
+        Dice dice(200 + i);
+        const Office office({dice(1, 7), dice(1, 5), 2.9}, {dice(1, 7), dice(1, 5), 1.2});
+        const auto person = office.AddPerson({dice(1, 7), dice(1, 5), 0});
+        office.AddLens(office.b, 25);
+        office.AddLens(office.a, 25)->PointAt(office.b->GetPosition() + Vector(0.15 * i, 0, 0));
+        const auto signal = Create<thz::FadingSignal>();
+        signal->psd = Create<SpectrumValue>(bands);
+        *signal->psd = 1e-12;
+        const double noise = thz::BOLTZMANN * 290;
+        for (int step = 0; step < 6; ++step)
+        {
+            Move(office.b, {dice(-0.005, 0.005), dice(-0.005, 0.005), 0});
+            Move(person, {dice(-0.005, 0.005), dice(-0.005, 0.005), 0});
+            const auto got = office.model->CalcRxPowerSpectralDensity(signal, office.a, office.b);
+            const auto exact = office.model->GetGain(office.model->GetEnd(office.a),
+                                                     office.model->GetEnd(office.b),
+                                                     bands);
+            for (size_t bin = 0; bin < bands->GetNumBands(); ++bin)
+            {
+                THZ_EXPECT_NEAR(Db(((*got)[bin] + noise) / (1e-12 * (*exact)[bin] + noise)),
+                                0,
+                                0.2,
+                                "case " << i << ", step " << step << ", bin " << bin);
+            }
+        }
+    }
+}
+
+THZ_TEST(AbsorbingBandsStayRight)
+{
+    const Office office({2.009, 3, 1.5}, {3.991, 3, 1.5001});
+    const auto check = [&](double low, double high) {
+        const auto [bin, mean] = office.GetErrors(ThzCreateBands(low, high, 64));
+        THZ_EXPECT(bin < 0.2 && mean < 0.05, low << " Hz: " << bin << " and " << mean << " dB");
+    };
+    check(550e9, 560e9);
+    check(1.09e12, 1.1e12);
+    office.model->GetScene()->AddPolygon({{3, 0, 0}, {3, 5, 0}, {3, 5, 3}, {3, 0, 3}}, "metal");
+    office.model->SetAttribute("DiffuseModel", StringValue("None"));
+    check(1.5e12, 1.9e12);
+    check(2.5e12, 3e12);
+}
+
+THZ_TEST(BeamsThatMeetOnAWallStayRight)
+{
+    const Office office({2.571, 1.5, 1.5}, {4.433, 1.5, 1.5});
+    office.AddLens(office.a, 40)->PointAt({3.5, 0, 1.5});
+    office.AddLens(office.b, 40)->PointAt({3.5, 0, 1.5});
+    const auto [bin, mean] = office.GetErrors(GetBands(64));
+    THZ_EXPECT(bin < 0.2 && mean < 0.05, bin << " and " << mean << " dB");
+}
+
+THZ_TEST(TheSideLobesOfArraysStayRight)
+{
+    for (const uint32_t bits : {0, 1})
+    {
+        const Office office({1.315516, 3.14212, 1.5}, {5.686501, 3.566629, 1.2});
+        office.model->SetAttribute("DiffuseModel", StringValue("None"));
+        const auto array =
+            CreateObjectWithAttributes<ThzArrayAntennaModel>("PhaseBits", UintegerValue(bits));
+        array->PointAt({5, 5.007754, 1});
+        office.model->SetAntenna(office.a, array);
+        const auto [bin, mean] = office.GetErrors(GetBands(64));
+        THZ_EXPECT(bin < 0.2 && mean < 0.05, bits << " bits: " << bin << " and " << mean << " dB");
+    }
 }
 
 THZ_TEST(WithoutReuseEachPacketIsExact)

@@ -7,11 +7,13 @@
 #include "core/compat.h"
 #include "test/antenna/array-fixture.h"
 
+#include "ns3/boolean.h"
 #include "ns3/constant-velocity-mobility-model.h"
 #include "ns3/node.h"
 #include "ns3/pointer.h"
 #include "ns3/simulator.h"
 #include "ns3/three-gpp-spectrum-propagation-loss-model.h"
+#include "ns3/thz-blocker.h"
 #include "ns3/thz-matrix-channel-model.h"
 #include "ns3/thz-phased-array-spectrum-propagation-loss-model.h"
 #include "ns3/uinteger.h"
@@ -309,6 +311,8 @@ THZ_TEST(AWalkerGetsWhatItWouldAtRestThere)
 {
     const auto paths = MakeSmoothRoom();
     const auto model = MakeArrayModel(paths);
+    const auto exact = MakeArrayModel(MakeSmoothRoom());
+    exact->GetPathModel()->SetAttribute("Reuse", BooleanValue(false));
     const auto matrices = MakeMatrixModel(paths);
     const Station tx({1, 1.2, 2.2}, 2, 2, 0);
     const Station walker({4.6, 3, 1}, 2, 2, PI);
@@ -336,7 +340,7 @@ THZ_TEST(AWalkerGetsWhatItWouldAtRestThere)
         Simulator::Stop(MicroSeconds(430));
         Simulator::Run();
         stander.mobility->SetPosition(walker.mobility->GetPosition());
-        const auto expected = Send(*model, tx, stander, bands);
+        const auto expected = Send(*exact, tx, stander, bands);
         THZ_EXPECT_NEAR(GetWorstDb(Send(*model, tx, walker, bands), expected),
                         0,
                         0.2,
@@ -350,6 +354,65 @@ THZ_TEST(AWalkerGetsWhatItWouldAtRestThere)
                         0.3,
                         "and back, step " << step);
     }
+}
+
+// Expected: the same link with Reuse=false, and for another order of calls the same bits
+THZ_TEST(WalkersAndPeopleInTheOfficeStayRight)
+{
+    const auto scene = CreateObjectWithAttributes<ThzScene>("File", StringValue("office"));
+    const auto person = fixture::At({});
+    scene->AddBlocker(CreateObjectWithAttributes<ThzBlocker>("Mobility", PointerValue(person)));
+    const auto make = [&](const char* reuse) {
+        return MakeArrayModel(
+            fixture::MakeModel(scene, {{"DiffuseModel", "None"}, {"Reuse", reuse}}));
+    };
+    const auto model = make("true");
+    const auto exact = make("false");
+    const auto bands = ThzCreateBands(F - 1e9, F + 1e9, 16);
+    for (const uint32_t size : {4, 16})
+    {
+        const Station tx({1.2034, 3.0012, 1.3}, size, size, 0);
+        const Station rx({5.8071, 3.0523, 1.1}, size, size, PI);
+        tx.Aim(rx.mobility->GetPosition());
+        rx.Aim(tx.mobility->GetPosition());
+        std::vector<double> powers;
+        for (int step = 0; step < 40; ++step)
+        {
+            person->SetPosition({3.1, 2.68 + 0.0083 * step, 0});
+            rx.mobility->SetPosition({5.8071 + 0.0007 * step, 3.0523, 1.1});
+            const auto gains = Send(*model, tx, rx, bands);
+            THZ_EXPECT_NEAR(GetWorstDb(gains, Send(*exact, tx, rx, bands)),
+                            0,
+                            0.2,
+                            size << " rows, step " << step);
+            THZ_EXPECT(step % 8 != 7 || gains == Send(*make("true"), rx, tx, bands),
+                       "with nothing kept, and the other way");
+            powers.push_back(std::accumulate(gains.begin(), gains.end(), 0.0));
+        }
+        THZ_EXPECT(powers.back() < powers.front() / 4, "the person blocks");
+    }
+}
+
+// Expected: the mean diffuse power between two isotropic ends
+THZ_TEST(DiffusePowerFollowsAWalker)
+{
+    const auto scene = fixture::MakeFloor(20, {0.3e-3});
+    const auto mean = fixture::MakeModel(scene, {{"DirectPath", "false"}});
+    const auto model = MakeArrayModel(
+        fixture::MakeModel(scene, {{"DirectPath", "false"}, {"DiffuseFading", "true"}}));
+    const Station tx({-1, 0, 2}, 1, 1, 0);
+    const Station rx({}, 1, 1, 0);
+    const auto bands = ThzCreateBands(F - 30e9, F + 30e9, 60);
+    double faded = 0;
+    double expected = 0;
+    for (int step = 0; step < 100; ++step)
+    {
+        rx.mobility->SetPosition({1.0013 + 0.0171 * step, 0, 2});
+        const auto gains = Send(*model, tx, rx, bands);
+        faded += std::accumulate(gains.begin(), gains.end(), 0.0);
+        expected += Sum(*mean->GetGain(tx.mobility, rx.mobility, bands));
+    }
+    THZ_EXPECT_NEAR(ToDb(faded / expected), 0, 1, "dB");
 }
 
 // Expected: the mean diffuse power between two isotropic ends
@@ -392,13 +455,16 @@ THZ_TEST(PortsAndPolarisationsGetTheirOwnFields)
     const auto paths = fixture::MakeModel(nullptr);
     paths->SetMedium(MakeMedium("Chiral"));
     const Vec3 ends[] = {{4, 1, 0}, {}};
-    ArrayLink link(ChannelAccess::GetPropagation(*paths),
-                   *paths->GetMedium(),
-                   {{{ends[0], ports}, {ends[1], ports}}},
-                   {F},
-                   0);
+    const auto visitAll = [&](const FieldVisitor& visit) {
+        ChannelAccess::GetPropagation(*paths).VisitFields({ToVector(ends[0])},
+                                                          {ToVector(ends[1])},
+                                                          {F},
+                                                          visit);
+    };
+    ArrayLink link(visitAll, *paths->GetMedium(), {{{ends[0], ports}, {ends[1], ports}}}, {F}, 0);
     const std::vector<Complex> weights{0.6, {0, 0.8}, 0, 0, 0, 0, 0, 0};
-    const auto& response = link.GetResponse({weights.data(), weights.data()}, {});
+    const ArrayLink::Weighting both{weights, 1};
+    const auto& response = link.GetResponse({&both, &both}, {});
     for (size_t pair = 0; pair < 16; ++pair)
     {
         Complex expected = 0;
