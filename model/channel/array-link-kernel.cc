@@ -18,7 +18,7 @@ namespace
 {
 
 constexpr double TOLERANCE = 1e-3; //!< of an array factor's interpolation over the band
-constexpr double LEFT_OUT = 1e-5;  //!< the share of the power that dropped rays may have
+constexpr double LEFT_OUT = 1e-6;  //!< the share of the power that dropped rays may have
 constexpr double FAINT =
     2e-4; //!< a ray whose field a beam pair weakens to this, beside the strongest, is not summed
 constexpr size_t MAX_BEAMS = 256; //!< kept at each end

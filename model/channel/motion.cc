@@ -35,6 +35,7 @@ enum Level
 constexpr double FAINT = 0.05;          //!< a signal's greatest density over that of thermal noise
 constexpr double DROWNS = 1e4;          //!< a link's coherent power over that of free space
 constexpr double STRONG_DIFFUSE = 0.12; //!< diffuse over coherent power, to ask for a finer lattice
+constexpr double BLOCKED = 0.03;        //!< what blockers leave of a beam's power, at most
 constexpr double LEAST_POINTS = 150;    //!< of the diffuse lattice between the ends
 constexpr double BESIDE_BEAM = 0.06;    //!< m; a blocker's edge this near to an axis is at the beam
 constexpr double BESIDE_END = 0.4;      //!< m; and this near to an end, beside that
@@ -62,11 +63,14 @@ IsAtBeam(const Screen& screen, const End& end)
            -aside.z > -screen.width / std::sqrt(level);
 }
 
-/** @return the density of a blocker's lattice for diffuse power */
+/**
+ * @param isAtLobe whether it is near a strong path, round which the narrow lobes lie
+ * @return the density of a blocker's lattice for diffuse power
+ */
 double
-GetDensity(const Link& link, const Screen& screen)
+GetDensity(const Link& link, const Screen& screen, bool isAtLobe)
 {
-    bool hasBeam = false;
+    bool isFine = isAtLobe;
     double nearest = HUGE_VAL;
     for (const End* end : {&link.a, &link.b})
     {
@@ -74,7 +78,7 @@ GetDensity(const Link& link, const Screen& screen)
         {
             return NEAR_SCREEN;
         }
-        hasBeam = hasBeam || !end->aperture.IsIsotropic();
+        isFine = isFine || !end->aperture.IsIsotropic();
         Vec3 offset = end->position - screen.foot;
         offset.z -= std::clamp(offset.z, 0.0, screen.height);
         nearest = Min(nearest, Dot(offset, offset));
@@ -82,7 +86,7 @@ GetDensity(const Link& link, const Screen& screen)
     // The farther it is from both ends, the less it hides, and the slower that changes
     double density = DIFFUSE_SCREEN;
     for (double range = BESIDE_END;
-         !hasBeam && nearest > Square(range + screen.width / 2) && density > FAR_SCREEN;
+         !isFine && nearest > Square(range + screen.width / 2) && density > FAR_SCREEN;
          range *= 1.6)
     {
         density /= 2;
@@ -180,18 +184,25 @@ Motion::FindFaint(const Job& job)
 }
 
 const std::vector<double>&
-Motion::FindDiffuse(const Job& job, double coherent)
+Motion::FindDiffuse(const Job& job, const Snapshot::Survey& survey)
 {
     const Link& link = job.link;
+    const double coherent = survey.power;
     m_new.gain.clear();
     if (link.options.scattering == Options::NO_SCATTERING)
     {
         return m_new.gain;
     }
     // Beams that meet on a face also light up its diffuse lobe
-    if (IsAimed(link) && coherent > DROWNS * GetFreeSpace(job))
+    if (IsAimed(link) && survey.left > 0.5 && coherent > DROWNS * GetFreeSpace(job))
     {
         return FindDiffuse(job, DROWNED_LEVEL, DROWNED);
+    }
+    // Round a blocked beam few rays find their way, and the next place has others
+    if (survey.left < BLOCKED && link.background == 0 &&
+        !(link.a.aperture.IsIsotropic() && link.b.aperture.IsIsotropic()))
+    {
+        return FindDiffuse(job, DIFFUSE_LEVEL + 2, HUGE_VAL);
     }
     // Its sampling error changes with the place, and shows the more, the larger its share is
     const std::vector<double>& rough = FindDiffuse(job, DIFFUSE_LEVEL, 1);
@@ -212,7 +223,8 @@ Motion::FindDiffuse(const Job& job, int level, double fineness)
     m_screens.clear();
     for (size_t i = 0; i < link.screens.size() && level != DROWNED_LEVEL; ++i)
     {
-        m_screens.push_back(Round(link.screens[i], fineness * GetDensity(link, link.screens[i])));
+        m_screens.push_back(
+            Round(link.screens[i], fineness * GetDensity(link, link.screens[i], m_isAtLobe[i])));
     }
     const LinkCache::Query query = Ask(job, level, m_ends, Digest(m_screens));
     if (const LinkResult* known = job.cache.Find(query))
@@ -251,18 +263,19 @@ Motion::Carry(const Job& job, LinkResult& result)
         const int level = SNAPSHOT_LEVEL + finer * (WEAKEST + 1) + weaker;
         Snapshot& snapshot = FindSnapshot(job, own, root, level);
         const size_t bytes = snapshot.GetBytes();
-        const auto [power, share] = snapshot.MoveTo(own);
-        if (share < root.reserve && weaker < WEAKEST)
+        const Snapshot::Survey survey = snapshot.MoveTo(own);
+        if (survey.share < root.reserve && weaker < WEAKEST)
         {
             // Blockers leave so little that weaker edges matter
-            while (share < Routes::Root(own, finer, weaker).reserve && weaker < WEAKEST)
+            while (survey.share < Routes::Root(own, finer, weaker).reserve && weaker < WEAKEST)
             {
                 ++weaker;
             }
         }
         else
         {
-            const std::vector<double>& diffuse = FindDiffuse(job, power);
+            snapshot.FindNear(own, m_isAtLobe);
+            const std::vector<double>& diffuse = FindDiffuse(job, survey);
             const double least = diffuse.empty() ? 0 : GetLevels(diffuse, 0).weakest;
             isDone = snapshot.Carry(own, least, m_memory, result.gain);
             result.shares = isDone ? AddDiffuse(diffuse, result.gain) : nullptr;

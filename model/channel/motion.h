@@ -62,10 +62,10 @@ class Motion
     const LinkResult* FindFaint(const Job& job);
 
     /**
-     * @param coherent the link's coherent power, roughly
+     * @param survey of the link's coherent power
      * @return the diffuse power in each band, which needs no phases and so few lattice points
      */
-    const std::vector<double>& FindDiffuse(const Job& job, double coherent);
+    const std::vector<double>& FindDiffuse(const Job& job, const Snapshot::Survey& survey);
 
     /** That, on lattices that are some times as fine as usual, and kept at a level of the cache. */
     const std::vector<double>& FindDiffuse(const Job& job, int level, double fineness);
@@ -85,6 +85,7 @@ class Motion
     Rounder m_rounder;                    //!< finds the lattice points
     std::array<End, 2> m_ends;            //!< at the lattice point in hand
     std::vector<Screen> m_screens;        //!< likewise
+    std::vector<bool> m_isAtLobe;         //!< for each blocker of the link in hand
     std::vector<PathField> m_fields;      //!< memory to reuse
     PathSet m_noPaths;                    //!< stays empty
     LinkResult m_new;                     //!< of a lattice point, on its way to the cache

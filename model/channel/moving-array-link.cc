@@ -3,6 +3,7 @@
 #include "channel/moving-array-link.h"
 
 #include "core/memory.h"
+#include "motion/ray-sum.h"
 
 #include <algorithm>
 #include <utility>
@@ -14,6 +15,7 @@ namespace
 {
 
 constexpr double ROUTE_ERROR = 0.004; //!< of each route, over the response's field
+constexpr double BAND_LENIENCE = 5; //!< one band may be the root of this times as wrong as the mean
 constexpr double UNHEARD = 0.2; //!< a route or a fading ray under this share of that is left out
 constexpr double SLACK = 0.02;  //!< the farthest that rays are carried, m
 
@@ -226,12 +228,12 @@ MovingArrayLink::SumRoutes(const Job& job, const Weights& weights, Cell& cell)
             }
             Add(job, weights, *rays.link, choice.weight, 0);
         }
-        const double power = GetPower() + LEAST_LEVEL;
-        if (!(4 * power < level))
+        const double found = GetLevel();
+        if (!(2 * found < level))
         {
             return true;
         }
-        level = Max(power, ROUTE_ERROR * ROUTE_ERROR * level);
+        level = Max(found, ROUTE_ERROR * ROUTE_ERROR * level);
     }
 }
 
@@ -285,7 +287,7 @@ MovingArrayLink::AddFading(const Job& job, const Weights& weights)
         };
         m_fading = {key, Collect(job, link, {}, find)};
     }
-    Add(job, weights, *m_fading.link, 1, ROUTE_ERROR * UNHEARD * std::sqrt(GetPower()));
+    Add(job, weights, *m_fading.link, 1, ROUTE_ERROR * UNHEARD * std::sqrt(GetLevel()));
 }
 
 void
@@ -309,20 +311,20 @@ MovingArrayLink::Add(const Job& job,
 }
 
 double
-MovingArrayLink::GetPower() const
+MovingArrayLink::GetLevel()
 {
     const size_t count = m_frequencies.size();
-    double most = 0;
+    m_gains.assign(count, 0);
     for (size_t first = 0; first < m_response.size(); first += count)
     {
-        double sum = 0;
-        for (size_t i = first; i < first + count; ++i)
+        for (size_t i = 0; i < count; ++i)
         {
-            sum += Square(m_response[i].real()) + Square(m_response[i].imag());
+            const Complex& field = m_response[first + i];
+            m_gains[i] = Max(m_gains[i], Square(field.real()) + Square(field.imag()));
         }
-        most = Max(most, sum);
     }
-    return most / count;
+    const Levels levels = GetLevels(m_gains, LEAST_LEVEL);
+    return Min(levels.mean, BAND_LENIENCE * levels.weakest);
 }
 
 const std::vector<Complex>&

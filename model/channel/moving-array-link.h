@@ -91,8 +91,8 @@ class MovingArrayLink
     /** Add some rays to the response, times a factor. @param floor see ArrayLink */
     void Add(const Job& job, const Weights& weights, ArrayLink& rays, double factor, double floor);
 
-    /** @return the response's mean power, between the two ports where that is greatest */
-    double GetPower() const;
+    /** @return the power against which the response's errors are judged */
+    double GetLevel();
 
     std::array<Ports, 2> m_ports;               //!< of the ends
     std::vector<double> m_frequencies;          //!< Hz
@@ -104,6 +104,7 @@ class MovingArrayLink
     std::vector<FadingPowers> m_powers;         //!< for each span
     Rays m_fading;                              //!< their rays, on a finer lattice
     std::vector<Complex> m_response;            //!< the last result
+    std::vector<double> m_gains;                //!< for GetLevel()
     size_t m_bytes{0};                          //!< 0 if they must be counted again
 };
 

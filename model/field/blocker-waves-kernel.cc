@@ -48,40 +48,65 @@ Multiply(const ShadowTerms& first, const ShadowTerms& second)
     return products;
 }
 
-/** Drop the faint terms, and join those of about one delay. */
+using Ranking = boost::container::small_vector<std::pair<double, size_t>, 16>;
+
+/** @return each term's size and index, the largest first */
+Ranking
+Rank(const ShadowTerms& terms)
+{
+    Ranking sizes;
+    for (size_t i = 0; i < terms.size(); ++i)
+    {
+        sizes.emplace_back(GetSize(terms[i]), i);
+    }
+    std::sort(sizes.rbegin(), sizes.rend());
+    return sizes;
+}
+
+/**
+ * Join the terms of about one delay, and then drop the faint ones. In that order, because the ray
+ * and an edge's wave each jump where the edge crosses the ray, and only their sum does not.
+ */
 THZ_INLINE void
 Simplify(const Carriers& carriers, ShadowTerms& terms)
 {
-    boost::container::small_vector<std::pair<double, size_t>, 16> sizes;
-    for (size_t i = 0; i < terms.size(); ++i)
-    {
-        sizes.emplace_back(-GetSize(terms[i]), i);
-    }
-    std::sort(sizes.begin(), sizes.end());
-    ShadowTerms kept;
-    for (const auto& [size, index] : sizes)
+    ShadowTerms joined;
+    for (const auto& [size, index] : Rank(terms))
     {
         const ShadowTerm& term = terms[index];
-        const double weight =
-            kept.empty() ? 1 : Rise(size / (FAINTEST * sizes[0].first - 1e-300) - 1);
-        auto same = std::find_if(kept.begin(), kept.end(), [&](const ShadowTerm& other) {
+        const auto same = std::find_if(joined.begin(), joined.end(), [&](const ShadowTerm& other) {
             return std::abs(other.detour - term.detour) <
                    MERGED * carriers.wavelength[carriers.longest];
         });
-        if (weight == 0 || (same == kept.end() && kept.size() == MOST_TERMS))
+        if (same == joined.end())
         {
+            joined.push_back(term);
             continue;
         }
-        ShadowTerm& sum =
-            same == kept.end() ? kept.emplace_back(ShadowTerm{{}, term.detour}) : *same;
+        ShadowTerm& sum = *same;
         THZ_SIMD
         for (int i = 0; i < LANES; ++i)
         {
             const Phasor lag = Propagate({carriers.wavenumber[i] * (term.detour - sum.detour), 0});
-            sum.factor.Set(i, sum.factor[i] + weight * (lag * term.factor[i]));
+            sum.factor.Set(i, sum.factor[i] + lag * term.factor[i]);
         }
     }
-    terms = kept;
+    const Ranking sizes = Rank(joined);
+    terms.clear();
+    for (const auto& [size, index] : sizes)
+    {
+        const double weight =
+            terms.empty() ? 1 : Rise(size / (FAINTEST * sizes[0].first + 1e-300) - 1);
+        if (weight == 0 || terms.size() == MOST_TERMS)
+        {
+            break;
+        }
+        Phasors& factor = terms.emplace_back(joined[index]).factor;
+        for (int i = 0; i < LANES; ++i)
+        {
+            factor.Set(i, weight * factor[i]);
+        }
+    }
 }
 
 /** One edge of a silhouette, as the ends of its section see it. */

@@ -21,9 +21,11 @@ constexpr double BAND_RIPPLE = 0.007; //!< over the weakest band that counts
 constexpr double MEAN_RIPPLE = 0.004; //!< over the mean of all bands
 
 constexpr double SAMPLES_IN_SEGMENT = 12; //!< of a polynomial, at least
-constexpr double ROUGH = 256;             //!< the factor on the levels of a Survey
+constexpr double ROUGH = 4;               //!< the factor on the levels of a Survey
+constexpr double LONGEST_STEP = 1024;     //!< from one of its levels to the next
+constexpr double STRONG_ROUTE = 0.03;     //!< its share of the power, in FindNear()
 constexpr double FAINTEST_UNIT = 1e-9;    //!< of a Grid, over the field in free space
-constexpr size_t MAX_PASSES = 8;          //!< kept
+constexpr size_t MAX_PASSES = 12;         //!< kept
 
 /** @return the error of a field that changes a power by a share, beside the fields it beats with */
 double
@@ -241,27 +243,45 @@ Snapshot::Survey
 Snapshot::MoveTo(const Job& job)
 {
     m_routes.MoveTo(job);
-    const double noise = job.link.background;
-    Survey survey{m_power, 1};
-    for (double level = m_power; !job.link.screens.empty(); level /= ROUGH)
+    Survey survey{m_power, 1, 1};
+    // Where blockers take much, what is left must be looked at more closely
+    double level = RoundDown(m_power + job.link.background);
+    while (!job.link.screens.empty())
     {
-        const double rough = RoundDown(ROUGH * (level + noise));
-        const Routes::Selection& selection = Select(job, {rough, rough}).selection;
-        survey = {selection.power, selection.share};
-        if (survey.power + noise >= level / ROUGH || level < LEAST_LEVEL)
+        const Routes::Selection& selection = Select(job, {ROUGH * level, ROUGH * level}).selection;
+        survey = {selection.power, m_power > 0 ? selection.power / m_power : 1, selection.share};
+        const double found = survey.power + job.link.background + LEAST_LEVEL;
+        if (!(4 * found < level))
         {
             break;
         }
+        level = RoundDown(Max(found, level / LONGEST_STEP));
     }
-    m_share = m_power > 0 ? survey.power / m_power : 1;
+    m_left = survey.left;
     return survey;
+}
+
+void
+Snapshot::FindNear(const Job& job, std::vector<bool>& isNear)
+{
+    isNear.assign(job.link.screens.size(), false);
+    for (Track& track : m_routes.GetTracks())
+    {
+        if (!isNear.empty() && Square(track.GetRoot().drift.size) > STRONG_ROUTE * m_power)
+        {
+            for (const uint32_t i : track.FindNear(m_routes.GetJob(job, track.GetSpan())))
+            {
+                isNear[i] = true;
+            }
+        }
+    }
 }
 
 bool
 Snapshot::Carry(const Job& job, double diffuse, Memory& memory, std::vector<double>& gain)
 {
     const double beside = diffuse + job.link.background + LEAST_LEVEL;
-    const double share = Min(1, RoundDown(2 * m_share));
+    const double share = Min(1, RoundDown(2 * m_left));
     Levels levels{RoundDown(share * m_levels.weakest + beside),
                   RoundDown(share * m_levels.mean + beside)};
     for (;;)

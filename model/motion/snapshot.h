@@ -31,11 +31,15 @@ class Snapshot
     struct Survey
     {
         double power; //!< as a gain
+        double left;  //!< that, over the same with no blockers
         double share; //!< see Routes::Selection
     };
 
     /** Go to a job's link, which must round to the root. */
     Survey MoveTo(const Job& job);
+
+    /** After MoveTo(): set for each blocker whether it is near a route with much of the power. */
+    void FindNear(const Job& job, std::vector<bool>& isNear);
 
     /**
      * Call it after MoveTo(), with the same job.
@@ -121,7 +125,7 @@ class Snapshot
     std::list<Pass> m_passes;      //!< the most recent first
     double m_power{0};             //!< as Survey::power, on rung 0
     Levels m_levels{};             //!< on rung 0
-    double m_share{1};             //!< of that power, at the last MoveTo()
+    double m_left{1};              //!< of the last Survey
     size_t m_bytes{0};             //!< 0 if they must be counted again
 };
 

@@ -64,13 +64,13 @@ Track::Evaluate(const Job& job, const Link& link, Sample& sample)
         GetWeighedPower(link, job.span.fieldCarriers, job.span.profile.greatest, job.fields);
 }
 
-void
+const std::vector<uint32_t>&
 Track::FindNear(const Job& job)
 {
     const Rung& rung = job.ladder[1];
     if (rung.moved <= m_nearChecked)
     {
-        return;
+        return m_near;
     }
     const uint64_t now = job.ladder.GetNow();
     for (; !m_near.empty() && m_near.back() >= rung.screens.size(); m_near.pop_back())
@@ -94,6 +94,7 @@ Track::FindNear(const Job& job)
         }
     }
     m_nearChecked = now;
+    return m_near;
 }
 
 const Track::Sample&
@@ -107,8 +108,7 @@ Track::Settle(const Job& job, const Tolerance& tolerance)
     {
         return m_samples[0];
     }
-    FindNear(job);
-    if (m_near.empty() && getError(root) <= tolerance.error)
+    if (FindNear(job).empty() && getError(root) <= tolerance.error)
     {
         return m_samples[0];
     }

@@ -72,6 +72,9 @@ class Track
         return m_samples[0];
     }
 
+    /** @return the blockers that could touch the route, by rising index */
+    const std::vector<uint32_t>& FindNear(const Job& job);
+
     /** @return the sample on the coarsest rung that is exact enough */
     const Sample& Settle(const Job& job, const Tolerance& tolerance);
 
@@ -95,9 +98,6 @@ class Track
     size_t GetBytes() const;
 
   private:
-    /** Bring the list of blockers that could touch the route up to date. */
-    void FindNear(const Job& job);
-
     /** Set what follows from a sample's paths. */
     void Evaluate(const Job& job, const Link& link, Sample& sample);
 
