@@ -64,6 +64,7 @@ FresnelZones::Divide(const Course& course)
     m_verdicts.clear();
     m_openings.clear();
     m_borders.clear();
+    m_isOverRidge = false;
     if (m_length <= 100 * m_geometry.GetNudge())
     {
         return false;
@@ -89,7 +90,7 @@ FresnelZones::Divide(const Course& course)
     {
         Gather(leg);
     }
-    if (m_outlines.empty())
+    if (m_outlines.empty() || m_isOverRidge)
     {
         return false;
     }
@@ -255,6 +256,7 @@ FresnelZones::Draw(uint32_t leg, const Edge& edge)
         return;
     }
 
+    m_isOverRidge = m_isOverRidge || (isInMirror && IsRidge(leg, edge));
     double margin = 0;
     for (const Wing& wing : edge.wings)
     {
@@ -279,6 +281,25 @@ FresnelZones::Draw(uint32_t leg, const Edge& edge)
     {
         m_corners.push_back(rim);
     }
+}
+
+bool
+FresnelZones::IsRidge(uint32_t leg, const Edge& edge) const
+{
+    const Plane& mirror = m_geometry.GetPlanes()[m_course->planes[leg]];
+    const Vec3 front = std::copysign(1.0, mirror.GetHeight(m_lines[leg].from)) * mirror.normal;
+    const auto isBehind = [&](uint32_t neighbour) {
+        double rise = -HUGE_VAL;
+        for (const Wing& wing : edge.wings)
+        {
+            if (wing.plane == m_course->planes[neighbour])
+            {
+                rise = std::max(rise, Dot(wing.direction, front));
+            }
+        }
+        return rise < 0 && rise > -HUGE_VAL;
+    };
+    return (leg > 0 && isBehind(leg - 1)) || (leg + 1 < m_course->order && isBehind(leg + 1));
 }
 
 FresnelZones::State

@@ -102,6 +102,9 @@ class FresnelZones
     /** Draw one edge, if it is within reach and changes anything. */
     void Draw(uint32_t leg, const Edge& edge);
 
+    /** @return whether at an edge of a leg's mirror, the mirror before or after it falls away */
+    bool IsRidge(uint32_t leg, const Edge& edge) const;
+
     /** @return how passing an edge that lies in a leg's mirror changes the state */
     State LeaveMirror(uint32_t leg, const Edge& edge, const Vec3& outward, bool isClose);
 
@@ -147,9 +150,10 @@ class FresnelZones
     double m_widest{0};                      //!< its greatest reach, m
     double m_clearance{0};                   //!< a plane this near to an end is not crossed, m
     std::array<Line, MAX_ORDER + 1> m_lines; //!< its legs
-    State m_ray;                             //!< the state of its ray
-    std::vector<Meeting> m_meetings;         //!< one for each bit of a state
-    std::vector<Outline> m_outlines;         //!< the edges within reach
+    bool m_isOverRidge{false}; //!< two of its mirrors meet back to back, and so share no zones
+    State m_ray;               //!< the state of its ray
+    std::vector<Meeting> m_meetings; //!< one for each bit of a state
+    std::vector<Outline> m_outlines; //!< the edges within reach
     std::vector<std::pair<uint32_t, uint32_t>>
         m_ended;                     //!< the legs and planes of obstacles that end there
     std::vector<Rim> m_corners;      //!< where its mirrors meet other faces in hollow corners

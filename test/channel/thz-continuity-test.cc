@@ -185,6 +185,27 @@ THZ_TEST(TheGainIsContinuousAsABlockerMoves)
     }
 }
 
+// Expected: the rule, far more closely, since the ray and an edge's wave each jump there
+THZ_TEST(NothingJumpsWhereABlockersEdgeCrossesTheRay)
+{
+    for (int i = 0; i < 40; ++i)
+    {
+        const auto scene = CreateObject<ThzScene>();
+        const auto feet = At({});
+        const double width = 0.1 + 0.01 * i;
+        scene->AddBlocker(CreateObjectWithAttributes<ThzBlocker>("Mobility",
+                                                                 PointerValue(feet),
+                                                                 "Width",
+                                                                 DoubleValue(width)));
+        const auto model = MakeModel(scene);
+        const auto getGain = [&](double depth) {
+            feet->SetPosition({2, width / 2 - depth, 0});
+            return GainOf(model, {{0, 0, 1.2}}, {{5, 0, 1.2}});
+        };
+        THZ_EXPECT_NEAR(getGain(1e-7), getGain(-1e-7), 0.01, width << " m wide");
+    }
+}
+
 // Expected: the rule. The same box, as a solid and as sheets cut into many triangles
 THZ_TEST(CuttingFacesIntoTrianglesChangesNothing)
 {

@@ -435,6 +435,27 @@ THZ_TEST(ARoundPillarEchoesAlikeAllRound)
                     "with no normals it is flat");
 }
 
+// Expected: no face of a convex body sees another, so a second reflection adds nothing
+THZ_TEST(AConvexEdgeIsNoCornerReflector)
+{
+    const auto scene = CreateObject<ThzScene>();
+    scene->AddBox({0, 0, -2}, {2, 2, 2}, "metal");
+    const auto once = MakeModel(scene, {{"DirectPath", "false"}, {"MaxReflections", "1"}});
+    const auto twice = MakeModel(scene, {{"DirectPath", "false"}, {"MaxReflections", "2"}});
+    Dice dice(6);
+    for (int i = 0; i < 20; ++i)
+    {
+        const double bearing = dice(0.2, 1.3);
+        const auto at = [&](double range, double z) {
+            const double angle = bearing + dice(-0.003, 0.003);
+            return ThzEnd{{-range * std::cos(angle), -range * std::sin(angle), z}};
+        };
+        const ThzEnd a = at(dice(1, 4), -0.5);
+        const ThzEnd b = at(dice(1, 4), 0.5);
+        THZ_EXPECT_NEAR(GainOf(twice, a, b, 3e11), GainOf(once, a, b, 3e11), 0.1, "case " << i);
+    }
+}
+
 // Expected: no wave passes an opaque wall, however near to its corners
 THZ_TEST(NothingLeaksThroughAClosedRoom)
 {
