@@ -44,9 +44,12 @@ GetLines(const std::string& text, double length)
     return lines;
 }
 
-/** @return the step between the numbers of a level axis, so that they do not touch */
+/**
+ * @param counts whether all values on it are whole numbers
+ * @return the step between the numbers of a level axis, so that they do not touch
+ */
 std::string
-GetStep(const PlotAxis& axis, double length)
+GetStep(const PlotAxis& axis, double length, bool counts)
 {
     const double span = axis.max - axis.min;
     double step = std::pow(10, std::floor(std::log10(span / 10)));
@@ -61,7 +64,7 @@ GetStep(const PlotAxis& axis, double length)
         }
         if (span / step <= 10 && length * step / span >= LETTER_WIDTH * (letters + 1.5))
         {
-            return CsvNumber(step);
+            return CsvNumber(counts && span > 1 ? std::max(step, 1.0) : step);
         }
         step *= i % 3 == 1 ? 2.5 : 2;
     }
@@ -359,10 +362,15 @@ PlotPanel::GetMarkers() const
 std::string
 PlotPanel::GetScript() const
 {
+    const auto isWhole = [](double value) { return value == std::round(value); };
+    const bool counts = map.empty() && !equalScales &&
+                        std::all_of(series.begin(), series.end(), [&](const Series& s) {
+                            return std::all_of(s.x.begin(), s.x.end(), isWhole);
+                        });
     std::string script = Text("unset label\nunset arrow\nunset rmargin\nunset logscale\nset title ",
                               GetLines(title, m_width - 60),
                               "\nset xtics ",
-                              GetStep(x, m_frame[0]),
+                              GetStep(x, m_frame[0], counts),
                               "\n",
                               x.GetScript("x", m_width - 60),
                               y.GetScript("y", m_height - 40),

@@ -27,7 +27,7 @@ CountBlocks(const SubBands& subBands)
 }
 
 size_t
-CountBlocks(const Grid& grid)
+CountBlocks(const RayGrid& grid)
 {
     size_t blocks = 0;
     for (const SubBands& subBands : grid.groups)
@@ -58,7 +58,7 @@ TurnQuickly(float turns)
 
 /** Add a field to the samples from first to before end of a group. */
 THZ_VECTORIZED void
-AddSamples(const Grid& grid,
+AddSamples(const RayGrid& grid,
            const Columns columns,
            const FittedField field,
            size_t first,
@@ -126,7 +126,7 @@ GetLevels(const std::vector<double>& gain, double beside)
 }
 
 void
-SampleRays(const Grid& grid,
+SampleRays(const RayGrid& grid,
            const SpanResponse& response,
            const std::array<Vec3, 2>& places,
            std::vector<SampledRay>& rays)
@@ -191,7 +191,7 @@ SampleRays(const Grid& grid,
 }
 
 void
-RaySum::Set(const Grid& grid, std::vector<Term> terms, double narrowest, double ripple)
+RaySum::Set(const RayGrid& grid, std::vector<Term> terms, double narrowest, double ripple)
 {
     const size_t blocks = CountBlocks(grid);
     if (m_scale.empty())
@@ -341,7 +341,10 @@ RaySum::Sum(const SubBands& subBands, size_t firstBlock, Memory& memory) const
 }
 
 THZ_VECTORIZED void
-RaySum::Add(const Grid& grid, const std::array<Vec3, 2>& places, Memory& memory, double* gain) const
+RaySum::Add(const RayGrid& grid,
+            const std::array<Vec3, 2>& places,
+            Memory& memory,
+            double* gain) const
 {
     const auto reserve = [](Floats& numbers, size_t size) {
         numbers.resize(std::max(numbers.size(), size));

@@ -14,7 +14,7 @@ namespace ns3::thz
 using Floats = std::vector<float, boost::alignment::aligned_allocator<float, 64>>;
 
 /** The sub-bands of one span at which all rays of a link are sampled. */
-struct Grid
+struct RayGrid
 {
     const std::vector<SubBands>& groups; //!< its sub-bands
     double unit;                         //!< the field that is 1 in a sample
@@ -43,7 +43,7 @@ struct Levels
 Levels GetLevels(const std::vector<double>& gain, double beside);
 
 /** Overwrite rays with those of a response between two places. */
-void SampleRays(const Grid& grid,
+void SampleRays(const RayGrid& grid,
                 const SpanResponse& response,
                 const std::array<Vec3, 2>& places,
                 std::vector<SampledRay>& rays);
@@ -85,10 +85,10 @@ class RaySum
      * @param narrowest the width of the narrowest band, Hz
      * @param ripple the root mean square of the beats that may be left out, as a power in samples
      */
-    void Set(const Grid& grid, std::vector<Term> terms, double narrowest, double ripple);
+    void Set(const RayGrid& grid, std::vector<Term> terms, double narrowest, double ripple);
 
     /** Add to the gain of each band, with the ends at two places. */
-    void Add(const Grid& grid,
+    void Add(const RayGrid& grid,
              const std::array<Vec3, 2>& places,
              Memory& memory,
              double* gain) const;

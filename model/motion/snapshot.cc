@@ -24,7 +24,7 @@ constexpr double SAMPLES_IN_SEGMENT = 12; //!< of a polynomial, at least
 constexpr double ROUGH = 4;               //!< the factor on the levels of a Survey
 constexpr double LONGEST_STEP = 1024;     //!< from one of its levels to the next
 constexpr double STRONG_ROUTE = 0.03;     //!< its share of the power, in FindNear()
-constexpr double FAINTEST_UNIT = 1e-9;    //!< of a Grid, over the field in free space
+constexpr double FAINTEST_UNIT = 1e-9;    //!< of a RayGrid, over the field in free space
 constexpr size_t MAX_PASSES = 12;         //!< kept
 
 /** @return the error of a field that changes a power by a share, beside the fields it beats with */
@@ -133,7 +133,7 @@ Snapshot::SampleRoots(const Job& job, size_t span, const Routes::Root& root)
         }
     }
     all.shortest = Min(all.shortest, all.longest);
-    const Grid grid = GetGrid(job, span);
+    const RayGrid grid = GetGrid(job, span);
     for (size_t i = part.first; i < part.end; ++i)
     {
         m_members[i].rays[0].made = tracks[i].GetRoot().made;
@@ -141,7 +141,7 @@ Snapshot::SampleRoots(const Job& job, size_t span, const Routes::Root& root)
     }
 }
 
-Grid
+RayGrid
 Snapshot::GetGrid(const Job& job, size_t span) const
 {
     const Part& part = m_parts[span];
@@ -221,7 +221,7 @@ Snapshot::Sum(const Job& job,
     pass.sums.resize(m_parts.size());
     for (size_t span = 0; span < m_parts.size(); ++span)
     {
-        const Grid grid = GetGrid(job, span);
+        const RayGrid grid = GetGrid(job, span);
         if (!pass.hasSums)
         {
             const double ripple =

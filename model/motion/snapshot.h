@@ -79,7 +79,7 @@ class Snapshot
     {
         size_t first{0};         //!< its tracks are [first, end)
         size_t end{0};           //!< see first
-        Resolution resolution{}; //!< of its Grid
+        Resolution resolution{}; //!< of its RayGrid
         double unit{0};          //!< likewise
         double commonLength{0};  //!< likewise
         double beside{0};        //!< the field beside which its fits are judged
@@ -117,7 +117,7 @@ class Snapshot
              std::vector<double>& gain);
 
     /** @return a span's grid, valid until the next call */
-    Grid GetGrid(const Job& job, size_t span) const;
+    RayGrid GetGrid(const Job& job, size_t span) const;
 
     Routes m_routes;               //!< of the cell
     std::vector<Member> m_members; //!< for each of their tracks

@@ -20,7 +20,7 @@ namespace ns3::thz
 namespace
 {
 
-constexpr double POWER = 1; //!< W; the file does not say, and this is HFSS's default
+constexpr double INCIDENT_POWER = 1; //!< W; the file does not say, and this is HFSS's default
 
 /** Even steps of an angle, in degrees. */
 struct Sweep
@@ -95,7 +95,7 @@ ReadBlock(const PatternSection& block, const Sweep& theta, const Sweep& phi, Pat
         file.samples.push_back({frequency,
                                 theta.At(row / phi.count),
                                 phi.At(row % phi.count),
-                                GetRealisedGainDb(table, row, 0, POWER),
+                                GetRealisedGainDb(table, row, 0, INCIDENT_POWER),
                                 uint32_t(table.GetLine(row))});
     }
 }

@@ -268,7 +268,8 @@ ThzRadioPhy::TraceDrops(const ThzRadioFrame& frame,
     {
         return;
     }
-    if (decoded.empty())
+    // A frame with no packets has no payload to lose
+    if (reason != ThzRadioDropReason::PAYLOAD_ERROR)
     {
         NS_LOG_INFO(m_address << " misses " << frame << ": " << reason);
     }
