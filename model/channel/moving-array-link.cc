@@ -17,7 +17,7 @@ namespace
 constexpr double ROUTE_ERROR = 0.004; //!< of each route, over the response's field
 constexpr double BAND_LENIENCE = 5; //!< one band may be the root of this times as wrong as the mean
 constexpr double UNHEARD = 0.2; //!< a route or a fading ray under this share of that is left out
-constexpr double SLACK = 0.02;  //!< the farthest that rays are carried, m
+constexpr double FARTHEST_CARRY = 0.02; //!< the farthest that rays are carried, m
 
 constexpr double POWERS_DENSITY = 6.25; //!< of the lattice for the powers of diffuse fading, 1/m
 constexpr double LEAST_POWERS = 12;     //!< the fewest of its points between the ends
@@ -81,7 +81,7 @@ MovingArrayLink::Collect(const Job& job,
             link.medium,
             {{{link.a.position, m_ports[0]}, {link.b.position, m_ports[1]}}},
             m_frequencies,
-            SLACK};
+            FARTHEST_CARRY};
 }
 
 MovingArrayLink::Cell&
