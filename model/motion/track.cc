@@ -48,7 +48,7 @@ Track::GetLink(const Job& job, int rung)
 }
 
 void
-Track::Evaluate(const Job& job, const Link& link, Sample& sample)
+Track::Evaluate(const Job& job, const Link& link, Sample& sample) const
 {
     const Rung& rung = job.ladder[sample.rung];
     sample.made = job.ladder.GetNow();

@@ -99,7 +99,7 @@ class Track
 
   private:
     /** Set what follows from a sample's paths. */
-    void Evaluate(const Job& job, const Link& link, Sample& sample);
+    void Evaluate(const Job& job, const Link& link, Sample& sample) const;
 
     size_t m_span;                           //!< see GetSpan()
     Route m_route;                           //!< see GetRoute()
