@@ -67,6 +67,11 @@ class ThzChannelParts : public Object
 
     void DoDispose() override
     {
+        // The channel's traces hold the model, so the model must not go on holding the channel
+        if (model)
+        {
+            ChannelAccess::GetMounts(*model).ReleasePhys();
+        }
         model = nullptr;
         m_antennas.clear();
         Object::DoDispose();

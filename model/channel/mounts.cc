@@ -100,6 +100,16 @@ Mounts::Set(Ptr<SpectrumPhy> phy, Ptr<AntennaModel> antenna)
 }
 
 void
+Mounts::ReleasePhys()
+{
+    m_places.clear();
+    for (auto& [mobility, mount] : m_mounts)
+    {
+        mount.phy = nullptr;
+    }
+}
+
+void
 Mounts::Remove(const SpectrumPhy& phy)
 {
     const auto place = m_places.extract(&phy);

@@ -30,6 +30,9 @@ class Mounts
     /** Forget a PHY that leaves the channel. */
     void Remove(const SpectrumPhy& phy);
 
+    /** Let go of all PHYs, which hold their channel, and keep their antennas. */
+    void ReleasePhys();
+
     /**
      * Note that a PHY uses a mobility model.
      * @return the model to which another PHY has moved to make way, or null

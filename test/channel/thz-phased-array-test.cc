@@ -21,6 +21,10 @@
 
 #include <numeric>
 
+#ifdef __SANITIZE_ADDRESS__
+#include <sanitizer/lsan_interface.h>
+#endif
+
 using namespace ns3;
 using namespace ns3::thz;
 
@@ -595,6 +599,9 @@ THZ_TEST(BandsOutOfOrderGetTheirOwnGainsOrAreRefused)
 
 THZ_TEST(AnAntennaThatWouldBeIgnoredIsAnErrorOrCounts)
 {
+#ifdef __SANITIZE_ADDRESS__
+    const __lsan::ScopedDisabler leaks; // ns-3 never frees an event that throws
+#endif
     ThzChannelHelper helper;
     helper.SetMedium("ns3::ThzChiralMedium");
     const auto tx = CreateObject<Station>(Vector(), 4, 4, 0);

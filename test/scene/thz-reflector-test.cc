@@ -263,7 +263,9 @@ THZ_TEST(ASceneFileHoldsThem)
     const auto load = [this](const std::string& keys) {
         const std::string file =
             WriteFile("scene.json", R"({"reflectors": [{"center": [0, 0, 0], )" + keys + "}]}");
-        return CreateObjectWithAttributes<ThzScene>("File", StringValue(file));
+        const auto scene = CreateObject<ThzScene>();
+        scene->SetAttribute("File", StringValue(file));
+        return scene;
     };
     const std::string shape = R"("normal": [2, 0, 0], "size": [0.02, 0.01])";
     const auto model = MakeVacuum();
