@@ -13,4 +13,7 @@ thz_find(thz_public_headers model/thz-*.h helper/thz-*.h)
 thz_find(thz_tests test/thz-*-test.cc)
 list(APPEND thz_tests test/test-case.cc test/fuzz/readers.cc)
 
-include_directories(${CMAKE_CURRENT_SOURCE_DIR}/model ${CMAKE_CURRENT_SOURCE_DIR})
+# ns-3.37 exports a module's include folders, and CMake lets it only if they are marked like this.
+include_directories(
+  $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/model> $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}>
+)

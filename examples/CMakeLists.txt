@@ -45,7 +45,7 @@ else()
 endif()
 
 if(THZ_MPI AND TARGET thz-coverage)
-  set(MPI_CXX_SKIP_MPICXX ON)
+  set(MPI_CXX_SKIP_MPICXX ON CACHE BOOL "Leave out the C++ bindings of MPI")
   find_package(MPI QUIET COMPONENTS CXX)
   if(MPI_CXX_FOUND)
     target_compile_definitions(thz-coverage PRIVATE THZ_HAVE_MPI)
