@@ -160,15 +160,14 @@ LinkCache::Store(const Query& query, const PathSet& pathSet, LinkResult& result,
     Weigh(slot);
 
     bool isKept = true;
-    while (GetBytes() > limit)
+    while (Shelf* shelf = FindTooFull(limit))
     {
-        Shelf& shelf = GetFuller();
-        if (isKept && &shelf.slots.back() == &slot)
+        if (isKept && &shelf->slots.back() == &slot)
         {
             result = std::move(entries.back().result);
             isKept = false;
         }
-        DropOldest(shelf);
+        DropOldest(*shelf);
     }
     return isKept ? entries.back().result : result;
 }
@@ -180,9 +179,9 @@ LinkCache::Reweigh(const Key& key, int level, size_t limit)
     {
         Weigh(*found->second);
     }
-    while (GetBytes() > limit)
+    while (Shelf* shelf = FindTooFull(limit))
     {
-        DropOldest(GetFuller());
+        DropOldest(*shelf);
     }
 }
 

@@ -118,11 +118,14 @@ class LinkCache
     /** Count a slot's memory again. */
     void Weigh(Slot& slot);
 
-    /** @return the shelf to drop a slot from: the fuller one, so that each may use half the limit
-     */
-    Shelf& GetFuller()
+    /** @return the shelf to drop a slot from, or null; lattice points may take half the limit */
+    Shelf* FindTooFull(size_t limit)
     {
-        return m_shelves[m_shelves[1].bytes >= m_shelves[0].bytes];
+        if (m_shelves[1].bytes > limit / 2)
+        {
+            return &m_shelves[1];
+        }
+        return GetBytes() > limit ? m_shelves.data() : nullptr;
     }
 
     /** Drop a shelf's least recently used slot. */

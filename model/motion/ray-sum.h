@@ -10,7 +10,7 @@
 namespace ns3::thz
 {
 
-/** Numbers that begin where a vector instruction is quickest. */
+/** Numbers that begin where a vector instruction is quickest. Many small ones waste the heap. */
 using Floats = std::vector<float, boost::alignment::aligned_allocator<float, 64>>;
 
 /** The sub-bands of one span at which all rays of a link are sampled. */
@@ -29,7 +29,7 @@ struct SampledRay
     double length;                  //!< m
     double extra;                   //!< see PathField
     double power;                   //!< the mean of its samples' powers
-    Floats samples;                 //!< for each block of sub-bands: real, then imaginary parts
+    std::vector<float> samples;     //!< for each block of sub-bands: real, then imaginary parts
 };
 
 /** The powers against which an error in a link's gains is judged. */
@@ -105,7 +105,7 @@ class RaySum
 
     std::vector<Term> m_terms;                    //!< the strongest first
     std::vector<std::array<uint32_t, 2>> m_pairs; //!< of those that beat
-    Floats m_own;                //!< in each sub-band, the power of all rays without beats
+    std::vector<float> m_own;    //!< in each sub-band, the power of all rays without beats
     std::vector<double> m_scale; //!< from a sub-band's power to its share of a band's gain
 };
 
