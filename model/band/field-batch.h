@@ -5,6 +5,7 @@
 
 #include "field/path-field.h"
 
+#include <algorithm>
 #include <functional>
 
 namespace ns3::thz
@@ -38,6 +39,27 @@ struct FieldBatch
 };
 
 using FieldVisitor = std::function<void(const FieldBatch&)>; //!< is given each batch in turn
+
+/**
+ * Cut a part of a list of frequencies into batches.
+ * @param visit is given each batch's first index, its count and its carriers
+ */
+template <typename Visit>
+void
+ForEachBatch(const ThzMedium& medium,
+             const std::vector<double>& frequencies,
+             size_t first,
+             size_t end,
+             const Visit& visit)
+{
+    for (; first < end; first += LANES)
+    {
+        const size_t count = std::min<size_t>(LANES, end - first);
+        Lanes batch = Repeat(frequencies[first]);
+        std::copy_n(&frequencies[first], count, batch.begin());
+        visit(first, count, Carriers(medium, batch));
+    }
+}
 
 } // namespace ns3::thz
 

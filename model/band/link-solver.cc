@@ -92,7 +92,7 @@ LinkSolver::GetDiffuseGains(const Link& link, BandPlan& plan, std::vector<double
             Square(GetFriisField(link.GetDistance(), span.fieldCarriers.wavelength[0]));
         if (GetStrongestPower(link, span, m_fields) + link.background < IN_SHADOW * best)
         {
-            FindPaths(link, span.fieldCarriers, span.profile.greatest);
+            AddBentPaths(link, span.fieldCarriers, span.profile.greatest, std::nullopt);
             FindFields(link, m_pathSet, span.fieldCarriers, m_fields);
         }
         if (m_diffuse.Begin(link, m_pathSet))
@@ -141,6 +141,16 @@ LinkSolver::FindPaths(const Link& link,
         return m_pathSet;
     }
     FindMirrorPaths(link, carriers);
+    AddBentPaths(link, carriers, absorption, reserve);
+    return m_pathSet;
+}
+
+void
+LinkSolver::AddBentPaths(const Link& link,
+                         const Carriers& carriers,
+                         double absorption,
+                         std::optional<double> reserve)
+{
     if (link.options.diffraction)
     {
         LinkWeights weights(link, carriers, absorption, m_fields);
@@ -148,7 +158,6 @@ LinkSolver::FindPaths(const Link& link,
         FindCurvedPaths(bends);
         FindEdgePaths(bends, weights, reserve);
     }
-    return m_pathSet;
 }
 
 const PathSet&
@@ -307,15 +316,12 @@ LinkSolver::VisitFields(const Link& link,
             m_fading.Draw(link, m_diffuse);
         }
         m_reflectors.Find(link, span);
-        for (; first < end; first = std::min(end, first + LANES))
-        {
-            const size_t count = std::min<size_t>(LANES, end - first);
-            Lanes batch = Repeat(frequencies[first]);
-            std::copy_n(&frequencies[first], count, batch.begin());
-            const Carriers carriers(link.medium, batch);
+        const auto show = [&](size_t start, size_t count, const Carriers& carriers) {
             Sample(link, span, carriers, m_fields);
-            visit({link, m_pathSet, carriers, m_fields, first, count, &k[first]});
-        }
+            visit({link, m_pathSet, carriers, m_fields, start, count, &k[start]});
+        };
+        ForEachBatch(link.medium, frequencies, first, end, show);
+        first = end;
     }
 }
 

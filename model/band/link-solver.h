@@ -87,6 +87,12 @@ class LinkSolver
     /** Set m_pathSet to the paths by flat mirrors alone. */
     void FindMirrorPaths(const Link& link, const Carriers& carriers);
 
+    /** Append to those the paths over edges and smooth bodies; see FindPaths(). */
+    void AddBentPaths(const Link& link,
+                      const Carriers& carriers,
+                      double absorption,
+                      std::optional<double> reserve);
+
     /** Begin a search for the paths that bend, with up to some reflections. */
     BendSearch& BeginBends(const Link& link, const Carriers& carriers, uint32_t maxReflections);
 

@@ -267,7 +267,7 @@ Motion::Carry(const Job& job, LinkResult& result)
         if (survey.share < root.reserve && weaker < WEAKEST)
         {
             // Blockers leave so little that weaker edges matter
-            while (survey.share < Routes::Root(own, finer, weaker).reserve && weaker < WEAKEST)
+            while (survey.share < Routes::Root::GetReserve(job.link, weaker) && weaker < WEAKEST)
             {
                 ++weaker;
             }

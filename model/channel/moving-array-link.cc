@@ -52,13 +52,11 @@ MovingArrayLink::MakeBatches(const Job& job)
                                             m_frequencies.end(),
                                             job.plan.spans[span].range.high) -
                            m_frequencies.begin();
-        for (; first < end; first = std::min(end, first + LANES))
-        {
-            const size_t count = std::min<size_t>(LANES, end - first);
-            Lanes batch = Repeat(m_frequencies[first]);
-            std::copy_n(&m_frequencies[first], count, batch.begin());
-            m_batches.push_back({span, first, count, Carriers(job.link.medium, batch)});
-        }
+        const auto keep = [&](size_t start, size_t count, Carriers carriers) {
+            m_batches.push_back({span, start, count, std::move(carriers)});
+        };
+        ForEachBatch(job.link.medium, m_frequencies, first, end, keep);
+        first = end;
     }
 }
 

@@ -28,7 +28,7 @@ constexpr double RESERVE_STEP = 32;     //!< from one reserve to the next
 } // namespace
 
 Routes::Root::Root(const Job& job, int finer, int weaker)
-    : reserve(job.link.screens.empty() ? 1 : FIRST_RESERVE)
+    : reserve(GetReserve(job.link, weaker))
 {
     // Rounding must leave beams pointing about where they did
     const Link& link = job.link;
@@ -47,10 +47,12 @@ Routes::Root::Root(const Job& job, int finer, int weaker)
     }
     density.place.fill(Refine(SEARCH_PLACE, step) * (1 << 2 * finer));
     shifts = job.rounder.Round(link, density, ends);
-    for (int i = 0; i < weaker; ++i)
-    {
-        reserve /= RESERVE_STEP;
-    }
+}
+
+double
+Routes::Root::GetReserve(const Link& link, int weaker)
+{
+    return (link.screens.empty() ? 1 : FIRST_RESERVE) / std::pow(RESERVE_STEP, weaker);
 }
 
 uint64_t

@@ -36,6 +36,9 @@ class Routes
          */
         Root(const Job& job, int finer, int weaker);
 
+        /** @return the reserve of a link, once it is lowered so often */
+        static double GetReserve(const Link& link, int weaker);
+
         /** @return a number that tells apart the roots that have the same ends */
         uint64_t GetDigest() const;
 
